@@ -1,0 +1,62 @@
+"""Matrices written as lines of digits: 0 and 1, CSV and its kin, and zint's hexadecimal dump."""
+
+import re
+
+from qrconform.errors import UnreadableError
+from qrconform.loading.matrices import has_legal_size
+from qrconform.loading.values import check_rectangular
+
+_FEWEST_LINES = 3
+_SEPARATORS = re.compile(r"""[\s,;|"'\[\](){}\x1a\u200b\ufeff]+""")
+_EMPTY_CELL = re.compile(r"[01] *([,;]) *\1[ ,;]*[01]")
+_DECIMALS = re.compile(r"(?<![\d.])([01])\.0*(e\+00)?(?![\d.])")
+_HEX_DUMP = re.compile(r"([0-9A-F]{2} )*[0-9A-F]{1,2}")
+
+
+def digits_of(line: str) -> str | None:
+    """The modules of one row, or None if it holds anything else."""
+    if "." in line:
+        line = _DECIMALS.sub(r"\1", line)
+    digits = _SEPARATORS.sub("", line).lower().replace("true", "1").replace("false", "0")
+    return None if digits.strip("01") else digits
+
+
+def read_digit_lines(lines: list[str]) -> list[str] | None:
+    """The rows among a title and other text, or None if the text has no lines of digits."""
+    if dump := _hex_dump(lines):
+        return dump
+    parsed = {number: digits_of(line) for number, line in enumerate(lines, 1)}
+    rows = {number: row for number, row in parsed.items() if row}
+    if len(rows) < _FEWEST_LINES:
+        return None
+    first, last = min(rows), max(rows)
+    for number, line in enumerate(lines, 1):
+        # A row with a typing error must not pass for a title, and so shorten the matrix.
+        if parsed[number] is None and (first < number < last or _is_like(line, rows[first])):
+            raise UnreadableError(f"line {number} holds something other than 0 and 1")
+        if number in rows and _EMPTY_CELL.search(line):
+            raise UnreadableError(f"line {number} has an empty cell")
+    matrix = list(rows.values())
+    check_rectangular(matrix, list(rows), "line")
+    gaps = [number + 1 for number in rows if number < last and number + 1 not in rows]
+    if gaps and len(matrix) > len(matrix[0]) + 1 and not has_legal_size(matrix):
+        raise UnreadableError(f"line {gaps[0]} is blank: give one matrix in each file")
+    return matrix
+
+
+def _is_like(line: str, row: str) -> bool:
+    text = _SEPARATORS.sub("", line).lower().replace("true", "1").replace("false", "0")
+    return text.count("0") + text.count("1") >= 0.75 * max(len(text), len(row))
+
+
+def _hex_dump(lines: list[str]) -> list[str] | None:
+    filled = {number: line.strip() for number, line in enumerate(lines, 1) if line.strip()}
+    dump = list(filled.values())
+    if len(dump) < 7 or not dump[0].startswith("F") or not all(map(_HEX_DUMP.fullmatch, dump)):
+        return None
+    nibbles = [line.replace(" ", "") for line in dump]
+    rows = [f"{int(row, 16):0{4 * len(row)}b}" for row in nibbles]
+    check_rectangular(rows, list(filled), "line")
+    # The dump does not say how much of its last digit is padding.
+    width = max(row.rfind("1") for row in rows) + 1
+    return [row[:width] for row in rows]

@@ -1,0 +1,82 @@
+"""Where a symbol's modules lie in a picture."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+
+class Box(NamedTuple):
+    """A rectangle of modules or pixels. `right` and `bottom` lie just outside it."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    def grown(self, by: int) -> "Box":
+        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+
+    def within(self, other: "Box") -> "Box":
+        return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+
+
+class Lattice(NamedTuple):
+    """An even grid. Points and steps are complex numbers x + yj, in pixels."""
+
+    origin: complex
+    """The outer corner of module (0, 0)."""
+    across: complex
+    down: complex
+
+    @property
+    def pitch(self) -> float:
+        """The shorter side of a module."""
+        return min(abs(self.across), abs(self.down))
+
+    def point(self, column: float, row: float) -> complex:
+        return self.origin + column * self.across + row * self.down
+
+    def place(self, point: complex) -> complex:
+        """The inverse of `point`, as column + row * 1j."""
+        offset = point - self.origin
+        area = _cross(self.across, self.down)
+        return complex(_cross(offset, self.down), _cross(self.across, offset)) / area
+
+    def moved_to(self, column: float, row: float) -> "Lattice":
+        return self._replace(origin=self.point(column, row))
+
+    def scaled(self, factor: float) -> "Lattice":
+        return Lattice(self.origin * factor, self.across * factor, self.down * factor)
+
+    def pixels_of(self, modules: Box) -> Box:
+        """The upright rectangle around a box of modules."""
+        corners = [self.point(column, row) for column in modules[::2] for row in modules[1::2]]
+        xs, ys = [round(each.real) for each in corners], [round(each.imag) for each in corners]
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    def straighten(self, image: "Image", modules: Box, scale: int, fill: int) -> "Image":
+        """The picture of a box of modules, upright, at `scale` pixels a module."""
+        from PIL.Image import Resampling, Transform
+
+        start = self.point(modules.left, modules.top)
+        across, down = self.across / scale, self.down / scale
+        return image.transform(
+            (modules.width * scale, modules.height * scale),
+            Transform.AFFINE,
+            (across.real, down.real, start.real, across.imag, down.imag, start.imag),
+            Resampling.BICUBIC,
+            fillcolor=fill,
+        )
+
+
+def _cross(one: complex, other: complex) -> float:
+    return (one.conjugate() * other).imag
