@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from qrconform.loading.lattice import Box
+from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Picture
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def scan_picture(picture: Picture) -> bytes | None:
 
 
 def _presentations(picture: Picture) -> Iterator["Image"]:
-    from PIL import Image, ImageFilter, ImageOps
+    from PIL import Image, ImageOps
 
     image, lattice = picture.image, picture.lattice
     symbol = Box(0, 0, picture.columns, picture.rows)
@@ -53,15 +53,26 @@ def _presentations(picture: Picture) -> Iterator["Image"]:
 
     if (factor := int(lattice.pitch / _SCALE)) > 1:
         image, lattice = image.reduce(factor), lattice.scaled(1 / factor)
-    upright = ImageOps.autocontrast(lattice.straighten(image, symbol, _SCALE, 255), cutoff=2)
-    for shown in upright, ImageOps.invert(upright):
-        framed = ImageOps.expand(shown, _QUIET_ZONE * _SCALE, 255)
-        # Spreading the ink joins dots into patterns; a high threshold does so for pale ink.
-        spread = framed.filter(ImageFilter.BoxBlur(1)).point(lambda grey: 255 * (grey > 176))
-        inked = framed.point(lambda grey: 255 * (grey > 224))
-        for each in framed, spread, inked:
-            yield each
-            yield from map(each.transpose, Image.Transpose)
+    for upright in _retouched(image, lattice, symbol):
+        for shown in upright, ImageOps.invert(upright):
+            framed = ImageOps.expand(shown, _QUIET_ZONE * _SCALE, 255)
+            # zxing-cpp reads some kinds of symbol in only some orientations.
+            yield framed
+            yield from map(framed.transpose, Image.Transpose)
+
+
+def _retouched(image: "Image", lattice: Lattice, symbol: Box) -> Iterator["Image"]:
+    """The symbol alone, level and enlarged; then with its dots joined or its pale ink darkened."""
+    from PIL import ImageFilter, ImageOps
+
+    plain = ImageOps.autocontrast(lattice.straighten(image, symbol, _SCALE, 255), cutoff=2)
+    yield plain
+    yield ImageOps.autocontrast(lattice.straighten(image, symbol, _SCALE, 255, smooth=False))
+    yield plain.filter(ImageFilter.BoxBlur(1))
+    for spread, threshold in (ImageFilter.MinFilter(3), 176), (ImageFilter.MaxFilter(3), 80):
+        yield plain.filter(spread).point([255 * (grey > threshold) for grey in range(256)])
+    for threshold in 224, 32:
+        yield plain.point([255 * (grey > threshold) for grey in range(256)])
 
 
 def _read(image: "Image", pure: bool, binarizer: str) -> bytes | None:

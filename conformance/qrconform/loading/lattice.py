@@ -25,6 +25,12 @@ class Box(NamedTuple):
     def grown(self, by: int) -> "Box":
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
 
+    def shifted(self, across: int, down: int) -> "Box":
+        return Box(self.left + across, self.top + down, self.right + across, self.bottom + down)
+
+    def holds(self, point: complex) -> bool:
+        return self.left <= point.real < self.right and self.top <= point.imag < self.bottom
+
     def within(self, other: "Box") -> "Box":
         return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 
@@ -54,6 +60,9 @@ class Lattice(NamedTuple):
     def moved_to(self, column: float, row: float) -> "Lattice":
         return self._replace(origin=self.point(column, row))
 
+    def shifted(self, pixels: complex) -> "Lattice":
+        return self._replace(origin=self.origin + pixels)
+
     def scaled(self, factor: float) -> "Lattice":
         return Lattice(self.origin * factor, self.across * factor, self.down * factor)
 
@@ -63,7 +72,9 @@ class Lattice(NamedTuple):
         xs, ys = [round(each.real) for each in corners], [round(each.imag) for each in corners]
         return Box(min(xs), min(ys), max(xs), max(ys))
 
-    def straighten(self, image: "Image", modules: Box, scale: int, fill: int) -> "Image":
+    def straighten(
+        self, image: "Image", modules: Box, scale: int, fill: int, smooth: bool = True
+    ) -> "Image":
         """The picture of a box of modules, upright, at `scale` pixels a module."""
         from PIL.Image import Resampling, Transform
 
@@ -73,7 +84,7 @@ class Lattice(NamedTuple):
             (modules.width * scale, modules.height * scale),
             Transform.AFFINE,
             (across.real, down.real, start.real, across.imag, down.imag, start.imag),
-            Resampling.BICUBIC,
+            Resampling.BICUBIC if smooth else Resampling.NEAREST,
             fillcolor=fill,
         )
 

@@ -2,13 +2,14 @@
 
 from PIL.Image import Image
 
-from qrconform.errors import UnreadableError
 from qrconform.loading.loaded import Loaded
 from qrconform.loading.sampling.crisp import sample_crisp
 
 
 def sample(image: Image) -> Loaded:
-    loaded = sample_crisp(image)
-    if loaded is None:
-        raise UnreadableError("no symbol was found in the picture")
-    return loaded
+    if loaded := sample_crisp(image):
+        return loaded
+    # Most pictures are crisp, and are spared the import.
+    from qrconform.loading.sampling.locating import locate
+
+    return locate(image)

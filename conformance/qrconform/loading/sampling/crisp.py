@@ -5,8 +5,7 @@ has one colour, so nothing is estimated except how many modules a wide piece sta
 """
 
 from collections.abc import Iterator
-from itertools import pairwise, product
-from statistics import median
+from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
 from PIL.Image import Image, Transpose, frombytes
@@ -24,29 +23,40 @@ class _Axis(NamedTuple):
     pieces: list[int]
     """For each module, the piece that it lies in."""
     unevenness: float
+    is_rounded: bool
+    """Whether it is an even grid, but for rounding to whole pixels."""
 
 
-def sample_crisp(image: Image, region: Box | None = None) -> Loaded | None:
-    part = image.crop(region) if region else image
-    colours = part.getcolors(2)
+class _Reading(NamedTuple):
+    """The fields are in the order of precedence: the smallest reading is the likeliest."""
+
+    finder_flaws: int
+    is_uneven: bool
+    is_illegal: bool
+    unevenness: float
+    rows: Rows
+    symbol: Box
+    clear: Box
+    """The symbol with its margin. Both are in pixels."""
+
+
+def sample_crisp(image: Image) -> Loaded | None:
+    colours = image.getcolors(2)
     if colours is None or len(colours) != 2:
         return None
     dark, light = sorted(level for _, level in colours if isinstance(level, int))
-    cut = _cut(part, dark)
+    cut = _cut(image, dark)
     if cut is None:
         return None
-    pieces, xs, ys = cut
-    outer = inner = Box(0, 0, len(xs) - 1, len(ys) - 1)
-    for box in _inside_margins(pieces):
-        outer, inner = inner, box
-        if found := _modules(pieces, xs, ys, inner):
-            break
-    else:
-        outer = inner = Box(0, 0, len(xs) - 1, len(ys) - 1)
-        if not (found := _modules(pieces, xs, ys, inner)):
-            return None
-    rows, unevenness = found
-    symbol, clear = (Box(xs[b.left], ys[b.top], xs[b.right], ys[b.bottom]) for b in (inner, outer))
+    readings = sorted(_readings(*cut))
+    if not readings:
+        return None
+    best, *others = readings
+    if not best.is_illegal and any(
+        other.finder_flaws == best.finder_flaws and not other.is_illegal for other in others
+    ):
+        return None
+    *_, unevenness, rows, symbol, clear = best
     across, down = symbol.width / len(rows[0]), symbol.height / len(rows)
     margins = Margins(
         (symbol.top - clear.top) / down,
@@ -54,8 +64,7 @@ def sample_crisp(image: Image, region: Box | None = None) -> Loaded | None:
         (clear.bottom - symbol.bottom) / down,
         (symbol.left - clear.left) / across,
     )
-    corner = complex(*symbol[:2]) + (complex(*region[:2]) if region else 0)
-    lattice = Lattice(corner, across, down * 1j)
+    lattice = Lattice(complex(symbol.left, symbol.top), across, down * 1j)
     contrast = (light - dark) / 255
     picture = Picture(image, lattice, len(rows[0]), len(rows), margins, contrast, unevenness)
     return Loaded(rows, picture)
@@ -84,68 +93,65 @@ def _distinct_lines(image: Image) -> tuple[Image, list[int]]:
     return frombytes("L", (width, len(lines)), b"".join(lines)), [*cuts, image.height]
 
 
-def _inside_margins(pieces: Rows) -> Iterator[Box]:
-    """What is left inside the margin and, should that be a frame, inside the next one."""
-    box = Box(0, 0, len(pieces[0]), len(pieces))
-    for _ in range(3):
-        rows = matrices.cropped(pieces, box)
-        lines = rows[0], rows[-1], *(("".join(row[end] for row in rows)) for end in (0, -1))
-        background = next((line[0] for line in lines if len(set(line)) == 1), None)
-        inner = matrices.content_box(rows, background) if background else None
-        if inner is None:
+def _readings(pieces: Rows, xs: list[int], ys: list[int]) -> Iterator[_Reading]:
+    """Every matrix that looks like a symbol: of the whole, inside a margin, or inside a frame."""
+    outer = box = Box(0, 0, len(pieces[0]), len(pieces))
+    for _ in range(4):
+        inside = matrices.cropped(pieces, box)
+        if min(box.width, box.height) >= 5 and not matrices.is_framed(inside):
+            clear = Box(xs[outer.left], ys[outer.top], xs[outer.right], ys[outer.bottom])
+            cuts = xs[box.left : box.right + 1], ys[box.top : box.bottom + 1]
+            yield from _matrices_of(inside, *cuts, clear)
+        sides = inside[0], inside[-1], *("".join([row[end] for row in inside]) for end in (0, -1))
+        background = next((side[0] for side in sides if not side.strip(side[0])), None)
+        content = matrices.content_box(inside, background) if background else None
+        if content is None:
             return
-        left, top = box.left, box.top
-        box = Box(left + inner.left, top + inner.top, left + inner.right, top + inner.bottom)
-        yield box
+        outer, box = box, content.shifted(box.left, box.top)
 
 
-def _modules(pieces: Rows, xs: list[int], ys: list[int], box: Box) -> tuple[Rows, float] | None:
-    """The matrix that fills the box, if it looks like a symbol, and its unevenness."""
-    pieces = matrices.cropped(pieces, box)
-    if min(box.width, box.height) < 5 or matrices.is_framed(pieces):
-        return None
-    xs, ys = xs[box.left : box.right + 1], ys[box.top : box.bottom + 1]
-    columns = matrices.transposed(pieces)
-    readings = []
+def _matrices_of(pieces: Rows, xs: list[int], ys: list[int], clear: Box) -> Iterator[_Reading]:
+    symbol, columns = Box(xs[0], ys[0], xs[-1], ys[-1]), matrices.transposed(pieces)
     for across, down in product(_axes(xs), _axes(ys)):
         widened = matrices.transposed([columns[piece] for piece in across.pieces])
         rows = tuple([widened[piece] for piece in down.pieces])
         flaws, legal = matrices.finder_flaws(rows), matrices.has_legal_size(rows)
         unevenness = max(across.unevenness, down.unevenness)
-        if legal and not unevenness and not flaws:
-            return rows, 0
-        readings.append((flaws, not legal, unevenness, rows))
-    if not readings:
-        return None
-    flaws, illegal, unevenness, rows = min(readings)
-    if illegal and (flaws > 1 or matrices.has_separate_parts(rows)):
-        return None
-    if flaws > matrices.MOST_FINDER_FLAWS and unevenness > 1:
-        return None
-    return rows, unevenness
+        is_rounded = across.is_rounded and down.is_rounded
+        if not legal:
+            believable = flaws <= 1 and is_rounded and not matrices.has_separate_parts(rows)
+        elif flaws > matrices.MOST_FINDER_FLAWS:
+            # With no finder to vouch for it, the grid has to be beyond doubt.
+            pitch = min(symbol.width / len(rows[0]), symbol.height / len(rows))
+            is_plain = is_rounded and pitch >= (4 if unevenness else 2)
+            believable = is_plain and not matrices.has_separate_parts(rows)
+        else:
+            believable = True
+        if believable:
+            yield _Reading(flaws, unevenness > 0, not legal, unevenness, rows, symbol, clear)
 
 
-def _axes(cuts: list[int]) -> list[_Axis]:
+def _axes(cuts: list[int]) -> Iterator[_Axis]:
     """Neighbouring lines of a symbol seldom match, so most pieces are one module wide."""
     widths = [end - start for start, end in pairwise(cuts)]
-    usual, length = median(widths), cuts[-1] - cuts[0]
-    sharings = [[max(1, round(width / usual)) for width in widths], [1] * len(widths)]
-    # Resizing by a fraction moves each cut by up to half a pixel from an even grid.
-    for count in range(len(widths), min(len(widths) + 7, length + 1)):
-        pitch = length / count
-        if min(widths) > pitch - 1 and (shares := _even_shares(cuts, pitch)):
-            sharings.append(shares)
-    axes = []
-    for shares in dict.fromkeys(map(tuple, sharings)):
+    pitches = {(cuts[-1] - cuts[0]) / (len(widths) + extra) for extra in range(6)}
+    sharings = {tuple([max(1, round(width / pitch)) for width in widths]) for pitch in pitches}
+    for shares in sharings | {(1,) * len(widths)}:
         sizes = [width / share for width, share in zip(widths, shares, strict=True)]
-        if max(sizes) <= 2 * min(sizes) and sum(shares) <= _MOST_MODULES:
+        if min(sizes) < 1 or sum(shares) > _MOST_MODULES:
+            continue
+        unevenness = max(sizes) - min(sizes)
+        is_rounded = not unevenness or _is_rounded(cuts, [0, *accumulate(shares)])
+        # A logo cuts modules in two, and so leaves a piece of half the width or less.
+        if is_rounded or max(sizes) < 2 * min(sizes):
             pieces = [piece for piece, share in enumerate(shares) for _ in range(share)]
-            axes.append(_Axis(pieces, max(sizes) - min(sizes)))
-    return axes
+            yield _Axis(pieces, unevenness, is_rounded)
 
 
-def _even_shares(cuts: list[int], pitch: float) -> list[int] | None:
-    places = [round((cut - cuts[0]) / pitch) for cut in cuts]
+def _is_rounded(cuts: list[int], places: list[int]) -> bool:
+    """Whether the cuts keep within about half a pixel of an even grid."""
+    middle = sum(places) / len(places)
+    pitch = sum((place - middle) * cut for place, cut in zip(places, cuts, strict=True))
+    pitch /= sum((place - middle) ** 2 for place in places)
     errors = [cut - place * pitch for cut, place in zip(cuts, places, strict=True)]
-    shares = [end - start for start, end in pairwise(places)]
-    return shares if max(errors) - min(errors) < 1.5 and all(shares) else None
+    return max(errors) - min(errors) < 1.4

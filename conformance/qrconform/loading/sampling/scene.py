@@ -1,0 +1,36 @@
+"""The surroundings of one finder, prepared for measuring: dark on light, and of a handy size."""
+
+from PIL import ImageFilter, ImageOps
+from PIL.Image import Image
+
+from qrconform.loading.lattice import Box, Lattice
+from qrconform.loading.sampling.finders import FINDER_BOX, Finder
+
+REACH = FINDER_BOX.grown(174)
+"""Version 40 lies in this box around any of its finders, with some of its margin."""
+
+_WORKING_PITCH = 4
+_APERTURE = 0.55
+"""The side of the square, in the middle of a module, whose mean grey stands for the module."""
+
+
+class Scene:
+    def __init__(self, picture: Image, finder: Finder) -> None:
+        near = finder.lattice.pixels_of(REACH.grown(30)).within(Box(0, 0, *picture.size))
+        self._corner = complex(near.left, near.top)
+        self._factor = max(1, int(finder.lattice.pitch / _WORKING_PITCH))
+        reduced = picture.reduce(self._factor, near)
+        self.image = ImageOps.invert(reduced) if finder.is_reversed else reduced
+        self.start = finder.lattice.shifted(-self._corner).scaled(1 / self._factor)
+        radius = (_APERTURE * self.start.pitch - 1) / 2
+        self._means = self.image.filter(ImageFilter.BoxBlur(radius)) if radius > 0 else self.image
+        # Of a finder's 49 modules 33 are dark.
+        greys = sorted(self.start.straighten(self._means, FINDER_BOX, 1, 255).tobytes())
+        self.ink, self.paper = greys[12], max(greys[43], greys[12] + 1)
+
+    def in_picture(self, lattice: Lattice) -> Lattice:
+        return lattice.scaled(self._factor).shifted(self._corner)
+
+    def greys(self, lattice: Lattice, box: Box) -> Image:
+        """One pixel for each module."""
+        return lattice.straighten(self._means, box, 1, self.paper)
