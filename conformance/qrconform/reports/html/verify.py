@@ -1,0 +1,63 @@
+"""The page for verified files."""
+
+import shlex
+from collections import Counter
+
+import msgspec
+
+from qrconform.model.results import CaseResult, Cause, SymbolResult, VerifyResult
+from qrconform.reports.grouping import group_by_cause
+from qrconform.reports.html.cards import cards_for
+from qrconform.reports.html.page import render_page
+from qrconform.wording import count, quote
+
+_MOST_FILES_LISTED = 500
+_WORST_FIRST = ("unreadable", "fail", "pass")
+# These are found only when `verify` is told what to expect, which a result does not record.
+_RULES_ON_THE_REQUEST = ("request.", "charset.")
+
+
+def render_verify(result: VerifyResult) -> str:
+    cases = [_as_case(symbol) for symbol in result.symbols]
+    by_source = {symbol.source: symbol for symbol in result.symbols}
+    causes = [_illustrated(cause, by_source[cause.cases[0]]) for cause in group_by_cause(cases)]
+    listed = sorted(result.symbols, key=lambda symbol: _WORST_FIRST.index(symbol.verdict))
+    context = {
+        "result": result,
+        "verdicts": Counter(symbol.verdict for symbol in result.symbols),
+        "cards": cards_for(causes),
+        "causes": len(causes),
+        "noun": "file",
+        "details": {case.id: case.input for case in cases},
+        "files": [(symbol, _describe(symbol)) for symbol in listed[:_MOST_FILES_LISTED]],
+    }
+    return render_page(__package__, "verify.html", context, styles=["report.css"])
+
+
+def _as_case(symbol: SymbolResult) -> CaseResult:
+    return CaseResult(
+        id=symbol.source,
+        outcome="passed" if symbol.ok else "failed",
+        findings=symbol.findings,
+        input=_describe(symbol),
+        size=sum(map(len, symbol.exhibit.rows)) if symbol.exhibit else 0,
+        scans=symbol.scans,
+    )
+
+
+def _describe(symbol: SymbolResult) -> str:
+    facts = [] if symbol.text is None else [quote(symbol.text)]
+    if symbol.text is None and symbol.data is not None:
+        facts.append(count(len(symbol.data) // 2, "byte"))
+    choices = {"version": symbol.version, "level": symbol.level, "mask": symbol.mask}
+    facts += (f"{name} {value}" for name, value in choices.items() if value is not None)
+    return ", ".join(facts)
+
+
+def _illustrated(cause: Cause, smallest: SymbolResult) -> Cause:
+    source = f"./{smallest.source}" if smallest.source.startswith("-") else smallest.source
+    again = f"qrconform verify {shlex.quote(source)}"
+    if cause.finding.rule.startswith(_RULES_ON_THE_REQUEST):
+        again += " --text TEXT"
+    drawn = cause.finding.severity == "error" or cause.finding.modules
+    return msgspec.structs.replace(cause, again=again, exhibit=smallest.exhibit if drawn else None)
