@@ -14,7 +14,9 @@ def printable(text: str, keep: str = "") -> str:
 
 def _escape(character: str) -> str:
     code = ord(character)
-    digits = f"x{code:02x}" if code < 0x100 else f"u{code:04x}" if code < 0x10000 else f"U{code:08x}"
+    digits = (
+        f"x{code:02x}" if code < 0x100 else f"u{code:04x}" if code < 0x10000 else f"U{code:08x}"
+    )
     return _NAMED_ESCAPES.get(character, "\\" + digits)
 
 

@@ -87,6 +87,8 @@ class Seen(msgspec.Struct, frozen=True, omit_defaults=True):
     mask: int | None = None
     modes: tuple[str, ...] = ()
     """Data modes and headers, each once."""
+    rendered: bool = False
+    """Whether it came as a picture."""
 
 
 class CaseResult(msgspec.Struct, kw_only=True):
@@ -102,6 +104,8 @@ class CaseResult(msgspec.Struct, kw_only=True):
     symbols: list[Seen] = []
     scans: bool | None = None
     """Whether zxing-cpp reads what was asked for. None when there was no symbol."""
+    matched: list[str] = []
+    """The stages that were compared with the vector and found equal."""
 
 
 class Cause(msgspec.Struct, kw_only=True):

@@ -1,0 +1,1 @@
+"""Where cases come from, and which of them an encoder gets."""

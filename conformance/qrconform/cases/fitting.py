@@ -1,0 +1,70 @@
+"""Fitting a case to one encoder: the request that it gets, or why it gets none."""
+
+import zlib
+from typing import NamedTuple, get_args
+
+from qrconform.checks.capacity import Fit, fit_within, roomy_version
+from qrconform.encoders.target import Abilities
+from qrconform.model.case import Case
+from qrconform.model.request import Level, Request
+from qrconform.model.scope import Scope
+from qrreference.segment import DATA_MODES
+from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
+
+
+class Skip(NamedTuple):
+    reason: str
+
+
+def fit(case: Case, abilities: Abilities) -> Request | Skip:
+    request, scope, accepts = case.request, abilities.info.scope, abilities.info.accepts
+    if request.family not in scope.symbologies:
+        return Skip(f"{request.family} is outside the scope")
+    # A version names its symbology, and an encoder with only one needs no telling.
+    is_implied = (
+        request.version is not None or request.family == "qr" or len(scope.symbologies) == 1
+    )
+    for field in request.pins:
+        if field not in accepts and not (field == "symbology" and is_implied):
+            return Skip(f"the encoder does not accept `{field}`")
+
+    versions = scope.versions(request.family)
+    if request.version is not None:
+        if VERSION_NAMED[request.version] not in versions:
+            return Skip("the version is outside the scope")
+        versions = (VERSION_NAMED[request.version],)
+    if request.level not in scope.levels:
+        usable = [
+            x
+            for x in get_args(Level)
+            if x in scope.levels and any(x in v.capacities for v in versions)
+        ]
+        if not usable or not (request.level is None or case.any_level):
+            return Skip("the level is outside the scope")
+        request.level = usable[0]
+    if reason := _beyond_scope(request, scope) or abilities.cannot_carry(request):
+        return Skip(reason)
+
+    # A command's placeholder needs a value even where the case leaves the choice open.
+    if "version" in abilities.needs and request.version is None:
+        request.version = roomy_version(request, scope).name
+    if "mask" in abilities.needs and request.mask is None:
+        masks = list(VERSIONS_OF[request.family][0].symbology.masks)
+        request.mask = masks[zlib.crc32(case.id.encode()) % len(masks)]
+    if "level" not in accepts:
+        request.level = None
+    return request
+
+
+def _beyond_scope(request: Request, scope: Scope) -> str | None:
+    pinned = {request.mode, *(segment.mode for segment in request.segments or ())}
+    if pinned & (set(DATA_MODES) - set(scope.modes)):
+        return "the mode is outside the scope"
+    is_limited = request.family == "qr" and request.version is None and scope.max_version < 40
+    if is_limited or "byte" not in scope.modes:
+        outcome = fit_within(request, scope)
+        if outcome is Fit.IMPOSSIBLE and "byte" not in scope.modes:
+            return "the text needs a mode outside the scope"
+        if outcome is Fit.TOO_LONG and is_limited:
+            return "the text needs a version outside the scope"
+    return None

@@ -1,0 +1,1 @@
+"""Pure functions from a matrix, and what was asked for, to findings."""

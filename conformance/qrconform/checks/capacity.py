@@ -1,0 +1,158 @@
+"""What an encoder must accept, what it must refuse, and the verdict on a refusal."""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum
+
+from qrconform.checks.payload import spellings
+from qrconform.model.findings import Finding, finding
+from qrconform.model.request import Request
+from qrconform.model.rules import Severity
+from qrconform.model.scope import Scope
+from qrconform.wording import printable, shorten
+from qrreference import EncodeError, Segment
+from qrreference.charsets import CODEC_OF_ECI, UTF8_ECI
+from qrreference.segment import BYTE, DATA_MODES, ECI, data_bit_length
+from qrreference.sequence import even_pieces
+from qrreference.step0_characters import MODES_OF_KIND, analyse
+from qrreference.step1_segments import split_into_segments
+from qrreference.step2_version import bit_length
+from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
+from qrreference.symbology import LEVELS, StreamFormat, Version
+
+
+class Fit(Enum):
+    FITS = "some encoding fits"
+    TOO_LONG = "the modes can hold it, but no version has room"
+    IMPOSSIBLE = "it cannot be written, however much room there is"
+
+
+def fit_within(request: Request, scope: Scope | None = None) -> Fit:
+    """With no scope, in any version that the request allows, at the lowest level that it does."""
+    level = request.level or next(x for x in LEVELS if scope is None or x in scope.levels)
+    outcome = Fit.IMPOSSIBLE
+    if request.mask is not None and request.mask not in _versions(request)[0].symbology.masks:
+        return outcome
+    for stream, room in _rooms(_versions(request, scope), level, request.level is None).items():
+        for needed in _tight_lengths(request, stream, scope.modes if scope else DATA_MODES):
+            if needed <= room:
+                return Fit.FITS
+            outcome = Fit.TOO_LONG
+    return outcome
+
+
+def roomy_version(request: Request, scope: Scope) -> Version:
+    """The smallest version that any encoder can use, or else the largest."""
+    level = request.level or LEVELS[0]
+    versions = [each for each in _versions(request, scope) if level in each.capacities]
+    is_ascii = request.content.isascii()
+    for version in versions:
+        needed = _plain_length(request, version.stream, with_eci=not is_ascii)
+        if needed is not None and needed <= version.capacities[level].data_bits:
+            return version
+    return (versions or _versions(request, scope))[-1]
+
+
+def check_refusal(request: Request, scope: Scope, reason: str) -> Iterator[Finding]:
+    if fit_within(request, scope) is not Fit.FITS:
+        return
+    # An encoder that is not told the level may be using the highest.
+    level = request.level or max(scope.levels, key=LEVELS.index)
+    rooms = _rooms(_versions(request, scope), level, request.level is None)
+    lengths = {stream: _plain_length(request, stream, with_eci=True) for stream in rooms}
+    is_roomy = any(needed is not None and needed <= rooms[s] for s, needed in lengths.items())
+    severity, cause, subject = _kind_of_refusal(request, is_roomy)
+    yield finding(
+        "encoder.refused",
+        f"the encoder refused {subject}",
+        severity=severity,
+        expected="a symbol",
+        actual=printable(shorten(reason.strip(), 300)) or "a refusal with no reason",
+        cause=cause,
+    )
+
+
+def _kind_of_refusal(request: Request, is_roomy: bool) -> tuple[Severity, str | None, str]:
+    content = request.content
+    is_pinned = request.mode is not None or request.segments is not None
+    if not is_roomy and is_pinned and request.level and not request.parts:
+        return "warning", "exact-fit", "data that fits in the mode asked for"
+    if not is_roomy:
+        return "note", "tight-fit", "data that fits only in a tight encoding"
+    if request.size == 0:
+        return "warning", "empty-text", "the empty text"
+    if isinstance(content, str) and "\0" in content:
+        return "warning", "nul", "a text with a NUL"
+    if isinstance(content, str) and max(content, default="") > "\xff":
+        return "warning", "beyond-latin-1", "characters outside ISO-8859-1"
+    return "error", None, "data that fits with room to spare"
+
+
+def _versions(request: Request, scope: Scope | None = None) -> Sequence[Version]:
+    if request.version is not None:
+        return [VERSION_NAMED[request.version]]
+    return scope.versions(request.family) if scope else VERSIONS_OF[request.family]
+
+
+def _rooms(versions: Sequence[Version], level: str, or_nearest: bool) -> dict[StreamFormat, int]:
+    """For each set of count widths, the most data bits that a version with them holds."""
+    rooms: dict[StreamFormat, int] = {}
+    for version in versions:
+        nearest = min(version.capacities, key=lambda x: abs(LEVELS.index(x) - LEVELS.index(level)))
+        if or_nearest or nearest == level:
+            bits = version.capacities[nearest].data_bits
+            rooms[version.stream] = max(bits, rooms.get(version.stream, 0))
+    return rooms
+
+
+def _headers(request: Request, eci: int | None) -> list[Segment]:
+    headers = [Segment.structured_append(0, request.parts, 0)] if request.parts else []
+    headers += [] if eci is None else [Segment.eci(eci)]
+    return headers + ([] if request.fnc1 is None else [Segment.fnc1(request.fnc1)])
+
+
+def _tight_lengths(request: Request, stream: StreamFormat, modes: Sequence[str]) -> Iterator[int]:
+    """The bits of each way to write the request; for a sequence, an even share of them."""
+    has_fnc1 = request.fnc1 is not None
+    contents = [request.content]
+    if request.eci is None and not request.content.isascii() and request.mode in (None, BYTE):
+        contents += spellings(request)
+    for content in contents:
+        try:
+            characters = analyse(content, request.mode, request.eci, has_fnc1)
+            able = [set(MODES_OF_KIND[kind]) & set(modes) for kind in set(characters.kinds)]
+            mode = modes[0] if len(modes) == 1 and request.mode is None else request.mode
+            if not all(able):
+                continue
+            segments = request.explicit_segments
+            if segments is None:
+                segments = split_into_segments(characters, mode, has_fnc1, stream)
+            data = bit_length(segments, stream)
+            yield bit_length(_headers(request, characters.eci), stream) + _share(
+                data, segments, request.parts or 1, stream
+            )
+        except EncodeError:
+            continue
+
+
+def _share(bits: int, segments: Sequence[Segment], parts: int, stream: StreamFormat) -> int:
+    """Every part after the first opens a segment of its own."""
+    opening = min((stream.header_length(segment.mode) for segment in segments), default=0)
+    return -(-(bits + (parts - 1) * opening) // parts)
+
+
+def _plain_length(request: Request, stream: StreamFormat, with_eci: bool) -> int | None:
+    """The bits of the plainest encoding, UTF-8 bytes behind an ECI, in the longest part."""
+    eci = request.eci
+    if eci is None and with_eci and ECI in stream.indicators:
+        eci = UTF8_ECI
+    mode = BYTE if BYTE in stream.indicators else list(stream.count_widths)[-1]
+    codec = CODEC_OF_ECI.get(UTF8_ECI if eci is None else eci, "utf-8")
+    pieces = even_pieces(request.content, request.parts or 1)
+    size = max(len(p.encode(codec, "replace") if isinstance(p, str) else p) for p in pieces)
+    if request.fnc1 is not None:
+        size += request.text.count("%") if request.text else 0
+    try:
+        framing = bit_length([*_headers(request, eci), *(request.explicit_segments or ())], stream)
+    except EncodeError:
+        return None
+    return framing + stream.header_length(mode) + data_bit_length(mode, size)

@@ -1,0 +1,176 @@
+"""Wrong ways to split, protect and interleave the codewords."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, reduce
+from itertools import accumulate
+from operator import xor
+from typing import NamedTuple
+
+from qrconform.checks.codewords import blocks_of, data_of, is_intact, undeal
+from qrconform.wording import count
+from qrreference.reed_solomon import FIELD_POLYNOMIAL, check_codewords, multiply, remainder
+from qrreference.step4_blocks import Block, block_lengths
+from qrreference.symbology import Capacity
+
+_MOST_BLOCKS, _MOST_CHECK_CODEWORDS = 81, 68
+# With fewer check codewords than this in all, a wrong split could match by chance.
+_FEWEST_CHECK_CODEWORDS = 5
+
+
+class Mistake(NamedTuple):
+    rule: str
+    cause: str
+    hint: str
+    data: bytes | None
+    """The data codewords that the encoder meant, if it had the right number of them."""
+
+
+def explain_blocks(codewords: bytes, capacity: Capacity) -> Mistake | None:
+    for cause, hint, blocks in _arrangements(codewords, capacity):
+        if all(map(is_intact, blocks)):
+            return Mistake("codewords.order", cause, hint, data_of(blocks))
+    blocks = blocks_of(codewords, capacity)
+    for cause, hint, compute in _wrong_check_codewords(capacity.ecc_per_block):
+        if all(compute(block.data) == block.ecc for block in blocks):
+            return Mistake("codewords.ecc", cause, hint, data_of(blocks))
+    return _dropped_tail(codewords, capacity) or _other_split(codewords, capacity)
+
+
+def _cut(codewords: bytes, lengths: Sequence[int]) -> list[bytes]:
+    ends = accumulate(lengths)
+    return [codewords[end - length : end] for end, length in zip(ends, lengths, strict=True)]
+
+
+def _arrangements(codewords: bytes, capacity: Capacity) -> Iterator[tuple[str, str, list[Block]]]:
+    lengths, ecc_length = block_lengths(capacity), capacity.ecc_per_block
+    ecc_lengths = [ecc_length] * capacity.blocks
+    data, ecc = codewords[: capacity.data_codewords], codewords[capacity.data_codewords :]
+
+    def paired(data_parts: list[bytes], ecc_parts: list[bytes]) -> list[Block]:
+        return list(map(Block, data_parts, ecc_parts))
+
+    def split(wholes: list[bytes]) -> list[Block]:
+        return [Block(whole[:-ecc_length], whole[-ecc_length:]) for whole in wholes]
+
+    hint = "the blocks are not interleaved: take one codeword from each block in turn"
+    whole_lengths = [length + ecc_length for length in lengths]
+    yield "not-interleaved", hint, paired(_cut(data, lengths), _cut(ecc, ecc_lengths))
+    yield "not-interleaved", hint, split(_cut(codewords, whole_lengths))
+    hint = "the data codewords are not interleaved, though the check codewords are"
+    yield "not-interleaved", hint, paired(_cut(data, lengths), undeal(ecc, ecc_lengths))
+    hint = "the check codewords are not interleaved, though the data codewords are"
+    yield "not-interleaved", hint, paired(undeal(data, lengths), _cut(ecc, ecc_lengths))
+    hint = "the long blocks come before the short ones; the short blocks come first"
+    yield "long-blocks-first", hint, paired(undeal(data, lengths[::-1]), undeal(ecc, ecc_lengths))
+    hint = "whole blocks are interleaved; all data codewords come before any check codeword"
+    yield "whole-blocks-interleaved", hint, split(undeal(codewords, whole_lengths))
+    hint = "the check codewords come before the data codewords"
+    yield "ecc-first", hint, blocks_of(codewords[len(ecc) :] + codewords[: len(ecc)], capacity)
+
+
+@cache
+def _wrong_check_codewords(degree: int) -> list[tuple[str, str, Callable[[bytes], bytes]]]:
+    def generator(first_root: int, field: int = FIELD_POLYNOMIAL) -> bytes:
+        product, root = [1], first_root
+        for _ in range(degree):
+            scaled = [0] + [multiply(coefficient, root, field) for coefficient in product]
+            product, root = list(map(xor, [*product, 0], scaled)), multiply(root, 2, field)
+        return bytes(product)
+
+    def dividing_by(divisor: bytes, field: int = FIELD_POLYNOMIAL) -> Callable[[bytes], bytes]:
+        return lambda data: remainder(data, divisor, field)
+
+    right = generator(1)
+    reversed_hint = "the generator polynomial's coefficients are reversed"
+    return [
+        ("zero-ecc", "the check codewords are all zero", lambda data: bytes(degree)),
+        (
+            "generator-root",
+            "the generator polynomial's first root is 2^1; it must be 2^0",
+            dividing_by(generator(2)),
+        ),
+        ("reversed-generator", reversed_hint, dividing_by(right[:1] + right[:0:-1])),
+        ("reversed-generator", reversed_hint, dividing_by(right[:1] + right[-2::-1])),
+        (
+            "reversed-ecc",
+            "the check codewords are reversed: the highest coefficient comes first",
+            lambda data: check_codewords(data, degree)[::-1],
+        ),
+        (
+            "reversed-message",
+            "the data's coefficients are reversed: the first codeword is the highest",
+            lambda data: check_codewords(data[::-1], degree),
+        ),
+        (
+            "ecc-zeros-dropped",
+            "leading zeros of the remainder were dropped, so the check codewords moved up",
+            lambda data: check_codewords(data, degree).lstrip(b"\0").ljust(degree, b"\0"),
+        ),
+        *(
+            (
+                "wrong-field",
+                f"the field polynomial is {field:#X}; it must be {FIELD_POLYNOMIAL:#X}",
+                dividing_by(generator(1, field), field),
+            )
+            for field in (0x11B, 0x12D)
+        ),
+    ]
+
+
+def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
+    """Interleaving stopped with the short blocks, so the check codewords came too early."""
+    lengths = block_lengths(capacity)
+    if lengths[0] == lengths[-1]:
+        return None
+    short = Capacity(8 * lengths[0] * capacity.blocks, capacity.blocks, capacity.ecc_per_block)
+    restored = []
+    for block, length in zip(
+        blocks_of(codewords[: short.total_codewords], short), lengths, strict=True
+    ):
+        if length > len(block.data):
+            # 1 is a root of the generator, so the codewords of a whole block XOR to zero.
+            lost = reduce(xor, block.data + block.ecc)
+            block = block._replace(data=block.data + bytes([lost]))
+        restored.append(block)
+    if not all(map(is_intact, restored)):
+        return None
+    hint = (
+        "interleaving stops at the end of the short blocks and drops the long blocks' last codeword"
+    )
+    return Mistake("codewords.order", "dropped-tail", hint, data_of(restored))
+
+
+def _other_split(codewords: bytes, capacity: Capacity) -> Mistake | None:
+    """Another row of the block table, which may even have too few codewords in all."""
+    for total in dict.fromkeys([len(codewords), len(codewords.rstrip(b"\0"))]):
+        for split in _splits(codewords[:total]):
+            blocks = blocks_of(codewords[:total], split)
+            if all(map(is_intact, blocks)):
+                is_same_length = split.data_codewords == capacity.data_codewords
+                return Mistake(
+                    "codewords.ecc" if split.blocks == capacity.blocks else "codewords.order",
+                    "block-split",
+                    f"another block split was used: {_describe(split)}, "
+                    f"where the table has {_describe(capacity)}",
+                    data_of(blocks) if is_same_length else None,
+                )
+    return None
+
+
+def _splits(codewords: bytes) -> Iterator[Capacity]:
+    """Those whose first block XORs to zero, the most check codewords first."""
+    for blocks in range(1, _MOST_BLOCKS + 1):
+        from_start = list(accumulate(codewords[::blocks], xor))
+        from_end = list(accumulate(codewords[-blocks::-blocks], xor))
+        for ecc in range(min(_MOST_CHECK_CODEWORDS, len(codewords) // blocks - 1), 1, -1):
+            data = len(codewords) - blocks * ecc
+            is_believable = blocks * ecc >= _FEWEST_CHECK_CODEWORDS
+            if is_believable and from_start[data // blocks - 1] == from_end[ecc - 1]:
+                yield Capacity(8 * data, blocks, ecc)
+
+
+def _describe(capacity: Capacity) -> str:
+    return (
+        f"{capacity.data_codewords} data codewords in {count(capacity.blocks, 'block')} "
+        f"with {capacity.ecc_per_block} check codewords each"
+    )

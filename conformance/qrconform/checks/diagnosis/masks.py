@@ -1,0 +1,41 @@
+"""Wrong ways to mask."""
+
+from collections.abc import Iterator
+
+from qrreference.grid import Modules
+from qrreference.step5_patterns import function_patterns
+from qrreference.step7_masks import MASK_CONDITIONS, MASK_PERIOD
+from qrreference.symbology import Version
+
+
+def wrong_masks(version: Version, mask: int) -> Iterator[tuple[str, str, Modules]]:
+    """The cause, the hint and the inverted modules of each way to get this mask wrong."""
+    grid, pattern = version.grid, version.symbology.masks[mask]
+    condition = MASK_CONDITIONS[pattern]
+    yield "no-mask", "no mask was applied at all", 0
+    hint = "row and column are swapped in the mask condition: i is the row and j the column"
+    yield "transposed-mask", hint, grid.tile(lambda i, j: condition(j, i), MASK_PERIOD)
+    hint = "the mask is inverted: a module is flipped where the condition is true"
+    yield "inverted-mask", hint, grid.tile(lambda i, j: not condition(i, j), MASK_PERIOD)
+    hint = "rows and columns are counted from 1 in the mask condition; they count from 0"
+    yield "one-based-mask", hint, grid.tile(lambda i, j: condition(i + 1, j + 1), MASK_PERIOD)
+    for other, its_condition in enumerate(MASK_CONDITIONS):
+        if other not in version.symbology.masks.values():
+            hint = (
+                f"QR Code's pattern {other} was applied; this mask is QR Code's pattern {pattern}"
+            )
+            yield "foreign-mask", hint, grid.tile(its_condition, MASK_PERIOD)
+
+
+def is_like_a_mask(modules: Modules, version: Version, known: Modules) -> bool:
+    """Whether, within `known`, the modules repeat as every mask condition does."""
+    grid, known = version.grid, known & function_patterns(version).free
+    compared = 0
+    for step, reach in (grid.across, 6), (grid.down, MASK_PERIOD):
+        both = known & known >> step * reach
+        if step == grid.across:
+            both &= grid.box(0, 0, grid.height, grid.width - reach)
+        if (modules ^ modules >> step * reach) & both:
+            return False
+        compared += both.bit_count()
+    return compared >= 32

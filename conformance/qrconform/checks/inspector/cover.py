@@ -1,0 +1,49 @@
+"""Telling a fixed pattern that ruined the codewords from something drawn over both."""
+
+from qrconform.checks.inspector.patterns import displaced_alignment
+from qrreference.grid import Modules
+from qrreference.step5_patterns import function_patterns
+from qrreference.symbology import Version
+
+_FEWEST_MODULES_OF_A_LOGO = 6
+
+
+def logo_area(modules: Modules, version: Version, damage: Modules, wrong_fixed: Modules) -> Modules:
+    """The patch that something covers, or no modules.
+
+    `damage` is what error correction found, and is empty if the symbol is past repair.
+    """
+    if displaced_alignment(modules, version):
+        return 0
+    grid = version.grid
+    if damage.bit_count() >= _FEWEST_MODULES_OF_A_LOGO:
+        patch = _bounds(damage, version, margin=0)
+        is_compact = 5 * damage.bit_count() >= (patch & function_patterns(version).free).bit_count()
+        is_inland = not patch & ~grid.box(1, 1, grid.height - 2, grid.width - 2)
+        return _bounds(damage, version, margin=3) if is_compact and is_inland else 0
+    alignment = wrong_fixed & function_patterns(version).areas.get("alignment", 0)
+    if not damage and alignment:
+        patch = _bounds(alignment, version, margin=1)
+        dark_share = (modules & patch).bit_count() / patch.bit_count()
+        is_central = patch & grid.box(grid.height // 2 - 2, grid.width // 2 - 2, 5, 5)
+        is_inland = not patch & ~grid.box(9, 9, grid.height - 18, grid.width - 18)
+        if is_inland and (is_central or not 0.15 < dark_share < 0.85):
+            return patch
+    return 0
+
+
+def moves_the_codewords(wrong_fixed: Modules, version: Version) -> bool:
+    """Whether a pattern is so wrong that the encoder must have laid the symbol out otherwise."""
+    areas = function_patterns(version).areas
+    return any(
+        (wrong_fixed & areas.get(kind, 0)).bit_count() >= 5
+        for kind in ("alignment", "timing", "finder", "separator", "version")
+    )
+
+
+def _bounds(modules: Modules, version: Version, margin: int) -> Modules:
+    rows, columns = zip(*version.grid.positions(modules), strict=True)
+    top, left = min(rows) - margin, min(columns) - margin
+    return version.grid.box(
+        top, left, max(rows) + margin - top + 1, max(columns) + margin - left + 1
+    )

@@ -1,0 +1,138 @@
+"""The format and version information."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import TypeAlias
+
+from qrconform.model.findings import Finding, finding
+from qrconform.wording import count
+from qrreference.bits import bits_of
+from qrreference.grid import Modules, Position
+from qrreference.shapes import with_bch_check
+from qrreference.step5_patterns import function_patterns
+from qrreference.step7_masks import format_modules
+from qrreference.symbologies import VERSIONS_OF, micro, model2
+from qrreference.symbology import Version
+
+Choice: TypeAlias = tuple[str, int]
+"""A level and a mask."""
+
+_FORMAT_XOR = {"qr": model2.FORMAT_XOR, "micro": micro.FORMAT_XOR}
+
+
+@cache
+def _choice_of_format(version: Version) -> dict[Modules, Choice]:
+    return {
+        format_modules(version, level, mask): (level, mask)
+        for level in version.capacities
+        for mask in version.symbology.masks
+    }
+
+
+def exact_choice(modules: Modules, version: Version) -> Choice | None:
+    """The level and mask, if every copy of the format information is right about them."""
+    return _choice_of_format(version).get(modules & function_patterns(version).areas["format"])
+
+
+def format_distance(modules: Modules, version: Version, choice: Choice) -> int:
+    actual = modules & function_patterns(version).areas["format"]
+    return (actual ^ format_modules(version, *choice)).bit_count()
+
+
+def nearest_choices(modules: Modules, version: Version) -> list[Choice]:
+    choices = _choice_of_format(version).values()
+    return sorted(choices, key=lambda choice: format_distance(modules, version, choice))
+
+
+def check_format(modules: Modules, version: Version, choice: Choice) -> Iterator[Finding]:
+    symbology = version.symbology
+    wrong = modules & function_patterns(version).areas["format"] ^ format_modules(version, *choice)
+    if not wrong:
+        return
+    copies = symbology.format_positions(version)
+    width = len(copies[0])
+    expected = symbology.format_words(version, *choice)
+    actual = [_word(modules, version, copy) for copy in copies]
+    mistakes = list(_common_mistakes(expected, width, "format"))
+    if xor := _FORMAT_XOR.get(symbology.name):
+        hint = f"the format bits are not XORed with {bits_of(xor, width)}"
+        mistakes.append(("format-not-xored", hint, [word ^ xor for word in expected]))
+    for other in VERSIONS_OF[symbology.name] if symbology.name != "qr" else [version]:
+        for level in other.capacities:
+            for mask in symbology.masks:
+                hint = (
+                    f"the format word is that of {other.name}-{level} with mask {mask}, but the "
+                    f"codewords are those of {version.name}-{choice[0]} with mask {choice[1]}"
+                )
+                if symbology.name == "qr" and level != choice[0]:
+                    hint += "; the level bits are L 01, M 00, Q 11, H 10"
+                words = list(symbology.format_words(other, level, mask))
+                mistakes.append(("other-format-word", hint, words))
+    subject = f"the format information for level {choice[0]} and mask {choice[1]}"
+    yield _finding("info.format", subject, version, wrong, width, expected, actual, mistakes)
+
+
+def check_version(modules: Modules, version: Version) -> Iterator[Finding]:
+    patterns = function_patterns(version)
+    wrong = (modules ^ patterns.dark) & patterns.areas.get("version", 0)
+    if not wrong:
+        return
+    copies = model2.version_positions(version)
+    expected = [_word(patterns.dark, version, copy) for copy in copies]
+    actual = [_word(modules, version, copy) for copy in copies]
+    mistakes = list(_common_mistakes(expected, 18, "version"))
+    for number in range(1, 42):
+        word = with_bch_check(number, model2.VERSION_GENERATOR)
+        mistakes.append(("other-version-word", f"it is the word of version {number}", [word] * 2))
+    subject = f"the version information for version {version.name}"
+    yield _finding("info.version", subject, version, wrong, 18, expected, actual, mistakes)
+
+
+def _word(modules: Modules, version: Version, positions: Sequence[Position]) -> int:
+    return sum(1 << bit for bit, at in enumerate(positions) if modules & version.grid.at(*at))
+
+
+def _common_mistakes(
+    words: Sequence[int], width: int, name: str
+) -> Iterator[tuple[str, str, list[int]]]:
+    backwards = [int(bits_of(word, width)[::-1], 2) for word in words]
+    yield f"{name}-reversed", f"the {name} bits are in reversed order", backwards
+    yield f"{name}-inverted", f"the {name} bits are inverted", [w ^ (1 << width) - 1 for w in words]
+    yield f"{name}-blank", f"the {name} bits were never drawn", [0] * len(words)
+
+
+def _finding(
+    rule: str,
+    subject: str,
+    version: Version,
+    wrong: Modules,
+    width: int,
+    expected: Sequence[int],
+    actual: Sequence[int],
+    mistakes: Sequence[tuple[str, str, list[int]]],
+) -> Finding:
+    bad = [copy for copy, word in enumerate(actual) if word != expected[copy]]
+    place = "both copies" if len(bad) == 2 else f"the {('first', 'second')[bad[0]]} copy"
+    cause, hint = next(
+        (
+            (cause, hint)
+            for cause, hint, words in mistakes
+            if all(words[copy] == actual[copy] for copy in bad)
+        ),
+        (None, None),
+    )
+    if hint is None and len(actual) == 2:
+        hint = "the other copy is right, so look at where this one is drawn"
+        if len(bad) == 2:
+            is_alike = expected[0] ^ actual[0] == expected[1] ^ actual[1]
+            hint = "both copies are wrong alike, so look at the word itself" if is_alike else None
+    return finding(
+        rule,
+        f"{subject} has {count(wrong.bit_count(), 'wrong bit')}"
+        + (f" in {place}" if len(actual) == 2 else ""),
+        expected=bits_of(expected[bad[0]], width),
+        actual=bits_of(actual[bad[0]], width),
+        modules=version.grid.positions(wrong),
+        hint=hint,
+        cause=cause,
+    )

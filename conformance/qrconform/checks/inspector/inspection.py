@@ -1,0 +1,164 @@
+"""The inspector's top function, and what it finds."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from qrconform.checks import codewords as cw
+from qrconform.checks.inspector.cover import logo_area, moves_the_codewords
+from qrconform.checks.inspector.information import check_format, check_version, exact_choice
+from qrconform.checks.inspector.orientation import View, upright
+from qrconform.checks.inspector.patterns import check_patterns, wrong_fixed_modules
+from qrconform.checks.inspector.recovery import Recovery, intact_choices, recover
+from qrconform.checks.inspector.stream import is_legal_stream, read_stream
+from qrconform.model.findings import Finding, finding, has_error
+from qrconform.model.request import Request
+from qrconform.wording import count
+from qrreference import Segment
+from qrreference.grid import Modules
+from qrreference.step5_patterns import function_patterns
+from qrreference.step6_placement import zigzag_route
+from qrreference.symbologies import VERSION_OF_SIZE
+from qrreference.symbology import Version
+
+
+@dataclass
+class Inspection:
+    view: View
+    level: str
+    mask: int
+    findings: list[Finding] = field(default_factory=list)
+    not_judged: list[str] = field(default_factory=list)
+    choice_is_known: bool = True
+    """False when the level and mask are only the nearest guess."""
+    data_codewords: bytes | None = None
+    segments: tuple[Segment, ...] | None = None
+    segment_bits: str | None = None
+
+    @property
+    def version(self) -> Version:
+        return self.view.version
+
+    @property
+    def modules(self) -> Modules:
+        return self.view.modules
+
+    @property
+    def rows(self) -> tuple[str, ...]:
+        return self.version.grid.rows(self.modules)
+
+    @property
+    def codewords(self) -> bytes:
+        """The final sequence as it is placed, right or wrong."""
+        bits = cw.unmasked_bits(self.modules, self.version, self.mask)
+        return cw.codewords_of(bits, self.version.capacities[self.level])
+
+    def expected_rows(self) -> tuple[str, ...] | None:
+        if self.segment_bits is None:
+            return None
+        modules = cw.rebuild(self.segment_bits, self.version, self.level, self.mask)
+        return self.version.grid.rows(modules)
+
+
+def inspect(rows: Sequence[str], request: Request | None = None) -> Inspection | Finding:
+    """A lone finding if no version has this size. The request serves only the diagnosis."""
+    view = upright(rows)
+    if view is None:
+        return _size_fault(len(rows), len(rows[0]))
+    version, modules = view.version, view.modules
+
+    recovery = recover(modules, version, request)
+    stream = None
+    if recovery.data is not None:
+        stream = read_stream(recovery.data, version, recovery.choice[0], request)
+        if has_error(stream.findings) and _raise_level(recovery, modules, version):
+            stream = read_stream(recovery.data, version, recovery.choice[0], request)
+
+    result = Inspection(view, *recovery.choice, data_codewords=recovery.data)
+    result.choice_is_known = recovery.data is not None or bool(exact_choice(modules, version))
+    result.findings += _structure_faults(modules, version, recovery, result.not_judged)
+    if stream is None or result.not_judged:
+        result.data_codewords = None
+        result.not_judged += ["bit stream", "payload"]
+    else:
+        result.segments, result.segment_bits = stream.segments, stream.segment_bits
+        result.findings += stream.findings
+        if stream.segments is None:
+            result.not_judged += ["padding", "payload"]
+    if result.not_judged:
+        last = result.findings.pop()
+        stages = ", ".join(result.not_judged)
+        note = f"{last.message}; the later stages could not be judged ({stages})"
+        result.findings.append(replace(last, message=note))
+    return result
+
+
+def _size_fault(height: int, width: int) -> Finding:
+    nearest = min(VERSION_OF_SIZE, key=lambda size: abs(size[0] - height) + abs(size[1] - width))
+    return finding(
+        "symbol.size",
+        f"no version has {height} rows and {width} columns",
+        expected=f"{nearest[0]} by {nearest[1]} (version {VERSION_OF_SIZE[nearest].name}), say",
+        actual=f"{height} by {width}",
+        hint="a QR Code has 17 + 4 x version modules a side, a Micro QR 11, 13, 15 or 17",
+    )
+
+
+def _raise_level(recovery: Recovery, modules: Modules, version: Version) -> bool:
+    """A single block is intact at every level below its own, and then reads as a bad stream."""
+    level, mask = recovery.choice
+    if recovery.fault or version.capacities[level].blocks > 1:
+        return False
+    for choice, data in intact_choices(modules, version):
+        if choice[0] != level and choice[1] == mask and is_legal_stream(data, version, choice[0]):
+            recovery.choice, recovery.data = choice, data
+            return True
+    return False
+
+
+def _structure_faults(
+    modules: Modules, version: Version, recovery: Recovery, not_judged: list[str]
+) -> Iterator[Finding]:
+    """One fault, one finding: damage that a pattern caused, or a logo did, is reported once."""
+    wrong_fixed, fault = wrong_fixed_modules(modules, version), recovery.fault
+    if fault and not recovery.is_explained:
+        if logo := logo_area(modules, version, recovery.damage, wrong_fixed):
+            covered = wrong_fixed & logo & function_patterns(version).areas.get("alignment", 0)
+            wrong_fixed ^= covered
+            hint = "the damage lies in one patch, as under a logo"
+            hint += ", and takes in an alignment pattern" if covered else ""
+            marked = version.grid.positions(recovery.damage | covered)
+            fault = replace(fault, hint=hint, cause="covered", modules=tuple(marked))
+        elif moves_the_codewords(wrong_fixed, version):
+            fault = None
+            not_judged.append("codewords")
+
+    yield from check_format(modules, version, recovery.choice)
+    if wrong_fixed:
+        yield from check_version(modules, version)
+        yield from check_patterns(modules, wrong_fixed, version, recovery.choice[1])
+    if "1" in recovery.remainder and not not_judged:
+        yield _remainder_fault(modules, version, recovery.remainder)
+    if fault:
+        yield fault
+
+
+def _remainder_fault(modules: Modules, version: Version, remainder: str) -> Finding:
+    route = zigzag_route(version)
+    drawn = route.read(modules)[-len(remainder) :]
+    hint = "they are zero, and then masked like any codeword bit"
+    if len(set(drawn)) == 1:
+        colour = "dark" if "1" in drawn else "light"
+        hint = f"they are all {colour}, as if the mask skipped them; {hint}"
+    elif "0" not in remainder:
+        hint = f"they are all ones before masking; {hint}"
+    return finding(
+        "codewords.remainder",
+        f"{remainder.count('1')} of the {count(len(remainder), 'remainder bit')} "
+        "after the last codeword are not zero before masking",
+        expected="0" * len(remainder),
+        actual=remainder,
+        modules=version.grid.positions(route.write(remainder.rjust(len(route), "0"))),
+        hint=hint,
+    )

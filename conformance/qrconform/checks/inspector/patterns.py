@@ -1,0 +1,115 @@
+"""The fixed patterns."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from qrconform.model.findings import Finding, finding
+from qrconform.wording import count, listed
+from qrreference.grid import Modules, Position
+from qrreference.shapes import rings
+from qrreference.step5_patterns import function_patterns
+from qrreference.step7_masks import MASK_CONDITIONS, MASK_PERIOD
+from qrreference.symbologies import model2
+from qrreference.symbology import Version
+
+_NAMES = {
+    "finder": "the finder patterns",
+    "separator": "the separators",
+    "timing": "the timing patterns",
+    "alignment": "the alignment patterns",
+    "dark-module": "the dark module",
+}
+_FARTHEST_SHIFT = 10
+
+
+def wrong_fixed_modules(modules: Modules, version: Version) -> Modules:
+    """The version information counts as fixed. The format information does not."""
+    patterns = function_patterns(version)
+    fixed = version.grid.everywhere ^ patterns.free ^ patterns.areas["format"]
+    return (modules ^ patterns.dark) & fixed
+
+
+def check_patterns(
+    modules: Modules, wrong: Modules, version: Version, mask: int
+) -> Iterator[Finding]:
+    grid, patterns = version.grid, function_patterns(version)
+    moves = displaced_alignment(modules, version)
+    for _, drawn in moves:
+        # What a misplaced alignment pattern covers is part of that one fault.
+        wrong &= ~rings("alignment", grid, drawn, "101").area | patterns.areas["alignment"]
+    for kind, name in _NAMES.items():
+        area = patterns.areas.get(kind, 0)
+        if not (here := wrong & area):
+            continue
+        positions = grid.positions(here)
+        row, column = positions[0]
+        cause, hint = _explain(kind, modules, here, area, version, mask)
+        if kind == "alignment" and moves:
+            cause, hint = "alignment-moved", _describe_moves(moves)
+        elif kind == "alignment" and not cause and version.symbology.name == "qr":
+            centres = [
+                at for at in model2.alignment_centres(version) if here & _square(version, at)
+            ]
+            hint = f"look at the pattern centred on {centres[0]}"
+            hint += f", and {len(centres) - 1} more" if len(centres) > 1 else ""
+        is_dark = bool(patterns.dark & grid.at(row, column))
+        yield finding(
+            f"pattern.{kind}",
+            f"{count(len(positions), 'module')} of {name} {'is' if len(positions) == 1 else 'are'} "
+            f"wrong, first at row {row}, column {column}",
+            expected="dark" if is_dark else "light",
+            actual="light" if is_dark else "dark",
+            modules=positions,
+            hint=hint,
+            cause=cause,
+        )
+
+
+def _explain(
+    kind: str, modules: Modules, wrong: Modules, area: Modules, version: Version, mask: int
+) -> tuple[str | None, str | None]:
+    if kind == "dark-module":
+        return None, "it is always dark: draw it after the format bits, and keep the mask off it"
+    condition = MASK_CONDITIONS[version.symbology.masks[mask]]
+    if wrong == version.grid.tile(condition, MASK_PERIOD) & area:
+        return "masked-pattern", "the mask was applied to it; only the encoding region is masked"
+    if wrong == area:
+        return "inverted-pattern", "dark and light are exchanged, as when it starts one module late"
+    if not modules & area:
+        return "missing-pattern", "it was never drawn"
+    return None, None
+
+
+def _square(version: Version, centre: Position) -> Modules:
+    return version.grid.box(centre[0] - 2, centre[1] - 2, 5, 5)
+
+
+def displaced_alignment(modules: Modules, version: Version) -> list[tuple[Position, Position]]:
+    """For each alignment pattern that stands whole in another place: its right centre, and that."""
+    if version.symbology.name != "qr":
+        return []
+    grid, wrong = version.grid, wrong_fixed_modules(modules, version)
+    centres = model2.alignment_centres(version)
+    missing = [centre for centre in centres if (wrong & _square(version, centre)).bit_count() > 2]
+    if not missing:
+        return []
+    shape = rings("alignment", grid, (2, 2), "101")
+    corners = grid.everywhere
+    for row, column in product(range(5), range(5)):
+        colour = modules if shape.dark & grid.at(row, column) else grid.everywhere ^ modules
+        corners &= colour >> row * grid.down + column
+    strays = {(row + 2, column + 2) for row, column in grid.positions(corners)} - set(centres)
+    moves = []
+    for centre in missing:
+        shift = {at: max(abs(at[0] - centre[0]), abs(at[1] - centre[1])) for at in sorted(strays)}
+        if shift and min(shift.values()) <= _FARTHEST_SHIFT:
+            moves.append((centre, min(shift, key=shift.__getitem__)))
+    return moves
+
+
+def _describe_moves(moves: list[tuple[Position, Position]]) -> str:
+    changes = {pair for right, drawn in moves for pair in zip(right, drawn, strict=True)}
+    phrases = [
+        f"at {drawn} where {right} belongs" for right, drawn in sorted(changes) if drawn != right
+    ]
+    return f"an alignment centre is {listed(phrases[:6])}"

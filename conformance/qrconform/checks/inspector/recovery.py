@@ -1,0 +1,219 @@
+"""From the modules to the data codewords: the mask, the placement, the blocks and their ECC.
+
+A legal symbol takes the first exit of `recover`. All the rest finds out why one is illegal.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from qrconform.checks import codewords as cw
+from qrconform.checks.diagnosis.blocks import explain_blocks
+from qrconform.checks.diagnosis.intent import likely_symbols
+from qrconform.checks.diagnosis.masks import is_like_a_mask, wrong_masks
+from qrconform.checks.diagnosis.placement import wrong_routes
+from qrconform.checks.inspector.correction import corrected, wrong_codewords
+from qrconform.checks.inspector.information import Choice, exact_choice, nearest_choices
+from qrconform.checks.inspector.stream import is_legal_stream
+from qrconform.model.findings import Finding, finding, with_codeword_diff
+from qrconform.model.request import Request
+from qrconform.wording import count
+from qrreference.grid import Modules
+from qrreference.step4_blocks import interleave
+from qrreference.step5_patterns import function_patterns
+from qrreference.step6_placement import place, zigzag_route
+from qrreference.step7_masks import mask_modules
+from qrreference.symbology import Version
+
+
+@dataclass
+class Recovery:
+    choice: Choice
+    """The level and mask that the format information should declare."""
+    data: bytes | None = None
+    fault: Finding | None = None
+    remainder: str = ""
+    """The remainder bits with the mask removed, if it is known where they lie."""
+    is_explained: bool = True
+    """False when the codewords are merely damaged or unreadable, for no known reason."""
+    damage: Modules = 0
+
+
+def intact_choices(modules: Modules, version: Version) -> Iterator[tuple[Choice, bytes]]:
+    """The highest level first, since an intact block stays so if fewer check codewords count."""
+    unmasked = {mask: cw.unmasked_bits(modules, version, mask) for mask in version.symbology.masks}
+    for level, capacity in reversed(list(version.capacities.items())):
+        for mask, bits in unmasked.items():
+            if (data := cw.intact_data(bits, capacity)) is not None:
+                yield (level, mask), data
+
+
+def is_intact_as_declared(modules: Modules, version: Version) -> bool:
+    declared = exact_choice(modules, version)
+    return declared is not None and _Attempt(modules, version, declared).intact() is not None
+
+
+def recover(modules: Modules, version: Version, request: Request | None) -> Recovery:
+    declared = exact_choice(modules, version)
+    if declared and (recovery := _Attempt(modules, version, declared).intact()):
+        return recovery
+
+    for (level, mask), _ in intact_choices(modules, version):
+        recovery = _Attempt(modules, version, (level, mask)).intact()
+        assert recovery is not None
+        if declared and declared[1] != mask:
+            hint = f"the data is masked with mask {mask}; the format bits must name the same one"
+            wrong = mask_modules(version, mask) ^ mask_modules(version, declared[1])
+            recovery.choice = (level, declared[1])
+            recovery.fault = _mask_fault(version, declared[1], wrong, "other-mask", hint, mask)
+        return recovery
+
+    # With damaged format information, any level and mask may be the one that was meant.
+    choices = [declared] if declared else nearest_choices(modules, version)
+    attempts = [_Attempt(modules, version, choice) for choice in choices]
+    for attempt in attempts[:2]:
+        damaged = attempt.damaged()
+        if damaged and damaged.damage.bit_count() == 1:
+            return damaged
+        if recovery := attempt.known_mistake() or attempt.guessed(request) or damaged:
+            return recovery
+    readable = (attempt.with_wrong_check_codewords() for attempt in attempts)
+    return next(filter(None, readable), None) or attempts[0].unreadable()
+
+
+def _mask_fault(
+    version: Version,
+    declared: int,
+    wrong: Modules,
+    cause: str,
+    hint: str,
+    applied: int | None = None,
+) -> Finding:
+    return finding(
+        "mask.applied",
+        f"the format information declares mask {declared}, but the data is masked otherwise",
+        expected=f"mask {declared}",
+        actual="another pattern" if applied is None else f"mask {applied}",
+        modules=version.grid.positions(wrong),
+        hint=hint,
+        cause=cause,
+    )
+
+
+class _Attempt:
+    """The symbol, taken to have one level and mask."""
+
+    def __init__(self, modules: Modules, version: Version, choice: Choice) -> None:
+        self.modules, self.version, self.choice = modules, version, choice
+        self.level, self.mask = choice
+        self.capacity = version.capacities[self.level]
+        self.bits = cw.unmasked_bits(modules, version, self.mask)
+        self.codewords = cw.codewords_of(self.bits, self.capacity)
+        self.blocks = cw.blocks_of(self.codewords, self.capacity)
+        self.remainder = self.bits[cw.placed_length(self.capacity) :]
+
+    def intact(self) -> Recovery | None:
+        if not all(map(cw.is_intact, self.blocks)):
+            return None
+        return Recovery(self.choice, cw.data_of(self.blocks), remainder=self.remainder)
+
+    def known_mistake(self) -> Recovery | None:
+        version, free = self.version, function_patterns(self.version).free
+        right_mask = mask_modules(version, self.mask)
+        for cause, hint, applied in wrong_masks(version, self.mask):
+            bits = zigzag_route(version).read(self.modules ^ applied)
+            if (data := cw.intact_data(bits, self.capacity)) is not None:
+                fault = _mask_fault(version, self.mask, applied & free ^ right_mask, cause, hint)
+                return Recovery(self.choice, data, fault)
+        if mistake := explain_blocks(self.codewords, self.capacity):
+            fault = self._codeword_fault(mistake.rule, mistake.data, mistake.cause, mistake.hint)
+            return Recovery(self.choice, mistake.data, fault)
+        for cause, hint, route in wrong_routes(version):
+            bits = route.read(self.modules ^ right_mask).ljust(len(self.bits), "0")
+            if (data := cw.intact_data(bits, self.capacity)) is not None:
+                fault = self._codeword_fault("codewords.order", data, cause, hint)
+                return Recovery(self.choice, data, fault)
+        return None
+
+    def guessed(self, request: Request | None) -> Recovery | None:
+        """Mistakes that show only beside the codewords that the encoder probably meant."""
+        version = self.version
+        known = place(b"\xff" * len(self.codewords), version, self.level)
+        for meant in likely_symbols(request, version, self.level, self.mask) if request else ():
+            data, wrong = meant.data_codewords, (meant.modules ^ self.modules) & known
+            if sorted(meant.codewords) == sorted(self.codewords):
+                hint = "look at the order of interleaving"
+                return Recovery(
+                    self.choice, data, self._codeword_fault("codewords.order", data, None, hint)
+                )
+            if is_like_a_mask(wrong, version, known):
+                hint = f"the condition of mask {self.mask} is mistyped: no mask has this pattern"
+                fault = _mask_fault(version, self.mask, wrong, "mistyped-mask", hint)
+                return Recovery(self.choice, data, fault)
+        return None
+
+    def damaged(self) -> Recovery | None:
+        repaired = corrected(self.blocks)
+        if repaired is None:
+            return None
+        data, expected = cw.data_of(repaired), interleave(repaired)
+        damage = place(expected, self.version, self.level) ^ place(
+            self.codewords, self.version, self.level
+        )
+        if not damage:
+            return None  # The repair fell on the unplaced half of a 4-bit codeword.
+        if sorted(expected) == sorted(self.codewords):
+            fault = self._codeword_fault(
+                "codewords.order", data, None, "some codewords changed places"
+            )
+            return Recovery(self.choice, data, fault, self.remainder)
+        errors = list(map(wrong_codewords, self.blocks, repaired))
+        worst, limit = max(errors), self.capacity.ecc_per_block // 2
+        message = (
+            f"{count(sum(errors), 'damaged codeword')} in {count(sum(map(bool, errors)), 'block')} "
+            f"of {len(errors)}; block {errors.index(worst)} has {worst}, which uses up "
+            f"{worst / limit:.0%} of its correction capacity"
+        )
+        hint = "the data is right, so look at how the check codewords are computed or placed"
+        if data != cw.data_of(self.blocks):
+            hint = "something changed the data after its check codewords were computed"
+        fault = self._codeword_fault("codewords.ecc", data, None, hint, message)
+        return Recovery(self.choice, data, fault, self.remainder, is_explained=False, damage=damage)
+
+    def with_wrong_check_codewords(self) -> Recovery | None:
+        """The data is a legal stream, so it is the check codewords that are past repair."""
+        data = cw.data_of(self.blocks)
+        if not is_legal_stream(data, self.version, self.level):
+            return None
+        broken = [block for block in self.blocks if not cw.is_intact(block)]
+        hint = "look at the Reed-Solomon division, unless something covers the symbol"
+        if all(block.data[0] == 0 for block in broken):
+            hint = "every wrong block starts with a zero codeword, and zero has no logarithm"
+        fault = self._codeword_fault("codewords.ecc", data, None, hint, self._past_repair())
+        return Recovery(self.choice, None, fault, is_explained=False)
+
+    def unreadable(self) -> Recovery:
+        hint = "no known mistake explains it: look at placement, masking and anything drawn on top"
+        fault = finding("codewords.ecc", self._past_repair(), hint=hint)
+        return Recovery(self.choice, None, fault, is_explained=False)
+
+    def _past_repair(self) -> str:
+        broken = sum(not cw.is_intact(block) for block in self.blocks)
+        return (
+            f"the check codewords of {count(broken, 'block')} of {len(self.blocks)} do not match "
+            "the data; the damage is over 100% of the correction capacity"
+        )
+
+    def _codeword_fault(
+        self, rule: str, data: bytes | None, cause: str | None, hint: str, message: str = ""
+    ) -> Finding:
+        message = message or (
+            "the right codewords are in the wrong places"
+            if rule == "codewords.order"
+            else "the check codewords do not match the data"
+        )
+        if data is None:
+            return finding(rule, message, hint=hint, cause=cause)
+        expected = cw.final_sequence(data, self.capacity)
+        modules = cw.differing_modules(expected, self.codewords, self.version, self.level)
+        found = finding(rule, message, modules=modules, hint=hint, cause=cause)
+        return with_codeword_diff(found, expected, self.codewords, "placed codeword")

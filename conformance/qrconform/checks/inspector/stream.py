@@ -1,0 +1,94 @@
+"""From the data codewords to the segments, and on to the end of the padding."""
+
+from typing import NamedTuple
+
+from qrconform.checks.bit_stream import Parse, parse
+from qrconform.checks.codewords import differing_data_modules
+from qrconform.checks.diagnosis.counts import explain_count
+from qrconform.checks.diagnosis.padding import explain_padding, looks_like_padding
+from qrconform.checks.inspector.headers import check_headers, check_kanji
+from qrconform.checks.payload import holds
+from qrconform.model.findings import Finding, finding, has_error, with_codeword_diff
+from qrconform.model.request import Request
+from qrreference import Segment
+from qrreference.bits import bits_of_bytes, bytes_of_bits
+from qrreference.step3_padding import pad
+from qrreference.symbology import Version
+
+
+class Stream(NamedTuple):
+    segments: tuple[Segment, ...] | None
+    """None when they could not be read to the end."""
+    segment_bits: str | None
+    """Their bits as written, if those are well framed."""
+    findings: list[Finding]
+
+
+def _bits(data: bytes, version: Version, level: str) -> str:
+    return bits_of_bytes(data)[: version.capacities[level].data_bits]
+
+
+def is_legal_stream(data: bytes, version: Version, level: str) -> bool:
+    bits = _bits(data, version, level)
+    parsed = parse(bits, version.stream)
+    return parsed.error is None and pad(bits[: parsed.end], version, level).bits == bits
+
+
+def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
+    bits = _bits(data, version, level)
+    parsed = parse(bits, version.stream)
+    findings = [*parsed.warnings, *check_headers(parsed.segments), *check_kanji(parsed.segments)]
+    is_padded = parsed.error is None and pad(bits[: parsed.end], version, level).bits == bits
+    if is_padded:
+        return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
+
+    count = _segments_before_padding(bits, parsed, version, request)
+    if count is None:
+        if explained := explain_count(bits, parsed, version, level, request):
+            return Stream(tuple(explained[1]), None, [explained[0]])
+        if parsed.error:
+            # A misplaced header may be what led the reading astray.
+            return Stream(None, None, findings if has_error(findings) else [parsed.error])
+        count = len(parsed.segments)
+
+    segments, end = tuple(parsed.segments[:count]), parsed.ends[count - 1] if count else 0
+    if count < len(parsed.segments):
+        findings = [*check_headers(segments), *check_kanji(segments)]
+    return Stream(segments, bits[:end], [*findings, _padding_fault(bits, end, version, level)])
+
+
+def _segments_before_padding(
+    bits: str, parsed: Parse, version: Version, request: Request | None
+) -> int | None:
+    """How many segments are real, if it is clear that the rest was meant as padding.
+
+    With no terminator, padding reads as further segments.
+    """
+    ends = [0, *parsed.ends]
+    # Padding read as segments goes astray within a few of them.
+    for count in range(max(len(ends) - 8, 0), len(ends)):
+        end, segments = ends[count], parsed.segments[:count]
+        if request is not None and not request.parts:
+            if holds(segments, request) and (count or not request.size):
+                return count
+        elif count and len(bits) - end < version.stream.terminator:
+            return count
+        is_whole = bool(segments and segments[-1].data) or count == len(parsed.segments)
+        if is_whole and (looks_like_padding(bits[end:]) or explain_padding(bits, end, version)):
+            return count
+    return None
+
+
+def _padding_fault(bits: str, end: int, version: Version, level: str) -> Finding:
+    expected, actual = pad(bits[:end], version, level).codewords, bytes_of_bits(bits)
+    cause, hint = explain_padding(bits, end, version) or (None, None)
+    found = finding(
+        "stream.padding",
+        f"the padding after the last segment, which ends at bit {end}, is wrong",
+        modules=differing_data_modules(expected, actual, version, level),
+        hint=hint
+        or f"write {version.stream.terminator} zero bits or as many as fit, then zeros to the next "
+        "byte boundary, then EC 11 EC 11 ...",
+        cause=cause,
+    )
+    return with_codeword_diff(found, expected, actual)

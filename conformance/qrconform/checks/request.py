@@ -1,0 +1,136 @@
+"""Is the symbol what was asked for?"""
+
+from collections.abc import Iterator, Sequence
+
+from qrconform.checks.diagnosis.text import explain_text
+from qrconform.checks.inspector.inspection import Inspection
+from qrconform.checks.payload import (
+    Piece,
+    bytes_of,
+    charset_that_gives,
+    fnc1_of,
+    pieces_of,
+    spellings,
+    text_of,
+)
+from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
+from qrconform.model.request import Request
+from qrconform.wording import quote
+from qrreference import Segment
+from qrreference.segment import DATA_MODES, STRUCTURED_APPEND
+from qrreference.symbology import LEVELS
+
+
+def _unmet(rule: str, what: str, expected: object, actual: object) -> Finding:
+    message = f"{what} {expected} was asked for, but the symbol has {actual}"
+    return finding(rule, message, expected=f"{what} {expected}", actual=actual)
+
+
+def check_pins(found: Inspection, request: Request) -> Iterator[Finding]:
+    version = found.version
+    if request.version not in (None, version.name):
+        yield _unmet("request.version", "version", request.version, f"version {version.name}")
+    elif request.symbology not in (None, version.symbology.name):
+        yield _unmet("request.version", "symbology", request.symbology, version.symbology.name)
+    if not found.choice_is_known:
+        return
+    if request.level and request.level != found.level:
+        is_lower = LEVELS.index(found.level) < LEVELS.index(request.level)
+        rule = "request.level" if is_lower else "choice.level"
+        yield _unmet(rule, "level", request.level, f"level {found.level}")
+    if request.mask not in (None, found.mask):
+        yield _unmet("request.mask", "mask", request.mask, f"mask {found.mask}")
+    if found.segments is not None:
+        yield from _check_stream_pins(found.segments, request)
+
+
+def _check_stream_pins(segments: Sequence[Segment], request: Request) -> Iterator[Finding]:
+    if (asked := request.explicit_segments) is not None:
+        for rule, is_data in ("request.mode", True), ("request.header", False):
+            expected, actual = (_outline(each, is_data) for each in (asked, segments))
+            if expected != actual:
+                yield _unmet(rule, "segments" if is_data else "headers", expected, actual)
+        return
+    others = {s.mode for s in segments if s.mode in DATA_MODES and s.data} - {request.mode}
+    if request.mode and others:
+        yield _unmet("request.mode", "mode", request.mode, f"{' and '.join(sorted(others))} mode")
+    for eci in dict.fromkeys(piece.eci for piece in pieces_of(segments) if piece.data):
+        if request.eci not in (None, eci):
+            yield _unmet("request.header", "ECI", request.eci, f"ECI {eci}" if eci else "none")
+            break
+    if request.fnc1 not in (None, fnc1 := fnc1_of(segments)):
+        yield _unmet("request.header", "FNC1", request.fnc1, f"FNC1 {fnc1}" if fnc1 else "none")
+
+
+def _outline(segments: Sequence[Segment], is_data: bool) -> str:
+    """An ECI is placed by the number of bytes before it."""
+    parts, before = [], 0
+    for segment in segments:
+        if is_data and segment.mode in DATA_MODES:
+            parts.append(f"{segment.mode} {segment.count}")
+        elif not is_data and segment.mode not in DATA_MODES:
+            values = "".join(f" {value}" for value in segment.values)
+            parts.append(f"{segment.mode}{values}" + (f" at byte {before}" if before else ""))
+        before += len(segment.data)
+    return f"[{', '.join(parts if is_data else sorted(parts))}]"
+
+
+def check_unasked_headers(segments: Sequence[Segment], request: Request) -> Iterator[Finding]:
+    """An ECI is the encoder's to add, but these two change what the data means."""
+    if request.segments is not None:
+        return
+    if request.fnc1 is None and fnc1_of(segments):
+        yield finding("request.header", "the symbol has an FNC1 header that was not asked for")
+    if request.parts is None and any(s.mode == STRUCTURED_APPEND for s in segments):
+        yield finding("request.header", "the symbol is part of a sequence that was not asked for")
+
+
+def check_payload(pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> Iterator[Finding]:
+    content, data = request.content, bytes_of(pieces)
+    if request.explicit_segments is not None:
+        content = bytes_of(pieces_of(request.explicit_segments))
+    if isinstance(content, bytes):
+        if content != data:
+            message = f"the symbol holds other bytes ({len(data)}) than were given ({len(content)})"
+            yield with_codeword_diff(finding("request.payload", message), content, data, "byte")
+    elif charset := charset_that_gives(content, pieces):
+        if charset != "iso8859-1":
+            yield undeclared_charset(pieces, charset)
+    else:
+        yield _other_text(content, pieces, request, has_fnc1)
+
+
+def undeclared_charset(pieces: Sequence[Piece], charset: str) -> Finding:
+    name, eci = ("UTF-8", 26) if charset == "utf-8" else ("Shift JIS", 20)
+    meaning = text_of(pieces)
+    return finding(
+        "charset.undeclared",
+        f"the text is in {name} with no ECI to say so"
+        + (f"; by the standard it reads {quote(meaning, 24)}" if meaning else ""),
+        hint=f"put ECI {eci} in front of it",
+        cause=f"bare-{charset.replace('_', '-')}",
+    )
+
+
+def _other_text(text: str, pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> Finding:
+    cause, hint = explain_text(text, pieces, has_fnc1) or (None, None)
+    data = bytes_of(pieces)
+    readings = [each for each in (text_of(pieces, "utf-8"), text_of(pieces)) if each is not None]
+    if not readings:
+        message = "the symbol's bytes are not text in the character set that it declares"
+        meant = max(spellings(request), key=lambda s: first_difference(s, data), default=b"")
+        found = finding("request.payload", message, hint=hint, cause=cause)
+        return with_codeword_diff(found, meant, data, "byte")
+    actual = max(readings, key=lambda each: first_difference(text, each))
+    at = first_difference(text, actual)
+    start = max(at - 12, 0)
+    lead = "..." if start else ""
+    return finding(
+        "request.payload",
+        "the symbol holds other text than was asked for",
+        expected=lead + quote(text[start:]),
+        actual=lead + quote(actual[start:]),
+        hint=hint,
+        cause=cause,
+        where=f"character {at}",
+    )

@@ -1,0 +1,51 @@
+"""The independent witness: does zxing-cpp read what the inspector read?"""
+
+from collections.abc import Iterator, Sequence
+
+from qrconform.checks.inspector.inspection import Inspection
+from qrconform.checks.payload import bytes_of, fnc1_of, pieces_of
+from qrconform.model.findings import Finding, finding, with_codeword_diff
+from qrreference import Segment
+
+
+def reader_bytes(segments: Sequence[Segment]) -> bytes:
+    """Readers put the application indicator of a second-position FNC1 in front of the data."""
+    fnc1 = fnc1_of(segments)
+    prefix = b"" if fnc1 in (None, "first") else str(fnc1).encode()
+    return prefix + bytes_of(pieces_of(segments))
+
+
+def known_defect(found: Inspection) -> str | None:
+    """Why zxing-cpp 3.2.1 is no witness for this legal symbol. Tests show when that changes."""
+    segments = found.segments or ()
+    causes = {each.cause for each in found.findings}
+    if not any(segment.data for segment in segments):
+        return "reads nothing from an empty symbol"
+    if "over-long-eci" in causes:
+        return "refuses an over-long ECI designator"
+    if any(s.mode == "kanji" and not _has_usual_second_bytes(s.data) for s in segments):
+        return "refuses a kanji whose second byte is not one of Shift JIS"
+    return None
+
+
+def _has_usual_second_bytes(kanji: bytes) -> bool:
+    return not set(kanji[1::2]) & {0x7F, 0xFD, 0xFE, 0xFF}
+
+
+def check_round_trip(
+    found: Inspection, scanned: bytes | None, is_picture: bool
+) -> Iterator[Finding]:
+    """For a symbol that the inspector found legal."""
+    assert found.segments is not None
+    expected = reader_bytes(found.segments)
+    if scanned == expected:
+        return
+    if defect := known_defect(found):
+        message = f"no round trip was possible: zxing-cpp {defect}"
+        yield finding("roundtrip.decode", message, severity="note", cause="known-defect")
+    elif scanned is None:
+        hint = "every module is right, so look at how they are drawn" if is_picture else None
+        yield finding("roundtrip.decode", "zxing-cpp reads no symbol from the image", hint=hint)
+    else:
+        mismatch = finding("roundtrip.decode", "zxing-cpp reads other bytes than the symbol holds")
+        yield with_codeword_diff(mismatch, expected, scanned, "byte")

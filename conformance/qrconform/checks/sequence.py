@@ -1,0 +1,95 @@
+"""Structured append: the symbols of one message, judged together (ISO/IEC 18004:2015, 8)."""
+
+from collections.abc import Iterator, Sequence
+
+from qrconform.checks.payload import Piece, bytes_of, charset_that_gives, fnc1_of, pieces_of
+from qrconform.checks.request import check_payload
+from qrconform.model.findings import Finding, finding
+from qrconform.model.request import Request
+from qrreference import Segment
+from qrreference.segment import STRUCTURED_APPEND
+from qrreference.sequence import parity_of
+
+Part = Sequence[Segment]
+
+
+def part_header(segments: Part | None) -> tuple[int, ...] | None:
+    """The index, total and parity."""
+    return segments[0].values if segments and segments[0].mode == STRUCTURED_APPEND else None
+
+
+def check_sequence(parts: Sequence[Part], request: Request | None) -> Iterator[Finding]:
+    """The parts may come in any order."""
+    headers = [header for header in map(part_header, parts) if header]
+    asked = request.parts if request else None
+    if len(headers) < len(parts):
+        message = f"{len(parts) - len(headers)} of the symbols have no structured-append header"
+        yield finding("request.header", message)
+        return
+    if asked not in (None, len(parts)):
+        message = f"{asked} symbols were asked for, but {len(parts)} came back"
+        yield finding("request.header", message, expected=asked, actual=len(parts))
+    actual = sorted((index, total) for index, total, _ in headers)
+    expected = [(index, len(parts)) for index in range(len(parts))]
+    if actual != expected:
+        yield finding(
+            "stream.header",
+            "the positions and totals in the headers do not make one whole sequence",
+            expected=" ".join(f"{index}/{total}" for index, total in expected),
+            actual=" ".join(f"{index}/{total}" for index, total in actual),
+            hint="the header holds the position counted from 0, and the total minus 1",
+            cause="part-position",
+        )
+        return
+    ordered = sorted(parts, key=lambda part: part[0].values)
+    yield from _check_parity(ordered, [part[0].values[2] for part in ordered], request)
+    if request is not None:
+        yield from _check_message(ordered, request)
+
+
+def _check_parity(
+    parts: Sequence[Part], parities: list[int], request: Request | None
+) -> Iterator[Finding]:
+    each_part = [parity_of(bytes_of(pieces_of(part))) for part in parts]
+    right = parity_of(bytes(each_part))
+    # It is not known whether FNC1's escapes count as written or as meant, so both pass.
+    as_written = parity_of(b"".join(segment.data for part in parts for segment in part))
+    if set(parities) in ({right}, {as_written}):
+        return
+    cause, hint = None, "it is the XOR of every byte of the whole message, as the symbols hold it"
+    if parities == each_part:
+        cause, hint = "parity-of-part", "each symbol has its own parity, not the whole message's"
+    elif request is not None and request.text is not None:
+        for codec in "iso8859-1", "shift_jis", "utf-8":
+            if set(parities) == {parity_of(request.text.encode(codec, "replace"))}:
+                cause = "parity-of-other-bytes"
+                hint = f"the parity is that of the text in {codec}, not of the symbols' own bytes"
+                break
+    yield finding(
+        "stream.header",
+        "the structured-append parity does not match the message",
+        expected=" ".join([f"{right:02X}"] * len(parts)),
+        actual=" ".join(f"{parity:02X}" for parity in parities),
+        hint=hint,
+        cause=cause,
+    )
+
+
+def _check_message(parts: Sequence[Part], request: Request) -> Iterator[Finding]:
+    pieces = [piece for part in parts for piece in pieces_of(part)]
+    text = request.content
+    if isinstance(text, str) and charset_that_gives(text, pieces) != "iso8859-1":
+        carried = _with_eci_carried_over(pieces)
+        if carried != pieces and charset_that_gives(text, carried):
+            message = "the ECI is not repeated in every symbol of the sequence"
+            yield finding("stream.header", message, severity="warning", cause="eci-not-repeated")
+            pieces = carried
+    yield from check_payload(pieces, request, fnc1_of(parts[0]) is not None)
+
+
+def _with_eci_carried_over(pieces: Sequence[Piece]) -> list[Piece]:
+    carried: list[Piece] = []
+    for piece in pieces:
+        is_bare = piece.eci is None and bool(carried)
+        carried.append(piece._replace(eci=carried[-1].eci) if is_bare else piece)
+    return carried

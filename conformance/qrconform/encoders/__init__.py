@@ -1,0 +1,1 @@
+"""Talking to the encoder under test, in a process of its own."""

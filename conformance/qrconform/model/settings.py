@@ -1,0 +1,82 @@
+"""The options of a run, whether they come from flags, from a file or from Python."""
+
+import re
+import shlex
+from typing import Annotated, Literal, get_args
+
+import msgspec
+
+from qrconform.model.request import Level, Mode, Symbology
+from qrconform.model.scope import Scope
+
+Suite = Literal["quick", "standard", "full"]
+SUITES: tuple[str, ...] = get_args(Suite)
+MaskRule = Literal[
+    "article",
+    "nayuki",
+    "zint",
+    "zxing35",
+    "libqrencode",
+    "segno",
+    "pyqr83",
+    "pyqr82",
+    "arase",
+    "nodeqr",
+    "blank-qz1",
+]
+ENCODER_FIELDS = ("encoder", "command", "adapter")
+
+
+class Settings(
+    msgspec.Struct, kw_only=True, frozen=True, rename="kebab", forbid_unknown_fields=True
+):
+    encoder: str | None = None
+    command: str | None = None
+    adapter: str | None = None
+    python: str | None = None
+
+    levels: tuple[Level, ...] = ()
+    max_version: Annotated[int, msgspec.Meta(ge=1, le=40)] | None = None
+    modes: tuple[Mode, ...] = ()
+    symbologies: tuple[Symbology, ...] = ()
+
+    suite: Suite = "standard"
+    vectors: tuple[str, ...] = ()
+    select: tuple[str, ...] = ()
+    shard: str = "1/1"
+
+    strict: bool = False
+    mask_rule: MaskRule | None = None
+    baseline: str | None = None
+    timeout: Annotated[float, msgspec.Meta(gt=0, le=86400)] = 15.0
+    jobs: Annotated[int, msgspec.Meta(ge=1, le=256)] | None = None
+
+    def __post_init__(self) -> None:
+        index, total = self.shard_numbers
+        if not 1 <= index <= total:
+            raise ValueError(f"`shard` must be I/N with I from 1 to N, not {self.shard!r}")
+
+    @property
+    def shard_numbers(self) -> tuple[int, int]:
+        match = re.fullmatch(r"(\d{1,6})/(\d{1,6})", self.shard)
+        return (int(match[1]), int(match[2])) if match else (0, 0)
+
+    def scope(self, declared: Scope) -> Scope:
+        """The user's word overrides the encoder's own."""
+        stated = {field: getattr(self, field) for field in Scope.__struct_fields__}
+        return msgspec.structs.replace(declared, **{k: v for k, v in stated.items() if v})
+
+    def command_line(self, *extra: str) -> str:
+        """The `run` command that has these settings."""
+        words = ["qrconform", "run", *filter(None, [self.encoder])]
+        for field in msgspec.structs.fields(self)[1:]:
+            value, flag = getattr(self, field.name), f"--{field.encode_name}"
+            if value == field.default:
+                continue
+            if field.name in ("vectors", "select"):
+                words += [word for each in value for word in (flag, each)]
+            elif isinstance(value, tuple):
+                words += [flag, ",".join(value)]
+            else:
+                words += [flag] if value is True else [flag, str(value)]
+        return shlex.join([*words, *extra])

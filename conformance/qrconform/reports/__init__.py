@@ -1,0 +1,1 @@
+"""Ways to display a result. Nothing here decides anything."""

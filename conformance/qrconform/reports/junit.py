@@ -1,0 +1,70 @@
+"""JUnit XML: one test a case or symbol."""
+
+from collections.abc import Iterable
+from xml.etree import ElementTree
+
+from qrconform.model.findings import Finding
+from qrconform.model.results import RunResult, VerifyResult
+from qrconform.reports import phrases
+from qrconform.wording import printable
+
+
+def render(result: RunResult | VerifyResult) -> str:
+    root = ElementTree.Element("testsuites")
+    suite = ElementTree.SubElement(root, "testsuite")
+    if isinstance(result, RunResult):
+        _add_run(suite, result)
+    else:
+        _add_symbols(suite, result)
+    for element in root, suite:
+        element.set("tests", str(len(suite.findall("testcase"))))
+        for name, tag in ("failures", "failure"), ("errors", "error"), ("skipped", "skipped"):
+            element.set(name, str(len(suite.findall(f"testcase/{tag}"))))
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
+    suite.set("name", f"qrconform {phrases.encoder_name(result)}")
+    properties = ElementTree.SubElement(suite, "properties")
+    for label, fact in phrases.run_facts(result):
+        ElementTree.SubElement(properties, "property", name=label, value=fact)
+    for case in result.cases:
+        test = _test(suite, f"qrconform.{case.id.partition('/')[0]}", case.id)
+        failing = [found for found in case.findings if found.fails(result.strict)]
+        if case.outcome == "failed":
+            _add_failure(test, failing, case.input)
+        elif case.outcome == "known":
+            rules = ", ".join(found.rule for found in failing)
+            ElementTree.SubElement(test, "skipped", message=f"known failure: {rules}")
+        elif case.outcome == "skipped":
+            ElementTree.SubElement(test, "skipped", message=printable(case.reason or ""))
+    if result.stale or result.stopped:
+        lines = list(phrases.gate_lines(result))
+        test = _test(suite, "qrconform", "baseline" if result.stale else "whole run")
+        ElementTree.SubElement(test, "failure", message=lines[0]).text = "\n".join(lines)
+
+
+def _add_symbols(suite: ElementTree.Element, result: VerifyResult) -> None:
+    suite.set("name", "qrconform verify")
+    for symbol in result.symbols:
+        test = _test(suite, "qrconform.verify", symbol.source)
+        if symbol.verdict == "fail":
+            failing = [found for found in symbol.findings if found.severity != "note"]
+            _add_failure(test, failing, phrases.symbol_line(symbol))
+        elif symbol.verdict == "unreadable":
+            ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
+
+
+def _test(suite: ElementTree.Element, group: str, name: str) -> ElementTree.Element:
+    return ElementTree.SubElement(
+        suite, "testcase", classname=printable(group), name=printable(name)
+    )
+
+
+def _add_failure(test: ElementTree.Element, findings: Iterable[Finding], subject: str) -> None:
+    first, *_ = findings = list(findings)
+    message = f"{first.rule}: {printable(first.message)}"
+    lines = [line for found in findings for line in (phrases.title(found), *phrases.details(found))]
+    failure = ElementTree.SubElement(test, "failure", type=first.rule, message=message)
+    failure.text = "\n".join([printable(subject), *lines])

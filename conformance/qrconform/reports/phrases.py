@@ -1,0 +1,142 @@
+"""The lines that the text, Markdown and JUnit reports share."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+
+from qrconform.model.findings import Finding, first_difference
+from qrconform.model.results import Cause, RunResult, SymbolResult, VerifyResult
+from qrconform.wording import count, listed, printable, quote
+
+_TOO_FEW_TO_TELL = 20
+_MOST_SKIP_REASONS = 8
+
+
+def title(found: Finding) -> str:
+    return f"{found.severity} {found.rule} ({found.clause})"
+
+
+def details(found: Finding) -> Iterator[str]:
+    yield printable(found.message)
+    if found.expected is not None and found.actual is not None:
+        expected, actual = printable(found.expected), printable(found.actual)
+        yield f"expected  {expected}"
+        yield f"actual    {actual}"
+        if found.where:
+            at, pointer = first_difference(expected, actual), "^"
+            if found.where.split()[-2] in ("codeword", "byte"):
+                at, pointer = actual.rfind(" ", 0, at + 1) + 1, "^^"
+            yield f"          {' ' * _columns(actual[:at])}{pointer} {found.where}"
+    if found.hint:
+        yield f"hint: {printable(found.hint)}"
+
+
+def _columns(text: str) -> int:
+    return sum(
+        0 if unicodedata.combining(each) else 2 if unicodedata.east_asian_width(each) in "WF" else 1
+        for each in text
+    )
+
+
+def cause_heading(cause: Cause) -> str:
+    heading = f"{title(cause.finding)} in {count(len(cause.cases), 'case')}"
+    if not cause.symbols or cause.finding.severity != "error":
+        return heading
+    them = "it" if cause.symbols == 1 else "them"
+    if cause.scanning == cause.symbols:
+        return f"{heading}; zxing-cpp still reads {them}"
+    if not cause.scanning:
+        return f"{heading}; zxing-cpp does not read {them} right"
+    return f"{heading}; zxing-cpp still reads {cause.scanning} of them"
+
+
+def cause_details(cause: Cause) -> Iterator[str]:
+    yield f"smallest: {printable(cause.cases[0])}   {printable(cause.smallest)}"
+    yield from details(cause.finding)
+    if cause.shared:
+        yield f"shared: {'; '.join(cause.shared)}"
+    yield f"again: {printable(cause.again)}"
+
+
+def cause_line(cause: Cause) -> str:
+    found = cause.finding
+    label = "known" if cause.status == "known" else found.severity
+    example = f"{printable(cause.cases[0])}: {printable(found.message)}"
+    return f"{label} {found.rule} in {count(len(cause.cases), 'case')}, such as {example}"
+
+
+def encoder_name(result: RunResult) -> str:
+    return printable(" ".join(filter(None, [result.encoder.name, result.encoder.version])))
+
+
+def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
+    """What was and was not tested, as label and text."""
+    coverage, accepts = result.coverage, ", ".join(["text", *result.encoder.accepts])
+    yield "scope", f"{result.encoder.scope.describe()}; accepts {accepts}"
+    for case in result.cases:
+        if case.id.startswith("article/") and case.matched:
+            stages = listed(case.matched)
+            yield (
+                "article",
+                f"{printable(case.id)} has the vector's {stages} for mask {case.symbols[0].mask}",
+            )
+    if result.mask_sample:
+        yield "masks", _mask_readings(result)
+    yield "tested", "; ".join(coverage.tested) or "no symbol came back"
+    yield "untested", "; ".join(coverage.untested) or "nothing"
+    reasons = [f"{printable(reason)} ({number})" for reason, number in coverage.skipped.items()]
+    more = ["other reasons"] * (len(reasons) > _MOST_SKIP_REASONS)
+    yield "skipped", "; ".join(reasons[:_MOST_SKIP_REASONS] + more) or "nothing"
+
+
+def _mask_readings(result: RunResult) -> str:
+    names, sample = result.mask_readings, count(result.mask_sample, "sampled symbol")
+    if not names:
+        return f"no known reading of the penalty rules explains the {sample}, which is legal"
+    if len(names) > 1 or result.mask_sample < _TOO_FEW_TO_TELL:
+        return f"{listed(names)} could explain the {sample}; more cases would tell"
+    return f"the {names[0]} reading of the penalty rules explains all {sample}"
+
+
+def gate_lines(result: RunResult) -> Iterator[str]:
+    if result.stale:
+        entries = count(len(result.stale), "baseline entry is", "baseline entries are")
+        yield f"{entries} stale, because the cases ran and no longer fail:"
+        for entry in result.stale[:10]:
+            yield f"  {printable(entry.rule)}  {printable(entry.case)}"
+        if len(result.stale) > 10:
+            yield f"  and {len(result.stale) - 10} more"
+    if result.stopped:
+        yield result.stopped
+    elif result.update_baseline:
+        yield f"to accept this as the new baseline: {printable(result.update_baseline)}"
+
+
+def run_verdict(result: RunResult) -> str:
+    summary = result.summary
+    return (
+        f"{result.verdict.upper()}: {summary.passed} passed, {summary.failed} failed, "
+        f"{summary.known} known, {summary.skipped} skipped"
+    )
+
+
+def symbol_line(symbol: SymbolResult) -> str:
+    if symbol.version is None:
+        return printable(symbol.reason or "not a symbol of any version")
+    facts = [f"{symbol.symbology} version {symbol.version}"]
+    if symbol.level is not None:
+        facts.append(f"level {symbol.level}, mask {symbol.mask}")
+    if symbol.segments:
+        segments = [segment.describe() for segment in symbol.segments]
+        facts.append(" + ".join(segments[:6]) + " + ..." * (len(segments) > 6))
+    if symbol.orientation not in (None, "upright"):
+        facts.append(str(symbol.orientation))
+    return ", ".join(facts) + ("" if symbol.text is None else f": {quote(symbol.text, 60)}")
+
+
+def verify_verdict(result: VerifyResult) -> str:
+    counts = Counter(symbol.verdict for symbol in result.symbols)
+    return (
+        f"{result.verdict.upper()}: {counts['pass']} passed, {counts['fail']} failed, "
+        f"{counts['unreadable']} unreadable"
+    )

@@ -1,0 +1,1 @@
+"""A run: every case to the encoder, every answer to the judges, and one result at the end."""

@@ -1,0 +1,147 @@
+"""A baseline: the failures that a project knows about and accepts for the time being."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from pathlib import Path
+
+import msgspec
+
+from qrconform import yaml_text
+from qrconform.cases.selection import matches
+from qrconform.cases.writing import flow
+from qrconform.errors import CannotJudgeError
+from qrconform.files import read_text, write_whole
+from qrconform.model.results import StaleEntry
+from qrconform.model.rules import RULES
+from qrconform.model.settings import SUITES, Suite
+from qrconform.wording import printable, quote
+
+BASELINE_FORMAT = 1
+
+_HEADING = "# Known failures. They still run: a new one fails the run, and so does a fixed one."
+_COMMENT = re.compile(
+    r"""^(?:[^#"'\n]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')*?(?:^|\s)(#.*)$""", re.MULTILINE
+)
+
+
+class Entry(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
+    rule: str
+    cases: list[str] = []
+    """Ids or globs."""
+    reason: str | None = None
+
+
+class _File(msgspec.Struct, forbid_unknown_fields=True):
+    format: int = BASELINE_FORMAT
+    suite: Suite | None = None
+    """The suite that its globs speak of."""
+    known: list[Entry] = []
+
+
+def _is_glob(pattern: str) -> bool:
+    return not set(pattern).isdisjoint("*?[")
+
+
+class Baseline:
+    def __init__(self, entries: list[Entry] | None = None, suite: Suite | None = None) -> None:
+        self.entries, self._suite = entries or [], suite
+        pairs = [(entry.rule, pattern) for entry in self.entries for pattern in entry.cases]
+        self._exact = set(pairs)
+        self._globs = [pair for pair in pairs if _is_glob(pair[0] + pair[1])]
+
+    @classmethod
+    def read(cls, path: Path) -> "Baseline":
+        if not path.exists():
+            raise CannotJudgeError(f"{path}: no such file\nhint: --update-baseline writes it")
+        document = yaml_text.load(path) or yaml_text.Mapping()
+        if not isinstance(document, yaml_text.Mapping) or not isinstance(
+            document.get("known", []), list
+        ):
+            raise CannotJudgeError(f"{path}: field `known`: expected a list of `rule` and `cases`")
+        yaml_text.check_format(document, BASELINE_FORMAT, path)
+        header = yaml_text.convert({**document, "known": []}, _File, str(path))
+        entries = []
+        for number, item in enumerate(document.get("known", []), start=1):
+            place = f"{path}: entry {number}"
+            if isinstance(item, yaml_text.Mapping):
+                place = f"{path}: line {item.line}: entry {number}"
+                if isinstance(item.get("cases"), str):
+                    item = {**item, "cases": [item["cases"]]}
+            entries.append(yaml_text.convert(item, Entry, place))
+            if not any(matches(rule, entries[-1].rule) for rule in RULES):
+                problem = (
+                    f"there is no rule {quote(entries[-1].rule)}; `qrconform rules` lists them"
+                )
+                raise CannotJudgeError(f"{place}: field `rule`: {problem}")
+        return cls(entries, header.suite)
+
+    def waives(self, rule: str, case_id: str) -> bool:
+        return (rule, case_id) in self._exact or any(
+            matches(rule, rules) and matches(case_id, cases) for rules, cases in self._globs
+        )
+
+    def stale(
+        self, broken: Mapping[str, Collection[str]], left_out: Collection[str], suite: str
+    ) -> list[StaleEntry]:
+        """`broken` has the rules of each case that ran, and `left_out` the ids not selected.
+
+        A glob is stale only if all its cases ran, since one that was left out may still fail.
+        """
+        is_whole_suite = SUITES.index(suite) >= SUITES.index(self._suite or suite)
+        stale = []
+        for entry in self.entries:
+            for pattern in entry.cases:
+                ran = [pattern] if pattern in broken else []
+                is_open = not ran and _is_glob(pattern) and is_whole_suite
+                if is_open and not any(matches(case_id, pattern) for case_id in left_out):
+                    ran = [case_id for case_id in broken if matches(case_id, pattern)]
+                if ran and not any(
+                    matches(rule, entry.rule) for id_ in ran for rule in broken[id_]
+                ):
+                    stale.append(StaleEntry(entry.rule, pattern))
+        return stale
+
+    def updated(
+        self, failing: Mapping[str, Collection[str]], stale: list[StaleEntry], suite: Suite
+    ) -> "Baseline":
+        """Without the stale entries and with the new failures. The rest stays as it was."""
+        gone = {(each.rule, each.case) for each in stale}
+        entries = [
+            Entry(entry.rule, [c for c in entry.cases if (entry.rule, c) not in gone], entry.reason)
+            for entry in self.entries
+        ]
+        new = defaultdict(list)
+        for case_id, rules in failing.items():
+            for rule in rules:
+                if not self.waives(rule, case_id):
+                    new[rule].append(case_id)
+        for rule in sorted(new):
+            # An entry with a reason speaks of its own cases only.
+            entry = next((e for e in entries if e.rule == rule and e.reason is None), None)
+            if entry is None:
+                entries.append(entry := Entry(rule, []))
+            entry.cases = sorted({*entry.cases, *new[rule]})
+        widest = max(suite, self._suite or suite, key=SUITES.index)
+        return Baseline([entry for entry in entries if entry.cases], widest)
+
+    def write(self, path: Path) -> None:
+        if path.suffix.lower() == ".json":
+            content = msgspec.to_builtins(_File(BASELINE_FORMAT, self._suite, self.entries))
+            write_whole(path, json.dumps(content, indent=2) + "\n")
+            return
+        old = read_text(path, yaml_text.LARGEST_FILE) if path.exists() else ""
+        comments = [printable(each.rstrip()) for each in _COMMENT.findall(old)] or [_HEADING]
+        write_whole(path, "\n".join([*comments, *self._yaml_lines()]) + "\n")
+
+    def _yaml_lines(self) -> Iterator[str]:
+        yield f"format: {BASELINE_FORMAT}"
+        yield f"suite: {self._suite}"
+        yield "known:" if self.entries else "known: []"
+        for entry in self.entries:
+            yield f"  - rule: {flow(entry.rule)}"
+            if entry.reason is not None:
+                yield f"    reason: {flow(entry.reason)}"
+            yield "    cases:"
+            yield from (f"      - {flow(case)}" for case in entry.cases)

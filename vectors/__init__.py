@@ -1,0 +1,1 @@
+"""The test vectors: YAML files and their JSON Schema. This package holds no code."""
