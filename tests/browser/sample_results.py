@@ -118,7 +118,14 @@ def hostile_run():
 
 
 def symbol(source, findings=(), **fields):
-    defaults = {"version": 1, "level": "L", "mask": 0, "text": "a", "scans": True}
+    defaults = {
+        "symbology": "qr",
+        "version": 1,
+        "level": "L",
+        "mask": 0,
+        "text": "a",
+        "scans": True,
+    }
     verdict = "fail" if any(found.severity == "error" for found in findings) else "pass"
     return SymbolResult(
         source=source, verdict=verdict, findings=list(findings), **defaults | fields

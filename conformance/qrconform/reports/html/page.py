@@ -3,33 +3,42 @@
 import base64
 import hashlib
 from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import TYPE_CHECKING
 
 from qrconform import __version__, wording
+
+if TYPE_CHECKING:
+    import jinja2
 
 
 def render_page(
     package: str,
     template: str,
     context: Mapping[str, object],
-    *,
-    styles: Sequence[str] = (),
-    scripts: Sequence[str] = (),
+    stylesheet: str,
+    script: str | None = None,
 ) -> str:
-    """Files are looked up in the `templates` folder of `package`, and then in ours."""
+    """The files lie in the `templates` folder of `package`, and build on base.html and base.css."""
+    css = _source(__package__, "base.css") + _source(package, stylesheet)
+    js = _source(package, script) if script else ""
+    page = _environment(package).get_template(template)
+    return page.render(context, css=css, js=js, policy=_policy(css, js), release=__version__)
+
+
+def _source(package: str, name: str) -> str:
+    return (files(package) / "templates" / name).read_text(encoding="utf-8")
+
+
+@cache
+def _environment(package: str) -> "jinja2.Environment":
     import jinja2
-    from markupsafe import Markup
 
-    def safe_to_show(value: object) -> object:
-        """Autoescape stops markup. This stops control characters and changes of direction."""
-        if isinstance(value, str) and not isinstance(value, Markup):
-            return wording.printable(value, keep="\n")
-        return value
-
-    loader = jinja2.ChoiceLoader([jinja2.PackageLoader(each) for each in (package, __package__)])
     environment = jinja2.Environment(
-        loader=loader,
+        loader=jinja2.ChoiceLoader([jinja2.PackageLoader(each) for each in (package, __package__)]),
         autoescape=True,
-        finalize=safe_to_show,
+        finalize=_printable,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -37,24 +46,20 @@ def render_page(
     )
     environment.filters.update(counted=wording.count, shorten=wording.shorten)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-
-    def joined(names: Sequence[str]) -> str:
-        return "".join(loader.get_source(environment, name)[0] for name in names)
-
-    style, script = joined(["base.css", *styles]), joined(scripts)
-    return environment.get_template(template).render(
-        context,
-        style=Markup(style),
-        script=Markup(script),
-        policy=Markup(_policy(style, script)),
-        release=__version__,
-    )
+    return environment
 
 
-def _policy(style: str, script: str) -> str:
+def _printable(value: object) -> object:
+    """Autoescape stops markup. This stops control characters and changes of direction."""
+    if isinstance(value, str) and not hasattr(value, "__html__"):
+        return wording.printable(value, keep="\n")
+    return value
+
+
+def _policy(css: str, js: str) -> str:
     """The one image allowed is the empty icon, which keeps a browser from asking for another."""
     policy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:"
-    for directive, content in ("style-src", style), ("script-src", script):
+    for directive, content in ("style-src", css), ("script-src", js):
         if content:
             digest = base64.b64encode(hashlib.sha256(content.encode()).digest()).decode()
             policy += f"; {directive} 'sha256-{digest}'"

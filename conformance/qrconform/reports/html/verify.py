@@ -9,7 +9,7 @@ from qrconform.model.results import CaseResult, Cause, SymbolResult, VerifyResul
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
-from qrconform.wording import count, quote
+from qrconform.reports.phrases import symbol_line
 
 _MOST_FILES_LISTED = 500
 _WORST_FIRST = ("unreadable", "fail", "pass")
@@ -29,9 +29,9 @@ def render_verify(result: VerifyResult) -> str:
         "causes": len(causes),
         "noun": "file",
         "details": {case.id: case.input for case in cases},
-        "files": [(symbol, _describe(symbol)) for symbol in listed[:_MOST_FILES_LISTED]],
+        "files": listed[:_MOST_FILES_LISTED],
     }
-    return render_page(__package__, "verify.html", context, styles=["report.css"])
+    return render_page(__package__, "verify.html", context, "report.css")
 
 
 def _as_case(symbol: SymbolResult) -> CaseResult:
@@ -39,25 +39,16 @@ def _as_case(symbol: SymbolResult) -> CaseResult:
         id=symbol.source,
         outcome="passed" if symbol.ok else "failed",
         findings=symbol.findings,
-        input=_describe(symbol),
+        input=symbol_line(symbol),
         size=sum(map(len, symbol.exhibit.rows)) if symbol.exhibit else 0,
         scans=symbol.scans,
     )
 
 
-def _describe(symbol: SymbolResult) -> str:
-    facts = [] if symbol.text is None else [quote(symbol.text)]
-    if symbol.text is None and symbol.data is not None:
-        facts.append(count(len(symbol.data) // 2, "byte"))
-    choices = {"version": symbol.version, "level": symbol.level, "mask": symbol.mask}
-    facts += (f"{name} {value}" for name, value in choices.items() if value is not None)
-    return ", ".join(facts)
-
-
 def _illustrated(cause: Cause, smallest: SymbolResult) -> Cause:
-    source = f"./{smallest.source}" if smallest.source.startswith("-") else smallest.source
-    again = f"qrconform verify {shlex.quote(source)}"
+    end_of_options = ["--"] if smallest.source.startswith("-") else []
+    again = shlex.join(["qrconform", "verify", *end_of_options, smallest.source])
     if cause.finding.rule.startswith(_RULES_ON_THE_REQUEST):
-        again += " --text TEXT"
+        again += "  # with the same options as before"
     drawn = cause.finding.severity == "error" or cause.finding.modules
     return msgspec.structs.replace(cause, again=again, exhibit=smallest.exhibit if drawn else None)
