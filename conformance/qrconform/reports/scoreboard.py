@@ -1,0 +1,123 @@
+"""The facts that a comparison of runs shows, whatever its format."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from qrconform.model.findings import rank
+from qrconform.model.results import Cause, RunResult
+from qrconform.model.rules import Severity
+from qrconform.reports.grouping import group_by_cause
+from qrconform.reports.phrases import encoder_name
+from qrconform.wording import printable, shorten
+
+_NOT_RECORDED = "not recorded"
+
+
+class Breach(NamedTuple):
+    """One rule, broken in one way."""
+
+    rule: str
+    cases: int
+    smallest: str
+    explanation: str
+    """The hint, or the message where there is none."""
+    still_reads: str
+
+
+class Entry(NamedTuple):
+    """One run. Its text is printable, and each format has only its own markup to escape."""
+
+    encoder: str
+    verdict: str
+    passed: int
+    failed: int
+    known: int
+    skipped: int
+    suite: str
+    scope: str
+    accepts: str
+    mask_rule: str
+    errors: list[Breach]
+    warnings: list[Breach]
+
+
+def entries_of(results: Sequence[RunResult]) -> list[Entry]:
+    """In the order given. Runs of one release of one encoder are told apart by number."""
+    names = [_line(encoder_name(each), 60) for each in results]
+    runs = Counter[str]()
+    entries = []
+    for name, result in zip(names, results, strict=True):
+        runs[name] += 1
+        entries.append(_entry(f"{name} ({runs[name]})" if names.count(name) > 1 else name, result))
+    return entries
+
+
+def rules_of(breaches: Sequence[Breach]) -> list[str]:
+    return list(dict.fromkeys(breach.rule for breach in breaches))
+
+
+def _entry(name: str, result: RunResult) -> Entry:
+    causes = result.causes or group_by_cause(result.cases)
+    summary, encoder = result.summary, result.encoder
+    setting = [
+        result.suite + ", strict" * result.strict + ", stopped early" * bool(result.stopped),
+        encoder.scope.describe(),
+        ", ".join(["text", *encoder.accepts]),
+        _mask_rule(result),
+    ]
+    # A result that another tool wrote may lack these, and their defaults are not facts.
+    suite, scope, accepts, mask_rule = (
+        _line(fact, 200) if result.qrconform else _NOT_RECORDED for fact in setting
+    )
+    return Entry(
+        name,
+        result.verdict,
+        summary.passed,
+        summary.failed,
+        summary.known,
+        summary.skipped,
+        suite,
+        scope,
+        accepts,
+        mask_rule,
+        _breaches(causes, "error"),
+        _breaches(causes, "warning"),
+    )
+
+
+def _mask_rule(result: RunResult) -> str:
+    if len(result.mask_readings) > 2:
+        return f"undecided: {len(result.mask_readings)} readings fit"
+    unexplained = "none known" if result.mask_sample else "not sampled"
+    return " or ".join(result.mask_readings) or unexplained
+
+
+def _breaches(causes: Sequence[Cause], severity: Severity) -> list[Breach]:
+    """A baseline changes the verdict but not the facts, so what it waives is counted in."""
+    alike: dict[tuple[str, str | None], list[Cause]] = defaultdict(list)
+    for cause in sorted(causes, key=lambda cause: rank(cause.finding)):
+        if cause.finding.severity == severity:
+            alike[cause.finding.rule, cause.finding.cause].append(cause)
+    return [_breach(group) for group in alike.values()]
+
+
+def _breach(causes: Sequence[Cause]) -> Breach:
+    first = causes[0]
+    return Breach(
+        _line(first.finding.rule, 60),
+        len({case for cause in causes for case in cause.cases}),
+        _line(first.smallest or "".join(first.cases[:1]), 200),
+        _line(first.finding.hint or first.finding.message, 300),
+        _still_reads(sum(c.scanning for c in causes), sum(c.symbols for c in causes)),
+    )
+
+
+def _still_reads(scanning: int, symbols: int) -> str:
+    if not symbols:
+        return "not tried"
+    return "yes" if scanning == symbols else f"{scanning} of {symbols}" if scanning else "no"
+
+
+def _line(text: str, limit: int) -> str:
+    return printable(shorten(text.strip(), limit))
