@@ -5,8 +5,6 @@ from qrconform.model.findings import Finding, finding
 from qrconform.wording import listed
 from qrreference.symbology import Symbology
 
-MARGIN_TOLERANCE = 0.4
-"""In modules. Resizing and JPEG move an edge by less; a missing module is more."""
 LOWEST_CONTRAST = 0.4
 MOST_UNEVENNESS = 0.25
 """As a share of a module. One pixel is mere rounding, unless it doubles a module."""
@@ -20,10 +18,12 @@ def check_picture(picture: Picture, symbology: Symbology) -> list[Finding]:
 
 def _quiet_zone(picture: Picture, symbology: Symbology) -> Finding | None:
     needed = symbology.quiet_zone
+    # Resizing and JPEG move an edge by a pixel or so, but a whole module must always count.
+    tolerance = min(0.75, 0.25 + 1 / picture.lattice.pitch)
     narrow = [
         side
         for side, margin in zip(Margins._fields, picture.margins, strict=True)
-        if margin < needed - MARGIN_TOLERANCE
+        if margin < needed - tolerance
     ]
     if not narrow:
         return None

@@ -30,7 +30,8 @@ def read_art(lines: list[str]) -> Loaded:
     digits = str.maketrans(
         {terminal.DARK: "1", terminal.LIGHT: "0", terminal.PAPER: paper, terminal.INK: ink}
     )
-    rows = _symbol_in(tuple(row.translate(digits).ljust(width, paper) for row in tones), paper)
+    rows = tuple(row.translate(digits).ljust(width, paper) for row in tones)
+    rows = _symbol_in(rows, paper, ink if halved else None)
     if not _is_symbol(rows) and not matrices.has_legal_size(rows):
         raise UnreadableError("the text is not a matrix: it has no finder pattern in any corner")
     return Loaded(rows, polarity_is_known=used == {terminal.DARK, terminal.LIGHT})
@@ -73,8 +74,11 @@ def _tones(span: terminal.Span, half: str) -> str:
     return "".join([span.ink if character in inked else span.paper for character in span.text])
 
 
-def _symbol_in(rows: Rows, paper: str) -> Rows:
-    """Bare paper around a drawing means nothing: editors trim it, and half blocks add a row."""
+def _symbol_in(rows: Rows, paper: str, filler: str | None) -> Rows:
+    """Bare paper around a drawing means nothing, as editors trim it.
+
+    Half blocks come in pairs of rows, so a drawing in them may have an odd row of `filler`.
+    """
     box = matrices.content_box(rows, paper)
     if box is None:
         raise UnreadableError("the drawing is blank")
@@ -84,6 +88,10 @@ def _symbol_in(rows: Rows, paper: str) -> Rows:
     symbol = matrices.without_magnification(matrices.without_margin(rows))
     if matrices.has_legal_size(symbol):
         return symbol
+    if filler and (inner := matrices.content_box(rows, filler)):
+        unfilled = matrices.cropped(rows, inner)
+        if matrices.has_legal_size(unfilled):
+            return unfilled
     # Both ends of the lowest rMQR are solid, so in one polarity they went with the paper.
     for end in paper, paper * 2:
         widened = matrices.without_magnification(tuple(end + row + end for row in rows))

@@ -31,6 +31,9 @@ class Box(NamedTuple):
     def holds(self, point: complex) -> bool:
         return self.left <= point.real < self.right and self.top <= point.imag < self.bottom
 
+    def joined(self, other: "Box") -> "Box":
+        return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
     def within(self, other: "Box") -> "Box":
         return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 

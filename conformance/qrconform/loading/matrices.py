@@ -11,6 +11,7 @@ from qrreference.symbologies import VERSION_OF_SIZE
 LEGAL_SIZES = frozenset(VERSION_OF_SIZE) | {(width, height) for height, width in VERSION_OF_SIZE}
 FINDER = ("1111111", "1000001", "1011101", "1011101", "1011101", "1000001", "1111111")
 MOST_FINDER_FLAWS = 5
+_REVERSE = str.maketrans("01", "10")
 _FINDER_BITS = int("".join(FINDER), 2)
 
 
@@ -44,6 +45,10 @@ def has_separate_parts(rows: Rows) -> bool:
         for lines in (rows, transposed(rows))
         for line, following in pairwise(lines[1:-1])
     )
+
+
+def reversed_rows(rows: Rows) -> Rows:
+    return tuple([row.translate(_REVERSE) for row in rows])
 
 
 def transposed(rows: Sequence[str]) -> Rows:
@@ -86,8 +91,6 @@ def without_margin(rows: Rows) -> Rows:
 
 def without_magnification(rows: Rows) -> Rows:
     """Undo the drawing of each module as several equal rows or columns."""
-    if has_legal_size(rows):
-        return rows
     down, across = _repetition(rows), _repetition(transposed(rows))
     reduced = tuple([row[::across] for row in rows[::down]])
     return reduced if finder_flaws(reduced) <= MOST_FINDER_FLAWS else rows

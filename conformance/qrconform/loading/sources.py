@@ -43,8 +43,10 @@ def load(source: object) -> Loaded:
     ):
         return load_bytes(bytes(source))
     pillow = sys.modules.get("PIL.Image")
-    if pillow and isinstance(source, pillow.Image):
-        return _sample(in_grey(source))
+    # python-qrcode hands out its Pillow image in a wrapper.
+    image = source.get_image() if hasattr(source, "get_image") else source
+    if pillow and isinstance(image, pillow.Image):
+        return _sample(in_grey(image))
     return load_rows(source)
 
 
@@ -81,7 +83,7 @@ def load_text(text: str) -> Loaded:
 
 def load_rows(rows: Any) -> Loaded:
     """Strings, or sequences of truth values or of grey values. Anything else is unreadable."""
-    if (image := array_picture(rows)) is not None:
+    if not isinstance(rows, list | tuple) and (image := array_picture(rows)):
         return _sample(image)
     lines = as_lists(rows)
     try:
@@ -105,7 +107,7 @@ def _load_lines(lines: list[str]) -> Loaded:
 def _load_digits(lines: Iterable[str]) -> Loaded:
     rows = tuple(lines)
     check_rectangular(rows)
-    if not (has_legal_size(rows) and "0" in rows[0] and "1" in rows[0]):
+    if not (has_legal_size(rows) and "0" in rows[0] and "1" in rows[0] and rows[0] != rows[1]):
         rows = without_magnification(without_margin(rows))
     return Loaded(rows)
 

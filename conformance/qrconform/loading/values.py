@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence, Sized
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits
@@ -13,31 +13,38 @@ if TYPE_CHECKING:
 
 _DIGIT_OF = {0: "0", 1: "1", "0": "0", "1": "1"}
 _DIGITS = bytes.maketrans(b"\0\1", b"01")
+_MODE_OF_CHANNELS = {1: "L", 2: "LA", 3: "RGB", 4: "RGBA"}
+_LOW_VALUES = bytes(range(32))
+"""If there are no others, these are an encoder's marks for kinds of module, not shades of black."""
 
 
 def array_picture(array: Any) -> "Image | None":
-    """The picture in an array of grey or colour values, which may be too large to make lists of."""
-    interface = getattr(array, "__array_interface__", None)
-    if not isinstance(interface, dict) or len(shape := interface["shape"]) not in (2, 3):
+    """The picture in an array of grey or colour bytes, which may be too large to make lists of."""
+    try:
+        view = memoryview(array)
+    except (TypeError, ValueError, BufferError):
         return None
-    check_size(shape[1], shape[0])
-    if interface["typestr"] != "|u1" or 0 in shape or (len(shape) == 2 and array.max() <= 1):
+    if view.shape is None or view.ndim not in (2, 3):
         return None
-    if shape[2:] not in ((), (1,), (2,), (3,), (4,)):
-        raise UnreadableError(f"an array of shape {shape} is neither a matrix nor a picture")
+    height, width, channels = (*view.shape, 1)[:3]
+    check_size(width, height)
+    if view.format != "B" or channels not in _MODE_OF_CHANNELS:
+        return None
+    pixels = view.tobytes()
+    if not pixels.translate(None, _LOW_VALUES) and view.ndim == 2:
+        return None
     from PIL import Image
 
-    return in_grey(Image.fromarray(array[:, :, 0] if shape[2:] == (1,) else array))
+    return in_grey(Image.frombytes(_MODE_OF_CHANNELS[channels], (width, height), pixels))
 
 
 def as_lists(rows: Any) -> Sequence[Any]:
     """The rows in a sequence, whatever they came in."""
     if not isinstance(rows, list | tuple):
-        if isinstance(rows, memoryview) and rows.ndim == 2:
-            rows = rows.tolist()
         if isinstance(rows, str | bytes | Mapping | set):
             raise _no_matrix(rows)
         try:
+            rows = rows.tolist() if isinstance(rows, memoryview) else rows
             rows = list(islice(rows, limits.MATRIX_LINES + 1))
         except (TypeError, NotImplementedError):
             raise _no_matrix(rows) from None
@@ -45,7 +52,7 @@ def as_lists(rows: Any) -> Sequence[Any]:
         raise UnreadableError("the matrix is empty")
     if len(rows) > limits.MATRIX_LINES:
         raise UnreadableError(f"the matrix has more than the limit of {limits.MATRIX_LINES} rows")
-    return rows
+    return cast("Sequence[Any]", rows)
 
 
 def check_rectangular(
@@ -94,8 +101,7 @@ def as_image(rows: Sequence[Any]) -> "Image":
                 f"row {number} holds a value that is not 0 or 1, true or false, or a grey value"
             )
         pixels += greys
-    if max(pixels) < 32:
-        # Such numbers are an encoder's own marks for kinds of module, not shades of black.
+    if not pixels.translate(None, _LOW_VALUES):
         raise UnreadableError(f"the matrix holds the value {max(pixels)}, where 0 or 1 belongs")
     return Image.frombytes("L", (len(rows[0]), len(rows)), bytes(pixels))
 

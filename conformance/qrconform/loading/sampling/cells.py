@@ -7,6 +7,7 @@ from PIL import ImageFilter
 from PIL.Image import Image
 
 from qrconform.errors import UnreadableError
+from qrconform.loading import matrices
 from qrconform.loading.lattice import Box
 from qrconform.loading.loaded import Rows
 from qrconform.loading.sampling.outline import agreement
@@ -18,18 +19,22 @@ _DOUBTFUL = 0.25
 _FAINTEST_CONTRAST = 0.15
 _STEEPEST_CHANGE = 0.5
 """Shares of the whole symbol's contrast."""
+_FEWEST_PALE_MODULES = 10
 _LARGEST_LOGO = 0.35
 """As a share of the symbol's area."""
 _FINEST_PITCH_FOR_LOGO = 2
+_FINEST_PITCH_FOR_SPECKS = 2.5
 
 
-def decide(greys: Image, adrift: Sequence[complex], pitch: float) -> Rows:
+def by_shade(greys: Image, broad_greys: Image, adrift: Sequence[complex], pitch: float) -> Rows:
     """`adrift` holds the places, as column + row * 1j, where edges lie off the grid."""
-    width = greys.width
-    if not adrift and (rows := _on_plain_paper(greys)):
-        return rows
-    shades = _shades(greys)
+    width, shades = greys.width, _shades(greys)
     rows = _as_rows([shade < 0.5 for shade in shades], width)
+    if pitch >= _FINEST_PITCH_FOR_SPECKS:
+        shades = [
+            shade if (shade < 0.5) == (broad < 0.5) else 0.5
+            for shade, broad in zip(shades, _shades(broad_greys), strict=True)
+        ]
     ambiguous = sum(abs(shade - 0.5) < _AMBIGUOUS for shade in shades)
     if ambiguous or adrift:
         doubtful = [
@@ -55,18 +60,22 @@ def contrast(greys: Image, rows: Rows) -> float:
     return (light[len(light) * 3 // 4] - dark[len(dark) // 4]) / 255
 
 
-def _on_plain_paper(greys: Image) -> Rows | None:
-    """Sharp modules in inks of any strength, on paper of one colour."""
-    values = greys.tobytes()
+def on_plain_paper(with_rim: Image) -> Rows | None:
+    """Sharp modules in inks of any strength, if they and a rim of margin are on one colour."""
+    values = with_rim.tobytes()
     paper = max(values)
     span = paper - min(values)
-    faintest = paper - 0.15 * span
+    faintest = paper - _FAINTEST_CONTRAST * span
     blank = sum(value >= paper - 0.04 * span for value in values)
-    if blank < 0.3 * len(values) or blank != sum(value >= faintest for value in values):
+    if blank < 0.4 * len(values) or blank != sum(value >= faintest for value in values):
         return None
-    rows = _as_rows([value < faintest for value in values], greys.width)
-    # Paper of two colours would pass for pale ink too, but it would not make fixed patterns.
-    return None if agreement(rows).wrong > 1 else rows
+    # A few pale modules are likelier specks than a second ink.
+    if 0 < sum(paper - span / 2 < value < faintest for value in values) < _FEWEST_PALE_MODULES:
+        return None
+    framed = _as_rows([value < faintest for value in values], with_rim.width)
+    rows = matrices.cropped(framed, Box(0, 0, *with_rim.size).grown(-1))
+    # A shadow would pass for pale ink too, but would not spare the rim and the fixed patterns.
+    return rows if matrices.is_framed(framed) and agreement(rows).wrong <= 1 else None
 
 
 def _shades(greys: Image) -> list[float]:

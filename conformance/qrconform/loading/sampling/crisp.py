@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from PIL.Image import Image, Transpose, frombytes
 
+from qrconform.errors import UnreadableError
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Loaded, Margins, Picture, Rows
@@ -52,10 +53,8 @@ def sample_crisp(image: Image) -> Loaded | None:
     if not readings:
         return None
     best, *others = readings
-    if not best.is_illegal and any(
-        other.finder_flaws == best.finder_flaws and not other.is_illegal for other in others
-    ):
-        return None
+    if any(other.finder_flaws == best.finder_flaws and not other.is_illegal for other in others):
+        raise UnreadableError("the modules are too uneven to be counted with confidence")
     *_, unevenness, rows, symbol, clear = best
     across, down = symbol.width / len(rows[0]), symbol.height / len(rows)
     margins = Margins(
@@ -119,15 +118,14 @@ def _matrices_of(pieces: Rows, xs: list[int], ys: list[int], clear: Box) -> Iter
         unevenness = max(across.unevenness, down.unevenness)
         is_rounded = across.is_rounded and down.is_rounded
         if not legal:
-            believable = flaws <= 1 and is_rounded and not matrices.has_separate_parts(rows)
+            believable = flaws <= 1 and is_rounded
         elif flaws > matrices.MOST_FINDER_FLAWS:
             # With no finder to vouch for it, the grid has to be beyond doubt.
             pitch = min(symbol.width / len(rows[0]), symbol.height / len(rows))
-            is_plain = is_rounded and pitch >= (4 if unevenness else 2)
-            believable = is_plain and not matrices.has_separate_parts(rows)
+            believable = is_rounded and pitch >= (4 if unevenness else 2)
         else:
             believable = True
-        if believable:
+        if believable and not matrices.has_separate_parts(rows):
             yield _Reading(flaws, unevenness > 0, not legal, unevenness, rows, symbol, clear)
 
 

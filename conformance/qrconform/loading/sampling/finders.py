@@ -52,12 +52,12 @@ def search(image: Image, budget: Budget) -> Iterator[list[Finder]]:
     """The finders that each view of the picture shows. Coarser views join dots into rings."""
     factor = math.ceil(math.sqrt(image.width * image.height / _MOST_PIXELS_SCANNED))
     views = [(image.reduce(factor), factor)]
-    while min(views[-1][0].size) >= 28:
+    while min(views[-1][0].size) >= 18:
         factor *= 2
         views.append((views[-1][0].reduce(2), factor))
-    darkest, lightest = levels(views[0][0])
     for share in _THRESHOLDS:
         for grey, factor in views:
+            darkest, lightest = levels(grey)
             view = _View(grey, darkest + share * (lightest - darkest))
             yield [
                 finder._replace(lattice=finder.lattice.scaled(factor))
@@ -140,15 +140,14 @@ class _View:
         centre, width, height = crossing
         upright = Lattice(centre, width, height * 1j).moved_to(-3.5, -3.5)
         lattices = [upright]
-        flaws = self._flaws(upright, is_reversed)
-        if flaws <= 20 and 0.8 < width / height < 1.25 and width >= 1.5:
+        if 0.8 < width / height < 1.25 and width >= 1.5:
 
             def misfit(degrees: float) -> float:
                 return self._misfit(_slanted(crossing, degrees), is_reversed)
 
-            rough = min(range(-40, 50, 10), key=misfit)
+            rough = min(range(-30, 60, 15), key=misfit)
             if self._flaws(_slanted(crossing, rough), is_reversed) <= 2 * _MOST_FLAWS:
-                degrees = min(range(rough - 6, rough + 7, 2), key=misfit)
+                degrees = min(range(rough - 8, rough + 9, 2), key=misfit)
                 if abs(degrees) > 2:
                     lattices.insert(abs(degrees) < 6, _slanted(crossing, degrees))
         return [

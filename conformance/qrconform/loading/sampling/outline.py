@@ -19,9 +19,12 @@ from qrreference.symbologies import VERSION_OF_SIZE
 
 _FAINTEST_INK = 0.4
 """As a share of the finder's contrast."""
-_MOST_WRONG = 0.3
+MOST_WRONG = 0.3
 _MOST_WRONG_WHEN_CROWDED = 0.05
 """Shares of the fixed modules. Without a clear margin only they show where the symbol ends."""
+
+_RIM = int("1" * 9 + "100000001" * 7 + "1" * 9, 2)
+_MOST_INK_IN_RIM = 8
 
 
 class Agreement(NamedTuple):
@@ -60,7 +63,7 @@ def find_outline(scene: Scene) -> tuple[Lattice, Box] | None:
     # With a thin margin the growth runs on into the page, whose edges may spoil the grid.
     for lattice, reached in reversed(stages):
         if box := _best_box(_Survey(scene, lattice, reached.grown(2)), reached):
-            return refit(scene, refit(scene, lattice, box), box), box
+            return _on_whole_pixels(refit(scene, refit(scene, lattice, box), box), box), box
     return None
 
 
@@ -84,6 +87,10 @@ def _grow(scene: Scene) -> Iterator[tuple[Lattice, Box]]:
     """Spread over the ink as far as two blank lines, in steps that the grid can keep up with."""
     box = FINDER_BOX
     lattice = refit(scene, refit(scene, scene.start, box), box)
+    # Data that merely looks like a finder has no separator around it.
+    rimmed = "".join(_Survey(scene, lattice, box.grown(1)).rows(box.grown(1)))
+    if (int(rimmed, 2) & _RIM).bit_count() > _MOST_INK_IN_RIM:
+        return
     while _is_plausible(lattice, scene.start):
         limit = box.grown(max(box.width, box.height) * 2 // 3).within(REACH)
         survey, reached = _Survey(scene, lattice, limit.grown(2)), box
@@ -98,6 +105,17 @@ def _grow(scene: Scene) -> Iterator[tuple[Lattice, Box]]:
         box = reached
         lattice = refit(scene, lattice, box)
         yield lattice, box
+
+
+def _on_whole_pixels(lattice: Lattice, box: Box) -> Lattice:
+    """The grid of whole pixels, if the fitted one is all but that: on it nothing gets blurred."""
+    whole = Lattice(*(complex(round(each.real), round(each.imag)) for each in lattice))
+    corners = product(box[::2], box[1::2])
+    return (
+        whole
+        if all(abs(whole.point(*at) - lattice.point(*at)) < 0.2 for at in corners)
+        else lattice
+    )
 
 
 def _is_plausible(lattice: Lattice, start: Lattice) -> bool:
@@ -115,6 +133,6 @@ def _best_box(survey: _Survey, reached: Box) -> Box | None:
             continue
         fixed, wrong = agreement(rows)
         crowded = any(survey.inked_sides(box, 2))
-        if wrong <= fixed * (_MOST_WRONG_WHEN_CROWDED if crowded else _MOST_WRONG):
+        if wrong <= fixed * (_MOST_WRONG_WHEN_CROWDED if crowded else MOST_WRONG):
             scored.append((fixed - 3 * wrong, box))
     return max(scored)[1] if scored else None

@@ -11,6 +11,7 @@ REACH = FINDER_BOX.grown(174)
 
 _WORKING_PITCH = 4
 _APERTURE = 0.55
+_BROAD_APERTURE = 0.85
 """The side of the square, in the middle of a module, whose mean grey stands for the module."""
 
 
@@ -20,10 +21,10 @@ class Scene:
         self._corner = complex(near.left, near.top)
         self._factor = max(1, int(finder.lattice.pitch / _WORKING_PITCH))
         reduced = picture.reduce(self._factor, near)
+        self.is_reversed = finder.is_reversed
         self.image = ImageOps.invert(reduced) if finder.is_reversed else reduced
         self.start = finder.lattice.shifted(-self._corner).scaled(1 / self._factor)
-        radius = (_APERTURE * self.start.pitch - 1) / 2
-        self._means = self.image.filter(ImageFilter.BoxBlur(radius)) if radius > 0 else self.image
+        self._means = self._averaged(_APERTURE)
         # Of a finder's 49 modules 33 are dark.
         greys = sorted(self.start.straighten(self._means, FINDER_BOX, 1, 255).tobytes())
         self.ink, self.paper = greys[12], max(greys[43], greys[12] + 1)
@@ -34,3 +35,11 @@ class Scene:
     def greys(self, lattice: Lattice, box: Box) -> Image:
         """One pixel for each module."""
         return lattice.straighten(self._means, box, 1, self.paper)
+
+    def broad_greys(self, lattice: Lattice, box: Box) -> Image:
+        """As `greys`, but from nearly all of each module: a speck at its centre counts for less."""
+        return lattice.straighten(self._averaged(_BROAD_APERTURE), box, 1, self.paper)
+
+    def _averaged(self, aperture: float) -> Image:
+        radius = (aperture * self.start.pitch - 1) / 2
+        return self.image.filter(ImageFilter.BoxBlur(radius)) if radius > 0.05 else self.image
