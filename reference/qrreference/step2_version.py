@@ -17,8 +17,10 @@ def bit_length(segments: Sequence[Segment], stream: StreamFormat) -> int:
     total = 0
     for segment in segments:
         if segment.mode not in stream.indicators:
-            available = ", ".join(stream.indicators)
-            raise EncodeError(f"{segment.mode} is not available here; this version has {available}")
+            raise EncodeError(
+                f"the data needs the mode {segment.mode}, but this version has only "
+                f"{', '.join(stream.indicators)}; every QR Code version has them all"
+            )
         total += stream.header_length(segment.mode) + segment.bit_length
     return total
 

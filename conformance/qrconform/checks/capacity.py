@@ -28,7 +28,8 @@ class Fit(Enum):
 
 def fit_within(request: Request, scope: Scope | None = None) -> Fit:
     """With no scope, in any version that the request allows, at the lowest level that it does."""
-    level = request.level or next(x for x in LEVELS if scope is None or x in scope.levels)
+    lowest = next(each for each in LEVELS if scope is None or each in scope.levels)
+    level = request.level or lowest
     outcome = Fit.IMPOSSIBLE
     if request.mask is not None and request.mask not in _versions(request)[0].symbology.masks:
         return outcome
@@ -55,6 +56,8 @@ def roomy_version(request: Request, scope: Scope) -> Version:
 def check_refusal(request: Request, scope: Scope, reason: str) -> Iterator[Finding]:
     if fit_within(request, scope) is not Fit.FITS:
         return
+    if request.family == "micro" and analyse(request.content, request.mode, None, False).eci:
+        return  # The text needs an ECI, and Micro QR has none.
     # An encoder that is not told the level may be using the highest.
     level = request.level or max(scope.levels, key=LEVELS.index)
     rooms = _rooms(_versions(request, scope), level, request.level is None)

@@ -91,7 +91,7 @@ def check_payload(pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> 
         content = bytes_of(pieces_of(request.explicit_segments))
     if isinstance(content, bytes):
         if content != data:
-            message = f"the symbol holds other bytes ({len(data)}) than were given ({len(content)})"
+            message = "the symbol holds other bytes than were given"
             yield with_codeword_diff(finding("request.payload", message), content, data, "byte")
     elif charset := charset_that_gives(content, pieces):
         if charset != "iso8859-1":

@@ -10,8 +10,10 @@ from qrconform.model.case import Expectation, digest
 from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
 from qrreference import Segment
 from qrreference.bits import bits_of_bytes
-from qrreference.segment import DATA_MODES
+from qrreference.segment import DATA_MODES, STRUCTURED_APPEND
 from qrreference.step9_score import penalty
+
+_UNEXPECTED_SYMBOL = finding("vector.mismatch", "the vector expects a refusal, but a symbol came")
 
 
 class Comparison(NamedTuple):
@@ -30,12 +32,11 @@ def compare(found: Inspection, expect: Expectation) -> Comparison:
     """Stops at the first stage that differs, since the later ones follow from it."""
     assert found.segments is not None
     if expect.refused:
-        message = "the vector expects a refusal, but the encoder returned a symbol"
-        return Comparison([], [finding("vector.mismatch", message)])
+        return Comparison([], [_UNEXPECTED_SYMBOL])
     mask, differences = _other_choices(found, expect)
     if differences:
         # Most encoders differ from most derived vectors, which is not worth a word.
-        if expect.codewords_digest:
+        if expect.codewords_digest or expect.matrix_digest:
             return Comparison([], [])
         message = f"the encoder chose {differences}, so its symbol was judged without the vector"
         note = finding("vector.mismatch", message, severity="note", cause="other-choices")
@@ -46,6 +47,18 @@ def compare(found: Inspection, expect: Expectation) -> Comparison:
             return Comparison(matched, [_mismatch(stage, expected, actual)])
         matched.append(stage)
     return Comparison(matched, [])
+
+
+def compare_parity(parts: Sequence[Sequence[Segment]], expect: Expectation) -> Comparison:
+    """Where to split a sequence is free, so its parity is all that a vector can fix."""
+    if expect.refused:
+        return Comparison([], [_UNEXPECTED_SYMBOL])
+    modes = {s.mode for part in parts for s in part} - {STRUCTURED_APPEND}
+    if expect.parity is None or modes != {each.split()[0] for each in expect.segments or modes}:
+        return Comparison([], [])
+    if (actual := parts[0][0].values[2]) != expect.parity:
+        return Comparison([], [_mismatch("parity", expect.parity, actual)])
+    return Comparison(["parity"], [])
 
 
 def _other_choices(found: Inspection, expect: Expectation) -> tuple[int | None, str]:

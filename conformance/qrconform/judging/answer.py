@@ -87,6 +87,11 @@ def judge_answer(
         if expect is not None and not has_error(f for f in findings if f.rule != "choice.mask"):
             verdict.matched, differences = vector.compare(found, expect)
             findings += differences
+    elif found and found.segments and expect and not has_error(findings):
+        verdict.matched, differences = vector.compare_parity(
+            [each.segments or () for each in verdict.symbols], expect
+        )
+        findings += differences
     verdict.findings = finalised(findings, verdict.symbols[0].symbology)
     return verdict
 

@@ -99,7 +99,8 @@ class Expectation(_Record):
     matrix_digest: Digest | None = None
     """Of the rows joined with nothing between them, as ASCII."""
     masks: list[MaskRow] = []
-    best_mask_by_reading: dict[str, Mask] = {}
+    totals_by_reading: dict[str, list[float]] = {}
+    """The penalty total of each mask, under each reading of the rules."""
     parity: int | None = None
     errata: list[Erratum] = []
 

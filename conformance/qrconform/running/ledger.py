@@ -17,7 +17,7 @@ from qrconform.running.traits import shared_traits, traits_of
 
 _Status: TypeAlias = Literal["failing", "known", "tolerated"]
 _Key: TypeAlias = tuple[_Status, str, str, str | None]
-_Order: TypeAlias = tuple[float, int, int, int]
+_Order: TypeAlias = tuple[bool, float, bool, int, int, int]
 
 # The smallest case of each cause keeps its finding whole; the others need only a sample.
 _MODULES_KEPT = 128
@@ -67,7 +67,15 @@ class Ledger:
         self._traits[case_id] = traits_of(request, next(iter(result.symbols), None))
         area = sum(len(each.loaded.rows) * len(each.loaded.rows[0]) for each in verdict.symbols)
         # The empty text is a poor example of a fault that one character shows too.
-        order = (result.size or 1.5, len(request.pins), area, place)
+        size = result.size or 1.5
+        order = (
+            request.family != "qr",
+            size,
+            not request.content.isascii(),
+            len(request.pins),
+            area,
+            place,
+        )
         for status, found in zip(statuses, verdict.findings, strict=True):
             key = (status, found.rule, found.severity, found.cause)
             self._members[key][order] = result

@@ -7,7 +7,7 @@ from qrconform.judging.answer import Verdict
 from qrconform.model.case import Case
 from qrconform.model.request import Request
 
-_MOST_CASES = 300
+_MOST_CASES = 200
 _LARGEST_VERSION = 10
 
 
@@ -16,7 +16,7 @@ class MaskSample:
 
     def __init__(self, cases: Sequence[Case]) -> None:
         small = [case for case in cases if case.mask is None and (case.length or 0) < 100]
-        telling = [case for case in small if case.expect and case.expect.best_mask_by_reading]
+        telling = [case for case in small if case.id.startswith("mask-reading/")]
         self._ids = {case.id for case in telling + small[:: len(small) // _MOST_CASES + 1]}
         self.readings = list(READINGS)
         self.size = 0

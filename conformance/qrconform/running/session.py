@@ -38,11 +38,13 @@ class Session:
         request = fit(case, self.abilities)
         if isinstance(request, Skip):
             return case.request, Answer(), Verdict(skipped=request.reason)
-        answer, scope = connection.ask(request), self.abilities.info.scope
+        answer, scope, expect = connection.ask(request), self.abilities.info.scope, case.expect
+        if expect and expect.refused and case.level not in (None, request.level):
+            expect = None  # At another level it may well fit.
         return (
             request,
             answer,
-            judge_answer(answer, request, scope, self.settings.mask_rule, case.expect),
+            judge_answer(answer, request, scope, self.settings.mask_rule, expect),
         )
 
 

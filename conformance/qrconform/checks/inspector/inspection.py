@@ -87,11 +87,18 @@ def inspect(rows: Sequence[str], request: Request | None = None) -> Inspection |
         if stream.segments is None:
             result.not_judged += ["padding", "payload"]
     if result.not_judged:
-        last = result.findings.pop()
-        stages = ", ".join(result.not_judged)
-        note = f"{last.message}; the later stages could not be judged ({stages})"
-        result.findings.append(replace(last, message=note))
+        _name_the_obstacle(result.findings, result.not_judged)
     return result
+
+
+def _name_the_obstacle(findings: list[Finding], not_judged: list[str]) -> None:
+    """It is the last error, or the worst pattern if that is what ruined the codewords."""
+    errors = [found for found in findings if found.severity == "error"]
+    obstacle = errors[-1]
+    if "codewords" in not_judged:
+        obstacle = max(errors, key=lambda found: (found.rule != "info.format", len(found.modules)))
+    note = f"{obstacle.message}; the later stages could not be judged ({', '.join(not_judged)})"
+    findings[findings.index(obstacle)] = replace(obstacle, message=note)
 
 
 def _size_fault(height: int, width: int) -> Finding:
@@ -155,8 +162,8 @@ def _remainder_fault(modules: Modules, version: Version, remainder: str) -> Find
         hint = f"they are all ones before masking; {hint}"
     return finding(
         "codewords.remainder",
-        f"{remainder.count('1')} of the {count(len(remainder), 'remainder bit')} "
-        "after the last codeword are not zero before masking",
+        f"the {count(len(remainder), 'remainder bit')} after the last codeword must be zero "
+        "before masking",
         expected="0" * len(remainder),
         actual=remainder,
         modules=version.grid.positions(route.write(remainder.rjust(len(route), "0"))),

@@ -34,9 +34,11 @@ def check_patterns(
 ) -> Iterator[Finding]:
     grid, patterns = version.grid, function_patterns(version)
     moves = displaced_alignment(modules, version)
-    for _, drawn in moves:
-        # What a misplaced alignment pattern covers is part of that one fault.
-        wrong &= ~rings("alignment", grid, drawn, "101").area | patterns.areas["alignment"]
+    # What a misplaced row or column of alignment patterns covers is part of that one fault.
+    lines = {6, *(line for _, drawn in moves for line in drawn)} if moves else set()
+    for centre in product(lines, lines):
+        stray = rings("alignment", grid, centre, "101")
+        wrong &= ~(stray.area & ~(modules ^ stray.dark)) | patterns.areas["alignment"]
     for kind, name in _NAMES.items():
         area = patterns.areas.get(kind, 0)
         if not (here := wrong & area):

@@ -64,11 +64,13 @@ def _segments_before_padding(
 
     With no terminator, padding reads as further segments.
     """
+    if request is not None and parsed.error is None and holds(parsed.segments, request):
+        return len(parsed.segments)
     ends = [0, *parsed.ends]
     # Padding read as segments goes astray within a few of them.
     for count in range(max(len(ends) - 8, 0), len(ends)):
         end, segments = ends[count], parsed.segments[:count]
-        if request is not None and not request.parts:
+        if request is not None:
             if holds(segments, request) and (count or not request.size):
                 return count
         elif count and len(bits) - end < version.stream.terminator:

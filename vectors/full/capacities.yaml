@@ -1,0 +1,1290 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "A capacity that is off by one character, in any mode, version or level."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: capacity/1-L/numeric/full, text: *numeric, length: 41, level: L, expect: {version: 1, level: L, segments: ["numeric 41"], codewords_digest: "db2eef513ebc8596"}}
+  - {id: capacity/1-L/numeric/one-more, text: *numeric, length: 42, level: L, expect: {version: 2, level: L, segments: ["numeric 42"], codewords_digest: "1f9f3c2132b95e1c"}}
+  - {id: capacity/1-L/alphanumeric/full, text: *alphanumeric, length: 25, level: L, expect: {version: 1, level: L, segments: ["alphanumeric 25"], codewords_digest: "bb1dddc5dc4e10f5"}}
+  - {id: capacity/1-L/alphanumeric/one-more, text: *alphanumeric, length: 26, level: L, expect: {version: 2, level: L, segments: ["alphanumeric 26"], codewords_digest: "718e6a7db085c820"}}
+  - {id: capacity/1-L/byte/full, text: *byte, length: 17, level: L, version: 1, mode: byte, expect: {version: 1, level: L, segments: ["byte 17"], codewords_digest: "968ca089a6a10108"}}
+  - {id: capacity/1-L/byte/one-more, text: *byte, length: 18, level: L, version: 1, mode: byte, expect: {refused: true}}
+  - {id: capacity/1-L/kanji/full, text: *kanji, length: 10, level: L, expect: {version: 1, level: L, segments: ["kanji 10"], codewords_digest: "7d62e1d72511c0d1"}}
+  - {id: capacity/1-L/kanji/one-more, text: *kanji, length: 11, level: L, expect: {version: 2, level: L, segments: ["kanji 11"], codewords_digest: "1961880507e9ae51"}}
+  - {id: capacity/1-M/numeric/full, text: *numeric, length: 34, level: M, expect: {version: 1, level: M, segments: ["numeric 34"], codewords_digest: "1a617a8e088746ba"}}
+  - {id: capacity/1-M/numeric/one-more, text: *numeric, length: 35, level: M, expect: {version: 2, level: M, segments: ["numeric 35"], codewords_digest: "6b6ffeae04c65fc9"}}
+  - {id: capacity/1-M/alphanumeric/full, text: *alphanumeric, length: 20, level: M, expect: {version: 1, level: M, segments: ["alphanumeric 20"], codewords_digest: "2a42fc4e396b8937"}}
+  - {id: capacity/1-M/alphanumeric/one-more, text: *alphanumeric, length: 21, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 21"], codewords_digest: "282e06e287cab97a"}}
+  - {id: capacity/1-M/byte/full, text: *byte, length: 14, level: M, version: 1, mode: byte, expect: {version: 1, level: M, segments: ["byte 14"], codewords_digest: "785b10c258e9b9ea"}}
+  - {id: capacity/1-M/byte/one-more, text: *byte, length: 15, level: M, version: 1, mode: byte, expect: {refused: true}}
+  - {id: capacity/1-M/kanji/full, text: *kanji, length: 8, level: M, expect: {version: 1, level: M, segments: ["kanji 8"], codewords_digest: "c13d6be1b22c648f"}}
+  - {id: capacity/1-M/kanji/one-more, text: *kanji, length: 9, level: M, expect: {version: 2, level: M, segments: ["kanji 9"], codewords_digest: "1980154b91ab45ee"}}
+  - {id: capacity/1-Q/numeric/full, text: *numeric, length: 27, level: Q, expect: {version: 1, level: Q, segments: ["numeric 27"], codewords_digest: "62935bf2575e5838"}}
+  - {id: capacity/1-Q/numeric/one-more, text: *numeric, length: 28, level: Q, expect: {version: 2, level: Q, segments: ["numeric 28"], codewords_digest: "62a7bf0bae1cf75d"}}
+  - {id: capacity/1-Q/alphanumeric/full, text: *alphanumeric, length: 16, level: Q, expect: {version: 1, level: Q, segments: ["alphanumeric 16"], codewords_digest: "53e5516a3097208f"}}
+  - {id: capacity/1-Q/alphanumeric/one-more, text: *alphanumeric, length: 17, level: Q, expect: {version: 2, level: Q, segments: ["alphanumeric 17"], codewords_digest: "fd4fa5c9615ababd"}}
+  - {id: capacity/1-Q/byte/full, text: *byte, length: 11, level: Q, version: 1, mode: byte, expect: {version: 1, level: Q, segments: ["byte 11"], codewords_digest: "8e2adaade2576f55"}}
+  - {id: capacity/1-Q/byte/one-more, text: *byte, length: 12, level: Q, version: 1, mode: byte, expect: {refused: true}}
+  - {id: capacity/1-Q/kanji/full, text: *kanji, length: 7, level: Q, expect: {version: 1, level: Q, segments: ["kanji 7"], codewords_digest: "11e0ab519de5f531"}}
+  - {id: capacity/1-Q/kanji/one-more, text: *kanji, length: 8, level: Q, expect: {version: 2, level: Q, segments: ["kanji 8"], codewords_digest: "bae4d67400642ba1"}}
+  - {id: capacity/1-H/numeric/full, text: *numeric, length: 17, level: H, expect: {version: 1, level: H, segments: ["numeric 17"], codewords_digest: "36ed3319144a1c4d"}}
+  - {id: capacity/1-H/numeric/one-more, text: *numeric, length: 18, level: H, expect: {version: 2, level: H, segments: ["numeric 18"], codewords_digest: "89b75811ce2bb0d7"}}
+  - {id: capacity/1-H/alphanumeric/full, text: *alphanumeric, length: 10, level: H, expect: {version: 1, level: H, segments: ["alphanumeric 10"], codewords_digest: "83547d0abab163b3"}}
+  - {id: capacity/1-H/alphanumeric/one-more, text: *alphanumeric, length: 11, level: H, expect: {version: 2, level: H, segments: ["alphanumeric 11"], codewords_digest: "63fa130579f00a58"}}
+  - {id: capacity/1-H/byte/full, text: *byte, length: 7, level: H, version: 1, mode: byte, expect: {version: 1, level: H, segments: ["byte 7"], codewords_digest: "4d3b67fa56501102"}}
+  - {id: capacity/1-H/byte/one-more, text: *byte, length: 8, level: H, version: 1, mode: byte, expect: {refused: true}}
+  - {id: capacity/1-H/kanji/full, text: *kanji, length: 4, level: H, expect: {version: 1, level: H, segments: ["kanji 4"], codewords_digest: "bfeb1eaa19b94ba5"}}
+  - {id: capacity/1-H/kanji/one-more, text: *kanji, length: 5, level: H, expect: {version: 2, level: H, segments: ["kanji 5"], codewords_digest: "735a8f5f43ef01cd"}}
+  - {id: capacity/2-L/numeric/full, text: *numeric, length: 77, level: L, expect: {version: 2, level: L, segments: ["numeric 77"], codewords_digest: "fb3d03bf6708e788"}}
+  - {id: capacity/2-L/numeric/one-more, text: *numeric, length: 78, level: L, expect: {version: 3, level: L, segments: ["numeric 78"], codewords_digest: "524ad346c14083fb"}}
+  - {id: capacity/2-L/alphanumeric/full, text: *alphanumeric, length: 47, level: L, expect: {version: 2, level: L, segments: ["alphanumeric 47"], codewords_digest: "e1bcdfee83f6c691"}}
+  - {id: capacity/2-L/alphanumeric/one-more, text: *alphanumeric, length: 48, level: L, expect: {version: 3, level: L, segments: ["alphanumeric 48"], codewords_digest: "4ad80d97c07d0016"}}
+  - {id: capacity/2-L/byte/full, text: *byte, length: 32, level: L, version: 2, mode: byte, expect: {version: 2, level: L, segments: ["byte 32"], codewords_digest: "473e92774d28c561"}}
+  - {id: capacity/2-L/byte/one-more, text: *byte, length: 33, level: L, version: 2, mode: byte, expect: {refused: true}}
+  - {id: capacity/2-L/kanji/full, text: *kanji, length: 20, level: L, expect: {version: 2, level: L, segments: ["kanji 20"], codewords_digest: "97f63962ba83f1d5"}}
+  - {id: capacity/2-L/kanji/one-more, text: *kanji, length: 21, level: L, expect: {version: 3, level: L, segments: ["kanji 21"], codewords_digest: "3b7eebcc855536e1"}}
+  - {id: capacity/2-M/numeric/full, text: *numeric, length: 63, level: M, expect: {version: 2, level: M, segments: ["numeric 63"], codewords_digest: "5d652b19918c04c2"}}
+  - {id: capacity/2-M/numeric/one-more, text: *numeric, length: 64, level: M, expect: {version: 3, level: M, segments: ["numeric 64"], codewords_digest: "5bec513eb9283c24"}}
+  - {id: capacity/2-M/alphanumeric/full, text: *alphanumeric, length: 38, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 38"], codewords_digest: "b3ef96f87de3cc9a"}}
+  - {id: capacity/2-M/alphanumeric/one-more, text: *alphanumeric, length: 39, level: M, expect: {version: 3, level: M, segments: ["alphanumeric 39"], codewords_digest: "3e7f0a8b78ff2e9d"}}
+  - {id: capacity/2-M/byte/full, text: *byte, length: 26, level: M, version: 2, mode: byte, expect: {version: 2, level: M, segments: ["byte 26"], codewords_digest: "f167b4e4baed13df"}}
+  - {id: capacity/2-M/byte/one-more, text: *byte, length: 27, level: M, version: 2, mode: byte, expect: {refused: true}}
+  - {id: capacity/2-M/kanji/full, text: *kanji, length: 16, level: M, expect: {version: 2, level: M, segments: ["kanji 16"], codewords_digest: "489cf84f5d3f35bd"}}
+  - {id: capacity/2-M/kanji/one-more, text: *kanji, length: 17, level: M, expect: {version: 3, level: M, segments: ["kanji 17"], codewords_digest: "59a9e0963728b560"}}
+  - {id: capacity/2-Q/numeric/full, text: *numeric, length: 48, level: Q, expect: {version: 2, level: Q, segments: ["numeric 48"], codewords_digest: "f5fa04893a6ad5d2"}}
+  - {id: capacity/2-Q/numeric/one-more, text: *numeric, length: 49, level: Q, expect: {version: 3, level: Q, segments: ["numeric 49"], codewords_digest: "95935f90cf99cb22"}}
+  - {id: capacity/2-Q/alphanumeric/full, text: *alphanumeric, length: 29, level: Q, expect: {version: 2, level: Q, segments: ["alphanumeric 29"], codewords_digest: "5e8a1d89bc032b55"}}
+  - {id: capacity/2-Q/alphanumeric/one-more, text: *alphanumeric, length: 30, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 30"], codewords_digest: "856d9a3e92abc92d"}}
+  - {id: capacity/2-Q/byte/full, text: *byte, length: 20, level: Q, version: 2, mode: byte, expect: {version: 2, level: Q, segments: ["byte 20"], codewords_digest: "d89882c16ff40497"}}
+  - {id: capacity/2-Q/byte/one-more, text: *byte, length: 21, level: Q, version: 2, mode: byte, expect: {refused: true}}
+  - {id: capacity/2-Q/kanji/full, text: *kanji, length: 12, level: Q, expect: {version: 2, level: Q, segments: ["kanji 12"], codewords_digest: "525fae7bbde1df30"}}
+  - {id: capacity/2-Q/kanji/one-more, text: *kanji, length: 13, level: Q, expect: {version: 3, level: Q, segments: ["kanji 13"], codewords_digest: "19f450549b8b9158"}}
+  - {id: capacity/2-H/numeric/full, text: *numeric, length: 34, level: H, expect: {version: 2, level: H, segments: ["numeric 34"], codewords_digest: "6612010d33348ac3"}}
+  - {id: capacity/2-H/numeric/one-more, text: *numeric, length: 35, level: H, expect: {version: 3, level: H, segments: ["numeric 35"], codewords_digest: "e4d624f227f408d0"}}
+  - {id: capacity/2-H/alphanumeric/full, text: *alphanumeric, length: 20, level: H, expect: {version: 2, level: H, segments: ["alphanumeric 20"], codewords_digest: "022d06784273f9fa"}}
+  - {id: capacity/2-H/alphanumeric/one-more, text: *alphanumeric, length: 21, level: H, expect: {version: 3, level: H, segments: ["alphanumeric 21"], codewords_digest: "5358b76f19919750"}}
+  - {id: capacity/2-H/byte/full, text: *byte, length: 14, level: H, version: 2, mode: byte, expect: {version: 2, level: H, segments: ["byte 14"], codewords_digest: "fa02359b48740051"}}
+  - {id: capacity/2-H/byte/one-more, text: *byte, length: 15, level: H, version: 2, mode: byte, expect: {refused: true}}
+  - {id: capacity/2-H/kanji/full, text: *kanji, length: 8, level: H, expect: {version: 2, level: H, segments: ["kanji 8"], codewords_digest: "c252c156f62a2524"}}
+  - {id: capacity/2-H/kanji/one-more, text: *kanji, length: 9, level: H, expect: {version: 3, level: H, segments: ["kanji 9"], codewords_digest: "a947a19b1554dabd"}}
+  - {id: capacity/3-L/numeric/full, text: *numeric, length: 127, level: L, expect: {version: 3, level: L, segments: ["numeric 127"], codewords_digest: "50cdfe921cf7e949"}}
+  - {id: capacity/3-L/numeric/one-more, text: *numeric, length: 128, level: L, expect: {version: 4, level: L, segments: ["numeric 128"], codewords_digest: "509ccc59fdc853f2"}}
+  - {id: capacity/3-L/alphanumeric/full, text: *alphanumeric, length: 77, level: L, expect: {version: 3, level: L, segments: ["alphanumeric 77"], codewords_digest: "2d75b4dab3f8b88b"}}
+  - {id: capacity/3-L/alphanumeric/one-more, text: *alphanumeric, length: 78, level: L, expect: {version: 4, level: L, segments: ["alphanumeric 78"], codewords_digest: "c06b290ce9a2dc34"}}
+  - {id: capacity/3-L/byte/full, text: *byte, length: 53, level: L, version: 3, mode: byte, expect: {version: 3, level: L, segments: ["byte 53"], codewords_digest: "f138cdaa27fb708f"}}
+  - {id: capacity/3-L/byte/one-more, text: *byte, length: 54, level: L, version: 3, mode: byte, expect: {refused: true}}
+  - {id: capacity/3-L/kanji/full, text: *kanji, length: 32, level: L, expect: {version: 3, level: L, segments: ["kanji 32"], codewords_digest: "44702b44edbc7eee"}}
+  - {id: capacity/3-L/kanji/one-more, text: *kanji, length: 33, level: L, expect: {version: 4, level: L, segments: ["kanji 33"], codewords_digest: "70839cca14575da8"}}
+  - {id: capacity/3-M/numeric/full, text: *numeric, length: 101, level: M, expect: {version: 3, level: M, segments: ["numeric 101"], codewords_digest: "1e2d41ffdce211f2"}}
+  - {id: capacity/3-M/numeric/one-more, text: *numeric, length: 102, level: M, expect: {version: 4, level: M, segments: ["numeric 102"], codewords_digest: "a2b5c1fa55020f26"}}
+  - {id: capacity/3-M/alphanumeric/full, text: *alphanumeric, length: 61, level: M, expect: {version: 3, level: M, segments: ["alphanumeric 61"], codewords_digest: "94597ae4a183c5d3"}}
+  - {id: capacity/3-M/alphanumeric/one-more, text: *alphanumeric, length: 62, level: M, expect: {version: 4, level: M, segments: ["alphanumeric 62"], codewords_digest: "62d8f97167537b02"}}
+  - {id: capacity/3-M/byte/full, text: *byte, length: 42, level: M, version: 3, mode: byte, expect: {version: 3, level: M, segments: ["byte 42"], codewords_digest: "2e746877451a7604"}}
+  - {id: capacity/3-M/byte/one-more, text: *byte, length: 43, level: M, version: 3, mode: byte, expect: {refused: true}}
+  - {id: capacity/3-M/kanji/full, text: *kanji, length: 26, level: M, expect: {version: 3, level: M, segments: ["kanji 26"], codewords_digest: "4f0f2f4bc574133b"}}
+  - {id: capacity/3-M/kanji/one-more, text: *kanji, length: 27, level: M, expect: {version: 4, level: M, segments: ["kanji 27"], codewords_digest: "de601864fdce2872"}}
+  - {id: capacity/3-Q/numeric/full, text: *numeric, length: 77, level: Q, expect: {version: 3, level: Q, segments: ["numeric 77"], codewords_digest: "5b2424ca7190be71"}}
+  - {id: capacity/3-Q/numeric/one-more, text: *numeric, length: 78, level: Q, expect: {version: 4, level: Q, segments: ["numeric 78"], codewords_digest: "f4362578b38e096f"}}
+  - {id: capacity/3-Q/alphanumeric/full, text: *alphanumeric, length: 47, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 47"], codewords_digest: "56e20ee717687ec5"}}
+  - {id: capacity/3-Q/alphanumeric/one-more, text: *alphanumeric, length: 48, level: Q, expect: {version: 4, level: Q, segments: ["alphanumeric 48"], codewords_digest: "d33a04670bd5771c"}}
+  - {id: capacity/3-Q/byte/full, text: *byte, length: 32, level: Q, version: 3, mode: byte, expect: {version: 3, level: Q, segments: ["byte 32"], codewords_digest: "3d2454d379f23c49"}}
+  - {id: capacity/3-Q/byte/one-more, text: *byte, length: 33, level: Q, version: 3, mode: byte, expect: {refused: true}}
+  - {id: capacity/3-Q/kanji/full, text: *kanji, length: 20, level: Q, expect: {version: 3, level: Q, segments: ["kanji 20"], codewords_digest: "d15d0706bcc3fa0c"}}
+  - {id: capacity/3-Q/kanji/one-more, text: *kanji, length: 21, level: Q, expect: {version: 4, level: Q, segments: ["kanji 21"], codewords_digest: "1711380f458a2f55"}}
+  - {id: capacity/3-H/numeric/full, text: *numeric, length: 58, level: H, expect: {version: 3, level: H, segments: ["numeric 58"], codewords_digest: "d25df80a15366248"}}
+  - {id: capacity/3-H/numeric/one-more, text: *numeric, length: 59, level: H, expect: {version: 4, level: H, segments: ["numeric 59"], codewords_digest: "cc1fb2b6de75522d"}}
+  - {id: capacity/3-H/alphanumeric/full, text: *alphanumeric, length: 35, level: H, expect: {version: 3, level: H, segments: ["alphanumeric 35"], codewords_digest: "f227929de95a1b23"}}
+  - {id: capacity/3-H/alphanumeric/one-more, text: *alphanumeric, length: 36, level: H, expect: {version: 4, level: H, segments: ["alphanumeric 36"], codewords_digest: "e07e0ad82dec1a12"}}
+  - {id: capacity/3-H/byte/full, text: *byte, length: 24, level: H, version: 3, mode: byte, expect: {version: 3, level: H, segments: ["byte 24"], codewords_digest: "03735b388fbcb654"}}
+  - {id: capacity/3-H/byte/one-more, text: *byte, length: 25, level: H, version: 3, mode: byte, expect: {refused: true}}
+  - {id: capacity/3-H/kanji/full, text: *kanji, length: 15, level: H, expect: {version: 3, level: H, segments: ["kanji 15"], codewords_digest: "a0e8de686610812b"}}
+  - {id: capacity/3-H/kanji/one-more, text: *kanji, length: 16, level: H, expect: {version: 4, level: H, segments: ["kanji 16"], codewords_digest: "68105c85790a488d"}}
+  - {id: capacity/4-L/numeric/full, text: *numeric, length: 187, level: L, expect: {version: 4, level: L, segments: ["numeric 187"], codewords_digest: "3f751dd5d10935bd"}}
+  - {id: capacity/4-L/numeric/one-more, text: *numeric, length: 188, level: L, expect: {version: 5, level: L, segments: ["numeric 188"], codewords_digest: "a7d00f2c41970453"}}
+  - {id: capacity/4-L/alphanumeric/full, text: *alphanumeric, length: 114, level: L, expect: {version: 4, level: L, segments: ["alphanumeric 114"], codewords_digest: "f6a5edd43d0e1c4a"}}
+  - {id: capacity/4-L/alphanumeric/one-more, text: *alphanumeric, length: 115, level: L, expect: {version: 5, level: L, segments: ["alphanumeric 115"], codewords_digest: "5e1d3671047084d9"}}
+  - {id: capacity/4-L/byte/full, text: *byte, length: 78, level: L, version: 4, mode: byte, expect: {version: 4, level: L, segments: ["byte 78"], codewords_digest: "ff3d69cefffe2c24"}}
+  - {id: capacity/4-L/byte/one-more, text: *byte, length: 79, level: L, version: 4, mode: byte, expect: {refused: true}}
+  - {id: capacity/4-L/kanji/full, text: *kanji, length: 48, level: L, expect: {version: 4, level: L, segments: ["kanji 48"], codewords_digest: "c09f5cdc48c658a6"}}
+  - {id: capacity/4-L/kanji/one-more, text: *kanji, length: 49, level: L, expect: {version: 5, level: L, segments: ["kanji 49"], codewords_digest: "ab997557803e0fed"}}
+  - {id: capacity/4-M/numeric/full, text: *numeric, length: 149, level: M, expect: {version: 4, level: M, segments: ["numeric 149"], codewords_digest: "052fb1ded117adf4"}}
+  - {id: capacity/4-M/numeric/one-more, text: *numeric, length: 150, level: M, expect: {version: 5, level: M, segments: ["numeric 150"], codewords_digest: "a39cabf52106994a"}}
+  - {id: capacity/4-M/alphanumeric/full, text: *alphanumeric, length: 90, level: M, expect: {version: 4, level: M, segments: ["alphanumeric 90"], codewords_digest: "5a78adc5d9396e85"}}
+  - {id: capacity/4-M/alphanumeric/one-more, text: *alphanumeric, length: 91, level: M, expect: {version: 5, level: M, segments: ["alphanumeric 91"], codewords_digest: "68c07951602a9ab5"}}
+  - {id: capacity/4-M/byte/full, text: *byte, length: 62, level: M, version: 4, mode: byte, expect: {version: 4, level: M, segments: ["byte 62"], codewords_digest: "83b78f5617a6b30d"}}
+  - {id: capacity/4-M/byte/one-more, text: *byte, length: 63, level: M, version: 4, mode: byte, expect: {refused: true}}
+  - {id: capacity/4-M/kanji/full, text: *kanji, length: 38, level: M, expect: {version: 4, level: M, segments: ["kanji 38"], codewords_digest: "a511df68bd851977"}}
+  - {id: capacity/4-M/kanji/one-more, text: *kanji, length: 39, level: M, expect: {version: 5, level: M, segments: ["kanji 39"], codewords_digest: "b6d315dc4922600f"}}
+  - {id: capacity/4-Q/numeric/full, text: *numeric, length: 111, level: Q, expect: {version: 4, level: Q, segments: ["numeric 111"], codewords_digest: "80521457caa0433b"}}
+  - {id: capacity/4-Q/numeric/one-more, text: *numeric, length: 112, level: Q, expect: {version: 5, level: Q, segments: ["numeric 112"], codewords_digest: "1bf4749f2556c9fd"}}
+  - {id: capacity/4-Q/alphanumeric/full, text: *alphanumeric, length: 67, level: Q, expect: {version: 4, level: Q, segments: ["alphanumeric 67"], codewords_digest: "ae6ec7eafb867166"}}
+  - {id: capacity/4-Q/alphanumeric/one-more, text: *alphanumeric, length: 68, level: Q, expect: {version: 5, level: Q, segments: ["alphanumeric 68"], codewords_digest: "41a5e2f7c2d2c713"}}
+  - {id: capacity/4-Q/byte/full, text: *byte, length: 46, level: Q, version: 4, mode: byte, expect: {version: 4, level: Q, segments: ["byte 46"], codewords_digest: "4b3c7b3d8bdf04b4"}}
+  - {id: capacity/4-Q/byte/one-more, text: *byte, length: 47, level: Q, version: 4, mode: byte, expect: {refused: true}}
+  - {id: capacity/4-Q/kanji/full, text: *kanji, length: 28, level: Q, expect: {version: 4, level: Q, segments: ["kanji 28"], codewords_digest: "bea95b3fd02699bb"}}
+  - {id: capacity/4-Q/kanji/one-more, text: *kanji, length: 29, level: Q, expect: {version: 5, level: Q, segments: ["kanji 29"], codewords_digest: "37a1b83bbea3aefe"}}
+  - {id: capacity/4-H/numeric/full, text: *numeric, length: 82, level: H, expect: {version: 4, level: H, segments: ["numeric 82"], codewords_digest: "b8ef312e6f9a0701"}}
+  - {id: capacity/4-H/numeric/one-more, text: *numeric, length: 83, level: H, expect: {version: 5, level: H, segments: ["numeric 83"], codewords_digest: "2501706fe89dfe6f"}}
+  - {id: capacity/4-H/alphanumeric/full, text: *alphanumeric, length: 50, level: H, expect: {version: 4, level: H, segments: ["alphanumeric 50"], codewords_digest: "d253ff7c0ce00ee1"}}
+  - {id: capacity/4-H/alphanumeric/one-more, text: *alphanumeric, length: 51, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 51"], codewords_digest: "205be3061c36054c"}}
+  - {id: capacity/4-H/byte/full, text: *byte, length: 34, level: H, version: 4, mode: byte, expect: {version: 4, level: H, segments: ["byte 34"], codewords_digest: "f5818a64a97f1ac7"}}
+  - {id: capacity/4-H/byte/one-more, text: *byte, length: 35, level: H, version: 4, mode: byte, expect: {refused: true}}
+  - {id: capacity/4-H/kanji/full, text: *kanji, length: 21, level: H, expect: {version: 4, level: H, segments: ["kanji 21"], codewords_digest: "4f8f3318d9e59fcc"}}
+  - {id: capacity/4-H/kanji/one-more, text: *kanji, length: 22, level: H, expect: {version: 5, level: H, segments: ["kanji 22"], codewords_digest: "b64f73bc95928aa2"}}
+  - {id: capacity/5-L/numeric/full, text: *numeric, length: 255, level: L, expect: {version: 5, level: L, segments: ["numeric 255"], codewords_digest: "43ae26ff61eaf10c"}}
+  - {id: capacity/5-L/numeric/one-more, text: *numeric, length: 256, level: L, expect: {version: 6, level: L, segments: ["numeric 256"], codewords_digest: "9da514d87ba3e23a"}}
+  - {id: capacity/5-L/alphanumeric/full, text: *alphanumeric, length: 154, level: L, expect: {version: 5, level: L, segments: ["alphanumeric 154"], codewords_digest: "faf3de248c95a2f2"}}
+  - {id: capacity/5-L/alphanumeric/one-more, text: *alphanumeric, length: 155, level: L, expect: {version: 6, level: L, segments: ["alphanumeric 155"], codewords_digest: "92b644e39ffc6c27"}}
+  - {id: capacity/5-L/byte/full, text: *byte, length: 106, level: L, version: 5, mode: byte, expect: {version: 5, level: L, segments: ["byte 106"], codewords_digest: "d265eecb8a645d68"}}
+  - {id: capacity/5-L/byte/one-more, text: *byte, length: 107, level: L, version: 5, mode: byte, expect: {refused: true}}
+  - {id: capacity/5-L/kanji/full, text: *kanji, length: 65, level: L, expect: {version: 5, level: L, segments: ["kanji 65"], codewords_digest: "f39c4be952e58020"}}
+  - {id: capacity/5-L/kanji/one-more, text: *kanji, length: 66, level: L, expect: {version: 6, level: L, segments: ["kanji 66"], codewords_digest: "f43b00dd68b4eb29"}}
+  - {id: capacity/5-M/numeric/full, text: *numeric, length: 202, level: M, expect: {version: 5, level: M, segments: ["numeric 202"], codewords_digest: "f7a092eb18c0bdfb"}}
+  - {id: capacity/5-M/numeric/one-more, text: *numeric, length: 203, level: M, expect: {version: 6, level: M, segments: ["numeric 203"], codewords_digest: "45b6214498da157a"}}
+  - {id: capacity/5-M/alphanumeric/full, text: *alphanumeric, length: 122, level: M, expect: {version: 5, level: M, segments: ["alphanumeric 122"], codewords_digest: "f186b341eb639c84"}}
+  - {id: capacity/5-M/alphanumeric/one-more, text: *alphanumeric, length: 123, level: M, expect: {version: 6, level: M, segments: ["alphanumeric 123"], codewords_digest: "04dec1caafd94cba"}}
+  - {id: capacity/5-M/byte/full, text: *byte, length: 84, level: M, version: 5, mode: byte, expect: {version: 5, level: M, segments: ["byte 84"], codewords_digest: "6232d3c8fbf2e9ce"}}
+  - {id: capacity/5-M/byte/one-more, text: *byte, length: 85, level: M, version: 5, mode: byte, expect: {refused: true}}
+  - {id: capacity/5-M/kanji/full, text: *kanji, length: 52, level: M, expect: {version: 5, level: M, segments: ["kanji 52"], codewords_digest: "61b4b3f37106bc84"}}
+  - {id: capacity/5-M/kanji/one-more, text: *kanji, length: 53, level: M, expect: {version: 6, level: M, segments: ["kanji 53"], codewords_digest: "66ec2e4a2cdd2ab6"}}
+  - {id: capacity/5-Q/numeric/full, text: *numeric, length: 144, level: Q, expect: {version: 5, level: Q, segments: ["numeric 144"], codewords_digest: "fe1804f0d068c504"}}
+  - {id: capacity/5-Q/numeric/one-more, text: *numeric, length: 145, level: Q, expect: {version: 6, level: Q, segments: ["numeric 145"], codewords_digest: "5b11357f3aa11e76"}}
+  - {id: capacity/5-Q/alphanumeric/full, text: *alphanumeric, length: 87, level: Q, expect: {version: 5, level: Q, segments: ["alphanumeric 87"], codewords_digest: "5eed2810735794a6"}}
+  - {id: capacity/5-Q/alphanumeric/one-more, text: *alphanumeric, length: 88, level: Q, expect: {version: 6, level: Q, segments: ["alphanumeric 88"], codewords_digest: "ba9dbb46389dba2a"}}
+  - {id: capacity/5-Q/byte/full, text: *byte, length: 60, level: Q, version: 5, mode: byte, expect: {version: 5, level: Q, segments: ["byte 60"], codewords_digest: "db614b7cf1e27a9f"}}
+  - {id: capacity/5-Q/byte/one-more, text: *byte, length: 61, level: Q, version: 5, mode: byte, expect: {refused: true}}
+  - {id: capacity/5-Q/kanji/full, text: *kanji, length: 37, level: Q, expect: {version: 5, level: Q, segments: ["kanji 37"], codewords_digest: "b2af057c2f7e438e"}}
+  - {id: capacity/5-Q/kanji/one-more, text: *kanji, length: 38, level: Q, expect: {version: 6, level: Q, segments: ["kanji 38"], codewords_digest: "1669d1418ebcaa5e"}}
+  - {id: capacity/5-H/numeric/full, text: *numeric, length: 106, level: H, expect: {version: 5, level: H, segments: ["numeric 106"], codewords_digest: "ab87d1530aba0fc0"}}
+  - {id: capacity/5-H/numeric/one-more, text: *numeric, length: 107, level: H, expect: {version: 6, level: H, segments: ["numeric 107"], codewords_digest: "5880d123b504668e"}}
+  - {id: capacity/5-H/alphanumeric/full, text: *alphanumeric, length: 64, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 64"], codewords_digest: "0321bc60c1454bf4"}}
+  - {id: capacity/5-H/alphanumeric/one-more, text: *alphanumeric, length: 65, level: H, expect: {version: 6, level: H, segments: ["alphanumeric 65"], codewords_digest: "48354568d9d97402"}}
+  - {id: capacity/5-H/byte/full, text: *byte, length: 44, level: H, version: 5, mode: byte, expect: {version: 5, level: H, segments: ["byte 44"], codewords_digest: "1032e6f8ef85394e"}}
+  - {id: capacity/5-H/byte/one-more, text: *byte, length: 45, level: H, version: 5, mode: byte, expect: {refused: true}}
+  - {id: capacity/5-H/kanji/full, text: *kanji, length: 27, level: H, expect: {version: 5, level: H, segments: ["kanji 27"], codewords_digest: "478bdcdcf0adcfd4"}}
+  - {id: capacity/5-H/kanji/one-more, text: *kanji, length: 28, level: H, expect: {version: 6, level: H, segments: ["kanji 28"], codewords_digest: "5de6c4390ead0e39"}}
+  - {id: capacity/6-L/numeric/full, text: *numeric, length: 322, level: L, expect: {version: 6, level: L, segments: ["numeric 322"], codewords_digest: "64761591c18351d0"}}
+  - {id: capacity/6-L/numeric/one-more, text: *numeric, length: 323, level: L, expect: {version: 7, level: L, segments: ["numeric 323"], codewords_digest: "201c350e792d1fb8"}}
+  - {id: capacity/6-L/alphanumeric/full, text: *alphanumeric, length: 195, level: L, expect: {version: 6, level: L, segments: ["alphanumeric 195"], codewords_digest: "37d18755f4e5a490"}}
+  - {id: capacity/6-L/alphanumeric/one-more, text: *alphanumeric, length: 196, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 196"], codewords_digest: "f7ec244748fe0af6"}}
+  - {id: capacity/6-L/byte/full, text: *byte, length: 134, level: L, version: 6, mode: byte, expect: {version: 6, level: L, segments: ["byte 134"], codewords_digest: "4ca957d50147fd4b"}}
+  - {id: capacity/6-L/byte/one-more, text: *byte, length: 135, level: L, version: 6, mode: byte, expect: {refused: true}}
+  - {id: capacity/6-L/kanji/full, text: *kanji, length: 82, level: L, expect: {version: 6, level: L, segments: ["kanji 82"], codewords_digest: "19f94e72abe730ab"}}
+  - {id: capacity/6-L/kanji/one-more, text: *kanji, length: 83, level: L, expect: {version: 7, level: L, segments: ["kanji 83"], codewords_digest: "87f80849bfbeeda7"}}
+  - {id: capacity/6-M/numeric/full, text: *numeric, length: 255, level: M, expect: {version: 6, level: M, segments: ["numeric 255"], codewords_digest: "ea393a749570adc6"}}
+  - {id: capacity/6-M/numeric/one-more, text: *numeric, length: 256, level: M, expect: {version: 7, level: M, segments: ["numeric 256"], codewords_digest: "245155304d9f53d2"}}
+  - {id: capacity/6-M/alphanumeric/full, text: *alphanumeric, length: 154, level: M, expect: {version: 6, level: M, segments: ["alphanumeric 154"], codewords_digest: "b2132817059e559a"}}
+  - {id: capacity/6-M/alphanumeric/one-more, text: *alphanumeric, length: 155, level: M, expect: {version: 7, level: M, segments: ["alphanumeric 155"], codewords_digest: "00784e5565eea337"}}
+  - {id: capacity/6-M/byte/full, text: *byte, length: 106, level: M, version: 6, mode: byte, expect: {version: 6, level: M, segments: ["byte 106"], codewords_digest: "e90073bb09fbc777"}}
+  - {id: capacity/6-M/byte/one-more, text: *byte, length: 107, level: M, version: 6, mode: byte, expect: {refused: true}}
+  - {id: capacity/6-M/kanji/full, text: *kanji, length: 65, level: M, expect: {version: 6, level: M, segments: ["kanji 65"], codewords_digest: "be33c86cdbb72763"}}
+  - {id: capacity/6-M/kanji/one-more, text: *kanji, length: 66, level: M, expect: {version: 7, level: M, segments: ["kanji 66"], codewords_digest: "18a619b8d23acccc"}}
+  - {id: capacity/6-Q/numeric/full, text: *numeric, length: 178, level: Q, expect: {version: 6, level: Q, segments: ["numeric 178"], codewords_digest: "ac71a5262c8e17d0"}}
+  - {id: capacity/6-Q/numeric/one-more, text: *numeric, length: 179, level: Q, expect: {version: 7, level: Q, segments: ["numeric 179"], codewords_digest: "d161f453c3fb883d"}}
+  - {id: capacity/6-Q/alphanumeric/full, text: *alphanumeric, length: 108, level: Q, expect: {version: 6, level: Q, segments: ["alphanumeric 108"], codewords_digest: "94346299515d5283"}}
+  - {id: capacity/6-Q/alphanumeric/one-more, text: *alphanumeric, length: 109, level: Q, expect: {version: 7, level: Q, segments: ["alphanumeric 109"], codewords_digest: "9be9d76b57f79f11"}}
+  - {id: capacity/6-Q/byte/full, text: *byte, length: 74, level: Q, version: 6, mode: byte, expect: {version: 6, level: Q, segments: ["byte 74"], codewords_digest: "3276090635003b6f"}}
+  - {id: capacity/6-Q/byte/one-more, text: *byte, length: 75, level: Q, version: 6, mode: byte, expect: {refused: true}}
+  - {id: capacity/6-Q/kanji/full, text: *kanji, length: 45, level: Q, expect: {version: 6, level: Q, segments: ["kanji 45"], codewords_digest: "dc42d2c486597697"}}
+  - {id: capacity/6-Q/kanji/one-more, text: *kanji, length: 46, level: Q, expect: {version: 7, level: Q, segments: ["kanji 46"], codewords_digest: "5815d73ede514c5b"}}
+  - {id: capacity/6-H/numeric/full, text: *numeric, length: 139, level: H, expect: {version: 6, level: H, segments: ["numeric 139"], codewords_digest: "d06e65bf6605f800"}}
+  - {id: capacity/6-H/numeric/one-more, text: *numeric, length: 140, level: H, expect: {version: 7, level: H, segments: ["numeric 140"], codewords_digest: "9cd0025c10e6b99e"}}
+  - {id: capacity/6-H/alphanumeric/full, text: *alphanumeric, length: 84, level: H, expect: {version: 6, level: H, segments: ["alphanumeric 84"], codewords_digest: "1f49bcec5bd92c9a"}}
+  - {id: capacity/6-H/alphanumeric/one-more, text: *alphanumeric, length: 85, level: H, expect: {version: 7, level: H, segments: ["alphanumeric 85"], codewords_digest: "7be70641e3c2335f"}}
+  - {id: capacity/6-H/byte/full, text: *byte, length: 58, level: H, version: 6, mode: byte, expect: {version: 6, level: H, segments: ["byte 58"], codewords_digest: "e29346b81ce0c2b2"}}
+  - {id: capacity/6-H/byte/one-more, text: *byte, length: 59, level: H, version: 6, mode: byte, expect: {refused: true}}
+  - {id: capacity/6-H/kanji/full, text: *kanji, length: 36, level: H, expect: {version: 6, level: H, segments: ["kanji 36"], codewords_digest: "e1b8d58638ed4f06"}}
+  - {id: capacity/6-H/kanji/one-more, text: *kanji, length: 37, level: H, expect: {version: 7, level: H, segments: ["kanji 37"], codewords_digest: "8de2890c6cae58aa"}}
+  - {id: capacity/7-L/numeric/full, text: *numeric, length: 370, level: L, expect: {version: 7, level: L, segments: ["numeric 370"], codewords_digest: "dc7346b2948645e8"}}
+  - {id: capacity/7-L/numeric/one-more, text: *numeric, length: 371, level: L, expect: {version: 8, level: L, segments: ["numeric 371"], codewords_digest: "1a5b284690523a99"}}
+  - {id: capacity/7-L/alphanumeric/full, text: *alphanumeric, length: 224, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 224"], codewords_digest: "ead2324648ac2614"}}
+  - {id: capacity/7-L/alphanumeric/one-more, text: *alphanumeric, length: 225, level: L, expect: {version: 8, level: L, segments: ["alphanumeric 225"], codewords_digest: "764c234e54832c09"}}
+  - {id: capacity/7-L/byte/full, text: *byte, length: 154, level: L, version: 7, mode: byte, expect: {version: 7, level: L, segments: ["byte 154"], codewords_digest: "54e2010e0b9ff6b4"}}
+  - {id: capacity/7-L/byte/one-more, text: *byte, length: 155, level: L, version: 7, mode: byte, expect: {refused: true}}
+  - {id: capacity/7-L/kanji/full, text: *kanji, length: 95, level: L, expect: {version: 7, level: L, segments: ["kanji 95"], codewords_digest: "584161fcd9810bf2"}}
+  - {id: capacity/7-L/kanji/one-more, text: *kanji, length: 96, level: L, expect: {version: 8, level: L, segments: ["kanji 96"], codewords_digest: "206062984b2b3eb8"}}
+  - {id: capacity/7-M/numeric/full, text: *numeric, length: 293, level: M, expect: {version: 7, level: M, segments: ["numeric 293"], codewords_digest: "b9390e555ea7c223"}}
+  - {id: capacity/7-M/numeric/one-more, text: *numeric, length: 294, level: M, expect: {version: 8, level: M, segments: ["numeric 294"], codewords_digest: "97afdb42065e228c"}}
+  - {id: capacity/7-M/alphanumeric/full, text: *alphanumeric, length: 178, level: M, expect: {version: 7, level: M, segments: ["alphanumeric 178"], codewords_digest: "979e916fe95b8f6c"}}
+  - {id: capacity/7-M/alphanumeric/one-more, text: *alphanumeric, length: 179, level: M, expect: {version: 8, level: M, segments: ["alphanumeric 179"], codewords_digest: "f0531a17ec794267"}}
+  - {id: capacity/7-M/byte/full, text: *byte, length: 122, level: M, version: 7, mode: byte, expect: {version: 7, level: M, segments: ["byte 122"], codewords_digest: "28c67c830a791e38"}}
+  - {id: capacity/7-M/byte/one-more, text: *byte, length: 123, level: M, version: 7, mode: byte, expect: {refused: true}}
+  - {id: capacity/7-M/kanji/full, text: *kanji, length: 75, level: M, expect: {version: 7, level: M, segments: ["kanji 75"], codewords_digest: "f1c681bb099d7d46"}}
+  - {id: capacity/7-M/kanji/one-more, text: *kanji, length: 76, level: M, expect: {version: 8, level: M, segments: ["kanji 76"], codewords_digest: "6cd24d73b34a27c5"}}
+  - {id: capacity/7-Q/numeric/full, text: *numeric, length: 207, level: Q, expect: {version: 7, level: Q, segments: ["numeric 207"], codewords_digest: "46f1b2326b5fc4fd"}}
+  - {id: capacity/7-Q/numeric/one-more, text: *numeric, length: 208, level: Q, expect: {version: 8, level: Q, segments: ["numeric 208"], codewords_digest: "6403bbacc7e8f674"}}
+  - {id: capacity/7-Q/alphanumeric/full, text: *alphanumeric, length: 125, level: Q, expect: {version: 7, level: Q, segments: ["alphanumeric 125"], codewords_digest: "a261602c9712fedf"}}
+  - {id: capacity/7-Q/alphanumeric/one-more, text: *alphanumeric, length: 126, level: Q, expect: {version: 8, level: Q, segments: ["alphanumeric 126"], codewords_digest: "f3c1d1bbf2f1e3ad"}}
+  - {id: capacity/7-Q/byte/full, text: *byte, length: 86, level: Q, version: 7, mode: byte, expect: {version: 7, level: Q, segments: ["byte 86"], codewords_digest: "f98f4dcd38c0df29"}}
+  - {id: capacity/7-Q/byte/one-more, text: *byte, length: 87, level: Q, version: 7, mode: byte, expect: {refused: true}}
+  - {id: capacity/7-Q/kanji/full, text: *kanji, length: 53, level: Q, expect: {version: 7, level: Q, segments: ["kanji 53"], codewords_digest: "c30d71bf29be14b9"}}
+  - {id: capacity/7-Q/kanji/one-more, text: *kanji, length: 54, level: Q, expect: {version: 8, level: Q, segments: ["kanji 54"], codewords_digest: "79ec60819753de6f"}}
+  - {id: capacity/7-H/numeric/full, text: *numeric, length: 154, level: H, expect: {version: 7, level: H, segments: ["numeric 154"], codewords_digest: "d0802f89fa5ff4c1"}}
+  - {id: capacity/7-H/numeric/one-more, text: *numeric, length: 155, level: H, expect: {version: 8, level: H, segments: ["numeric 155"], codewords_digest: "4cf890e01b5d7e4e"}}
+  - {id: capacity/7-H/alphanumeric/full, text: *alphanumeric, length: 93, level: H, expect: {version: 7, level: H, segments: ["alphanumeric 93"], codewords_digest: "4c3a2aa32565ccfc"}}
+  - {id: capacity/7-H/alphanumeric/one-more, text: *alphanumeric, length: 94, level: H, expect: {version: 8, level: H, segments: ["alphanumeric 94"], codewords_digest: "16dbb21b67310928"}}
+  - {id: capacity/7-H/byte/full, text: *byte, length: 64, level: H, version: 7, mode: byte, expect: {version: 7, level: H, segments: ["byte 64"], codewords_digest: "47c8fe5f8e3916e9"}}
+  - {id: capacity/7-H/byte/one-more, text: *byte, length: 65, level: H, version: 7, mode: byte, expect: {refused: true}}
+  - {id: capacity/7-H/kanji/full, text: *kanji, length: 39, level: H, expect: {version: 7, level: H, segments: ["kanji 39"], codewords_digest: "87bc8824ccd90b3c"}}
+  - {id: capacity/7-H/kanji/one-more, text: *kanji, length: 40, level: H, expect: {version: 8, level: H, segments: ["kanji 40"], codewords_digest: "57cdaf0c4e1a59f6"}}
+  - {id: capacity/8-L/numeric/full, text: *numeric, length: 461, level: L, expect: {version: 8, level: L, segments: ["numeric 461"], codewords_digest: "6c337d03d4b4b3a1"}}
+  - {id: capacity/8-L/numeric/one-more, text: *numeric, length: 462, level: L, expect: {version: 9, level: L, segments: ["numeric 462"], codewords_digest: "d5da03ab41f437ea"}}
+  - {id: capacity/8-L/alphanumeric/full, text: *alphanumeric, length: 279, level: L, expect: {version: 8, level: L, segments: ["alphanumeric 279"], codewords_digest: "5b3feb86766eeb1f"}}
+  - {id: capacity/8-L/alphanumeric/one-more, text: *alphanumeric, length: 280, level: L, expect: {version: 9, level: L, segments: ["alphanumeric 280"], codewords_digest: "dde7e7f60fe4249e"}}
+  - {id: capacity/8-L/byte/full, text: *byte, length: 192, level: L, version: 8, mode: byte, expect: {version: 8, level: L, segments: ["byte 192"], codewords_digest: "b0e48ec4de190b72"}}
+  - {id: capacity/8-L/byte/one-more, text: *byte, length: 193, level: L, version: 8, mode: byte, expect: {refused: true}}
+  - {id: capacity/8-L/kanji/full, text: *kanji, length: 118, level: L, expect: {version: 8, level: L, segments: ["kanji 118"], codewords_digest: "72cc954db0d59f15"}}
+  - {id: capacity/8-L/kanji/one-more, text: *kanji, length: 119, level: L, expect: {version: 9, level: L, segments: ["kanji 119"], codewords_digest: "5e41795a9ec812f4"}}
+  - {id: capacity/8-M/numeric/full, text: *numeric, length: 365, level: M, expect: {version: 8, level: M, segments: ["numeric 365"], codewords_digest: "09a9c1043ef1cd8b"}}
+  - {id: capacity/8-M/numeric/one-more, text: *numeric, length: 366, level: M, expect: {version: 9, level: M, segments: ["numeric 366"], codewords_digest: "8112f0f1aa9b7120"}}
+  - {id: capacity/8-M/alphanumeric/full, text: *alphanumeric, length: 221, level: M, expect: {version: 8, level: M, segments: ["alphanumeric 221"], codewords_digest: "96c32ef56d539dd3"}}
+  - {id: capacity/8-M/alphanumeric/one-more, text: *alphanumeric, length: 222, level: M, expect: {version: 9, level: M, segments: ["alphanumeric 222"], codewords_digest: "5393fcd00d9558b0"}}
+  - {id: capacity/8-M/byte/full, text: *byte, length: 152, level: M, version: 8, mode: byte, expect: {version: 8, level: M, segments: ["byte 152"], codewords_digest: "7e416bc238598510"}}
+  - {id: capacity/8-M/byte/one-more, text: *byte, length: 153, level: M, version: 8, mode: byte, expect: {refused: true}}
+  - {id: capacity/8-M/kanji/full, text: *kanji, length: 93, level: M, expect: {version: 8, level: M, segments: ["kanji 93"], codewords_digest: "f5c3c3acfba44f78"}}
+  - {id: capacity/8-M/kanji/one-more, text: *kanji, length: 94, level: M, expect: {version: 9, level: M, segments: ["kanji 94"], codewords_digest: "4b02a20737b9fa6d"}}
+  - {id: capacity/8-Q/numeric/full, text: *numeric, length: 259, level: Q, expect: {version: 8, level: Q, segments: ["numeric 259"], codewords_digest: "9bb9c18439863aa8"}}
+  - {id: capacity/8-Q/numeric/one-more, text: *numeric, length: 260, level: Q, expect: {version: 9, level: Q, segments: ["numeric 260"], codewords_digest: "59c0d94e5964985b"}}
+  - {id: capacity/8-Q/alphanumeric/full, text: *alphanumeric, length: 157, level: Q, expect: {version: 8, level: Q, segments: ["alphanumeric 157"], codewords_digest: "e3e555db54abc844"}}
+  - {id: capacity/8-Q/alphanumeric/one-more, text: *alphanumeric, length: 158, level: Q, expect: {version: 9, level: Q, segments: ["alphanumeric 158"], codewords_digest: "5e3239cdf78754a8"}}
+  - {id: capacity/8-Q/byte/full, text: *byte, length: 108, level: Q, version: 8, mode: byte, expect: {version: 8, level: Q, segments: ["byte 108"], codewords_digest: "2c2f850bb9afaee3"}}
+  - {id: capacity/8-Q/byte/one-more, text: *byte, length: 109, level: Q, version: 8, mode: byte, expect: {refused: true}}
+  - {id: capacity/8-Q/kanji/full, text: *kanji, length: 66, level: Q, expect: {version: 8, level: Q, segments: ["kanji 66"], codewords_digest: "6f682477fe15daeb"}}
+  - {id: capacity/8-Q/kanji/one-more, text: *kanji, length: 67, level: Q, expect: {version: 9, level: Q, segments: ["kanji 67"], codewords_digest: "db5cd758b784659f"}}
+  - {id: capacity/8-H/numeric/full, text: *numeric, length: 202, level: H, expect: {version: 8, level: H, segments: ["numeric 202"], codewords_digest: "c57d275a124cee23"}}
+  - {id: capacity/8-H/numeric/one-more, text: *numeric, length: 203, level: H, expect: {version: 9, level: H, segments: ["numeric 203"], codewords_digest: "4a3a07e00defc769"}}
+  - {id: capacity/8-H/alphanumeric/full, text: *alphanumeric, length: 122, level: H, expect: {version: 8, level: H, segments: ["alphanumeric 122"], codewords_digest: "94d7089f3bc27e07"}}
+  - {id: capacity/8-H/alphanumeric/one-more, text: *alphanumeric, length: 123, level: H, expect: {version: 9, level: H, segments: ["alphanumeric 123"], codewords_digest: "a74d53998b79f3e3"}}
+  - {id: capacity/8-H/byte/full, text: *byte, length: 84, level: H, version: 8, mode: byte, expect: {version: 8, level: H, segments: ["byte 84"], codewords_digest: "64c48fa4a0521cfc"}}
+  - {id: capacity/8-H/byte/one-more, text: *byte, length: 85, level: H, version: 8, mode: byte, expect: {refused: true}}
+  - {id: capacity/8-H/kanji/full, text: *kanji, length: 52, level: H, expect: {version: 8, level: H, segments: ["kanji 52"], codewords_digest: "18eceaf2fc16e05f"}}
+  - {id: capacity/8-H/kanji/one-more, text: *kanji, length: 53, level: H, expect: {version: 9, level: H, segments: ["kanji 53"], codewords_digest: "9f0d0ca0a043b7c9"}}
+  - {id: capacity/9-L/numeric/full, text: *numeric, length: 552, level: L, expect: {version: 9, level: L, segments: ["numeric 552"], codewords_digest: "4393fa809e83a577"}}
+  - {id: capacity/9-L/numeric/one-more, text: *numeric, length: 553, level: L, expect: {version: 10, level: L, segments: ["numeric 553"], codewords_digest: "1fda6289c4ffeba0"}}
+  - {id: capacity/9-L/alphanumeric/full, text: *alphanumeric, length: 335, level: L, expect: {version: 9, level: L, segments: ["alphanumeric 335"], codewords_digest: "d04712339e2c1d3c"}}
+  - {id: capacity/9-L/alphanumeric/one-more, text: *alphanumeric, length: 336, level: L, expect: {version: 10, level: L, segments: ["alphanumeric 336"], codewords_digest: "a33c3acee4e9bdd2"}}
+  - {id: capacity/9-L/byte/full, text: *byte, length: 230, level: L, version: 9, mode: byte, expect: {version: 9, level: L, segments: ["byte 230"], codewords_digest: "bc014b4fcb243796"}}
+  - {id: capacity/9-L/byte/one-more, text: *byte, length: 231, level: L, version: 9, mode: byte, expect: {refused: true}}
+  - {id: capacity/9-L/kanji/full, text: *kanji, length: 141, level: L, expect: {version: 9, level: L, segments: ["kanji 141"], codewords_digest: "6d2cb2a0b39fa306"}}
+  - {id: capacity/9-L/kanji/one-more, text: *kanji, length: 142, level: L, expect: {version: 10, level: L, segments: ["kanji 142"], codewords_digest: "f2bdad3d87503d88"}}
+  - {id: capacity/9-M/numeric/full, text: *numeric, length: 432, level: M, expect: {version: 9, level: M, segments: ["numeric 432"], codewords_digest: "4c66abd045630e33"}}
+  - {id: capacity/9-M/numeric/one-more, text: *numeric, length: 433, level: M, expect: {version: 10, level: M, segments: ["numeric 433"], codewords_digest: "6518df05afe50779"}}
+  - {id: capacity/9-M/alphanumeric/full, text: *alphanumeric, length: 262, level: M, expect: {version: 9, level: M, segments: ["alphanumeric 262"], codewords_digest: "0fbdd72987ba4ec7"}}
+  - {id: capacity/9-M/alphanumeric/one-more, text: *alphanumeric, length: 263, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 263"], codewords_digest: "8f5e7ede353c8ccc"}}
+  - {id: capacity/9-M/byte/full, text: *byte, length: 180, level: M, version: 9, mode: byte, expect: {version: 9, level: M, segments: ["byte 180"], codewords_digest: "3b3d3cfe791c5605"}}
+  - {id: capacity/9-M/byte/one-more, text: *byte, length: 181, level: M, version: 9, mode: byte, expect: {refused: true}}
+  - {id: capacity/9-M/kanji/full, text: *kanji, length: 111, level: M, expect: {version: 9, level: M, segments: ["kanji 111"], codewords_digest: "56f93d6eeb96ba49"}}
+  - {id: capacity/9-M/kanji/one-more, text: *kanji, length: 112, level: M, expect: {version: 10, level: M, segments: ["kanji 112"], codewords_digest: "ff48315200778ad0"}}
+  - {id: capacity/9-Q/numeric/full, text: *numeric, length: 312, level: Q, expect: {version: 9, level: Q, segments: ["numeric 312"], codewords_digest: "ccd9ef3ddc4b7b2b"}}
+  - {id: capacity/9-Q/numeric/one-more, text: *numeric, length: 313, level: Q, expect: {version: 10, level: Q, segments: ["numeric 313"], codewords_digest: "f5369dddb0d0907b"}}
+  - {id: capacity/9-Q/alphanumeric/full, text: *alphanumeric, length: 189, level: Q, expect: {version: 9, level: Q, segments: ["alphanumeric 189"], codewords_digest: "f1d63a52714e297d"}}
+  - {id: capacity/9-Q/alphanumeric/one-more, text: *alphanumeric, length: 190, level: Q, expect: {version: 10, level: Q, segments: ["alphanumeric 190"], codewords_digest: "6d9f61ee5e4b1158"}}
+  - {id: capacity/9-Q/byte/full, text: *byte, length: 130, level: Q, version: 9, mode: byte, expect: {version: 9, level: Q, segments: ["byte 130"], codewords_digest: "5f58e5789096ce3d"}}
+  - {id: capacity/9-Q/byte/one-more, text: *byte, length: 131, level: Q, version: 9, mode: byte, expect: {refused: true}}
+  - {id: capacity/9-Q/kanji/full, text: *kanji, length: 80, level: Q, expect: {version: 9, level: Q, segments: ["kanji 80"], codewords_digest: "2bb91e368b76c61e"}}
+  - {id: capacity/9-Q/kanji/one-more, text: *kanji, length: 81, level: Q, expect: {version: 10, level: Q, segments: ["kanji 81"], codewords_digest: "40d5bdde98f65058"}}
+  - {id: capacity/9-H/numeric/full, text: *numeric, length: 235, level: H, expect: {version: 9, level: H, segments: ["numeric 235"], codewords_digest: "aaa2ff7f966d2e0b"}}
+  - {id: capacity/9-H/numeric/one-more, text: *numeric, length: 236, level: H, expect: {version: 10, level: H, segments: ["numeric 236"], codewords_digest: "65096270694ac3d7"}}
+  - {id: capacity/9-H/alphanumeric/full, text: *alphanumeric, length: 143, level: H, expect: {version: 9, level: H, segments: ["alphanumeric 143"], codewords_digest: "00f9c0fb152b2de4"}}
+  - {id: capacity/9-H/alphanumeric/one-more, text: *alphanumeric, length: 144, level: H, expect: {version: 10, level: H, segments: ["alphanumeric 144"], codewords_digest: "d8d64c26e0d64536"}}
+  - {id: capacity/9-H/byte/full, text: *byte, length: 98, level: H, version: 9, mode: byte, expect: {version: 9, level: H, segments: ["byte 98"], codewords_digest: "5c506bf6e28f9b51"}}
+  - {id: capacity/9-H/byte/one-more, text: *byte, length: 99, level: H, version: 9, mode: byte, expect: {refused: true}}
+  - {id: capacity/9-H/kanji/full, text: *kanji, length: 60, level: H, expect: {version: 9, level: H, segments: ["kanji 60"], codewords_digest: "d887bc95dc2e88dc"}}
+  - {id: capacity/9-H/kanji/one-more, text: *kanji, length: 61, level: H, expect: {version: 10, level: H, segments: ["kanji 61"], codewords_digest: "91964d3d04612231"}}
+  - {id: capacity/10-L/numeric/full, text: *numeric, length: 652, level: L, expect: {version: 10, level: L, segments: ["numeric 652"], codewords_digest: "7a836caaac746c8f"}}
+  - {id: capacity/10-L/numeric/one-more, text: *numeric, length: 653, level: L, expect: {version: 11, level: L, segments: ["numeric 653"], codewords_digest: "c82ae0c538b67fc5"}}
+  - {id: capacity/10-L/alphanumeric/full, text: *alphanumeric, length: 395, level: L, expect: {version: 10, level: L, segments: ["alphanumeric 395"], codewords_digest: "aa74b903e0f74ec9"}}
+  - {id: capacity/10-L/alphanumeric/one-more, text: *alphanumeric, length: 396, level: L, expect: {version: 11, level: L, segments: ["alphanumeric 396"], codewords_digest: "5650a8d5aaf53ed1"}}
+  - {id: capacity/10-L/byte/full, text: *byte, length: 271, level: L, version: 10, mode: byte, expect: {version: 10, level: L, segments: ["byte 271"], codewords_digest: "068b54e5fd0a5389"}}
+  - {id: capacity/10-L/byte/one-more, text: *byte, length: 272, level: L, version: 10, mode: byte, expect: {refused: true}}
+  - {id: capacity/10-L/kanji/full, text: *kanji, length: 167, level: L, expect: {version: 10, level: L, segments: ["kanji 167"], codewords_digest: "96fefc81c95f027b"}}
+  - {id: capacity/10-L/kanji/one-more, text: *kanji, length: 168, level: L, expect: {version: 11, level: L, segments: ["kanji 168"], codewords_digest: "0cc076d4f6d2cc2a"}}
+  - {id: capacity/10-M/numeric/full, text: *numeric, length: 513, level: M, expect: {version: 10, level: M, segments: ["numeric 513"], codewords_digest: "0e622c857bff1edc"}}
+  - {id: capacity/10-M/numeric/one-more, text: *numeric, length: 514, level: M, expect: {version: 11, level: M, segments: ["numeric 514"], codewords_digest: "b6c50e9cc0e0ee55"}}
+  - {id: capacity/10-M/alphanumeric/full, text: *alphanumeric, length: 311, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 311"], codewords_digest: "1a667442350049b1"}}
+  - {id: capacity/10-M/alphanumeric/one-more, text: *alphanumeric, length: 312, level: M, expect: {version: 11, level: M, segments: ["alphanumeric 312"], codewords_digest: "7c17d4d39f839c49"}}
+  - {id: capacity/10-M/byte/full, text: *byte, length: 213, level: M, version: 10, mode: byte, expect: {version: 10, level: M, segments: ["byte 213"], codewords_digest: "d8fc921f6e56f78e"}}
+  - {id: capacity/10-M/byte/one-more, text: *byte, length: 214, level: M, version: 10, mode: byte, expect: {refused: true}}
+  - {id: capacity/10-M/kanji/full, text: *kanji, length: 131, level: M, expect: {version: 10, level: M, segments: ["kanji 131"], codewords_digest: "7ee3b5634254cfda"}}
+  - {id: capacity/10-M/kanji/one-more, text: *kanji, length: 132, level: M, expect: {version: 11, level: M, segments: ["kanji 132"], codewords_digest: "539bfa421957c10f"}}
+  - {id: capacity/10-Q/numeric/full, text: *numeric, length: 364, level: Q, expect: {version: 10, level: Q, segments: ["numeric 364"], codewords_digest: "56fc9092c0569e0e"}}
+  - {id: capacity/10-Q/numeric/one-more, text: *numeric, length: 365, level: Q, expect: {version: 11, level: Q, segments: ["numeric 365"], codewords_digest: "58d4112e15f513e9"}}
+  - {id: capacity/10-Q/alphanumeric/full, text: *alphanumeric, length: 221, level: Q, expect: {version: 10, level: Q, segments: ["alphanumeric 221"], codewords_digest: "6e564911f24b3dfc"}}
+  - {id: capacity/10-Q/alphanumeric/one-more, text: *alphanumeric, length: 222, level: Q, expect: {version: 11, level: Q, segments: ["alphanumeric 222"], codewords_digest: "943dbde2587dccbf"}}
+  - {id: capacity/10-Q/byte/full, text: *byte, length: 151, level: Q, version: 10, mode: byte, expect: {version: 10, level: Q, segments: ["byte 151"], codewords_digest: "0aa8aa3973de1b19"}}
+  - {id: capacity/10-Q/byte/one-more, text: *byte, length: 152, level: Q, version: 10, mode: byte, expect: {refused: true}}
+  - {id: capacity/10-Q/kanji/full, text: *kanji, length: 93, level: Q, expect: {version: 10, level: Q, segments: ["kanji 93"], codewords_digest: "cb4c5ad5e60ec8bd"}}
+  - {id: capacity/10-Q/kanji/one-more, text: *kanji, length: 94, level: Q, expect: {version: 11, level: Q, segments: ["kanji 94"], codewords_digest: "456c5e3023a530ab"}}
+  - {id: capacity/10-H/numeric/full, text: *numeric, length: 288, level: H, expect: {version: 10, level: H, segments: ["numeric 288"], codewords_digest: "c8028824f8a16538"}}
+  - {id: capacity/10-H/numeric/one-more, text: *numeric, length: 289, level: H, expect: {version: 11, level: H, segments: ["numeric 289"], codewords_digest: "d98773c9b36fd575"}}
+  - {id: capacity/10-H/alphanumeric/full, text: *alphanumeric, length: 174, level: H, expect: {version: 10, level: H, segments: ["alphanumeric 174"], codewords_digest: "28eef671851b1bc3"}}
+  - {id: capacity/10-H/alphanumeric/one-more, text: *alphanumeric, length: 175, level: H, expect: {version: 11, level: H, segments: ["alphanumeric 175"], codewords_digest: "4307d477a60d5a7a"}}
+  - {id: capacity/10-H/byte/full, text: *byte, length: 119, level: H, version: 10, mode: byte, expect: {version: 10, level: H, segments: ["byte 119"], codewords_digest: "073bf57bbcbf4487"}}
+  - {id: capacity/10-H/byte/one-more, text: *byte, length: 120, level: H, version: 10, mode: byte, expect: {refused: true}}
+  - {id: capacity/10-H/kanji/full, text: *kanji, length: 74, level: H, expect: {version: 10, level: H, segments: ["kanji 74"], codewords_digest: "12aa75d1ec9633b5"}}
+  - {id: capacity/10-H/kanji/one-more, text: *kanji, length: 75, level: H, expect: {version: 11, level: H, segments: ["kanji 75"], codewords_digest: "98838d0a59a063d6"}}
+  - {id: capacity/11-L/numeric/full, text: *numeric, length: 772, level: L, expect: {version: 11, level: L, segments: ["numeric 772"], codewords_digest: "1ee717969849d8b3"}}
+  - {id: capacity/11-L/numeric/one-more, text: *numeric, length: 773, level: L, expect: {version: 12, level: L, segments: ["numeric 773"], codewords_digest: "5c39f631303fab0d"}}
+  - {id: capacity/11-L/alphanumeric/full, text: *alphanumeric, length: 468, level: L, expect: {version: 11, level: L, segments: ["alphanumeric 468"], codewords_digest: "150167da3ff49c44"}}
+  - {id: capacity/11-L/alphanumeric/one-more, text: *alphanumeric, length: 469, level: L, expect: {version: 12, level: L, segments: ["alphanumeric 469"], codewords_digest: "b2d54b648f33d53e"}}
+  - {id: capacity/11-L/byte/full, text: *byte, length: 321, level: L, version: 11, mode: byte, expect: {version: 11, level: L, segments: ["byte 321"], codewords_digest: "8ef6bfad465793eb"}}
+  - {id: capacity/11-L/byte/one-more, text: *byte, length: 322, level: L, version: 11, mode: byte, expect: {refused: true}}
+  - {id: capacity/11-L/kanji/full, text: *kanji, length: 198, level: L, expect: {version: 11, level: L, segments: ["kanji 198"], codewords_digest: "278ffd6abe10152c"}}
+  - {id: capacity/11-L/kanji/one-more, text: *kanji, length: 199, level: L, expect: {version: 12, level: L, segments: ["kanji 199"], codewords_digest: "25c0d7d1980069c6"}}
+  - {id: capacity/11-M/numeric/full, text: *numeric, length: 604, level: M, expect: {version: 11, level: M, segments: ["numeric 604"], codewords_digest: "536eef6dc544e5cd"}}
+  - {id: capacity/11-M/numeric/one-more, text: *numeric, length: 605, level: M, expect: {version: 12, level: M, segments: ["numeric 605"], codewords_digest: "59dfb14f8a8cc9cb"}}
+  - {id: capacity/11-M/alphanumeric/full, text: *alphanumeric, length: 366, level: M, expect: {version: 11, level: M, segments: ["alphanumeric 366"], codewords_digest: "984568301c9d7cfd"}}
+  - {id: capacity/11-M/alphanumeric/one-more, text: *alphanumeric, length: 367, level: M, expect: {version: 12, level: M, segments: ["alphanumeric 367"], codewords_digest: "0ba7e25f37571b7f"}}
+  - {id: capacity/11-M/byte/full, text: *byte, length: 251, level: M, version: 11, mode: byte, expect: {version: 11, level: M, segments: ["byte 251"], codewords_digest: "8e33eedeb1686f88"}}
+  - {id: capacity/11-M/byte/one-more, text: *byte, length: 252, level: M, version: 11, mode: byte, expect: {refused: true}}
+  - {id: capacity/11-M/kanji/full, text: *kanji, length: 155, level: M, expect: {version: 11, level: M, segments: ["kanji 155"], codewords_digest: "a3ce3ec1c6a70e3e"}}
+  - {id: capacity/11-M/kanji/one-more, text: *kanji, length: 156, level: M, expect: {version: 12, level: M, segments: ["kanji 156"], codewords_digest: "60cc5dc2e4fb4e9c"}}
+  - {id: capacity/11-Q/numeric/full, text: *numeric, length: 427, level: Q, expect: {version: 11, level: Q, segments: ["numeric 427"], codewords_digest: "2302fc761ce23037"}}
+  - {id: capacity/11-Q/numeric/one-more, text: *numeric, length: 428, level: Q, expect: {version: 12, level: Q, segments: ["numeric 428"], codewords_digest: "93e00fafe19d5135"}}
+  - {id: capacity/11-Q/alphanumeric/full, text: *alphanumeric, length: 259, level: Q, expect: {version: 11, level: Q, segments: ["alphanumeric 259"], codewords_digest: "f79e035c3e2a73d2"}}
+  - {id: capacity/11-Q/alphanumeric/one-more, text: *alphanumeric, length: 260, level: Q, expect: {version: 12, level: Q, segments: ["alphanumeric 260"], codewords_digest: "5395ce6342010eb0"}}
+  - {id: capacity/11-Q/byte/full, text: *byte, length: 177, level: Q, version: 11, mode: byte, expect: {version: 11, level: Q, segments: ["byte 177"], codewords_digest: "7dd1f2bef81a4e36"}}
+  - {id: capacity/11-Q/byte/one-more, text: *byte, length: 178, level: Q, version: 11, mode: byte, expect: {refused: true}}
+  - {id: capacity/11-Q/kanji/full, text: *kanji, length: 109, level: Q, expect: {version: 11, level: Q, segments: ["kanji 109"], codewords_digest: "0822676afc3e21ed"}}
+  - {id: capacity/11-Q/kanji/one-more, text: *kanji, length: 110, level: Q, expect: {version: 12, level: Q, segments: ["kanji 110"], codewords_digest: "3583c5c717875527"}}
+  - {id: capacity/11-H/numeric/full, text: *numeric, length: 331, level: H, expect: {version: 11, level: H, segments: ["numeric 331"], codewords_digest: "cc04ee4caadde5f9"}}
+  - {id: capacity/11-H/numeric/one-more, text: *numeric, length: 332, level: H, expect: {version: 12, level: H, segments: ["numeric 332"], codewords_digest: "f6080ff98a69f9c2"}}
+  - {id: capacity/11-H/alphanumeric/full, text: *alphanumeric, length: 200, level: H, expect: {version: 11, level: H, segments: ["alphanumeric 200"], codewords_digest: "39c50dd1eb5286bb"}}
+  - {id: capacity/11-H/alphanumeric/one-more, text: *alphanumeric, length: 201, level: H, expect: {version: 12, level: H, segments: ["alphanumeric 201"], codewords_digest: "191f1bfc40ed0ebb"}}
+  - {id: capacity/11-H/byte/full, text: *byte, length: 137, level: H, version: 11, mode: byte, expect: {version: 11, level: H, segments: ["byte 137"], codewords_digest: "dcf4372e50545a82"}}
+  - {id: capacity/11-H/byte/one-more, text: *byte, length: 138, level: H, version: 11, mode: byte, expect: {refused: true}}
+  - {id: capacity/11-H/kanji/full, text: *kanji, length: 85, level: H, expect: {version: 11, level: H, segments: ["kanji 85"], codewords_digest: "ce3fb316f8d6dcd6"}}
+  - {id: capacity/11-H/kanji/one-more, text: *kanji, length: 86, level: H, expect: {version: 12, level: H, segments: ["kanji 86"], codewords_digest: "0b2d4273e0f7d104"}}
+  - {id: capacity/12-L/numeric/full, text: *numeric, length: 883, level: L, expect: {version: 12, level: L, segments: ["numeric 883"], codewords_digest: "af4519f956e49880"}}
+  - {id: capacity/12-L/numeric/one-more, text: *numeric, length: 884, level: L, expect: {version: 13, level: L, segments: ["numeric 884"], codewords_digest: "8610fd84d2e4a619"}}
+  - {id: capacity/12-L/alphanumeric/full, text: *alphanumeric, length: 535, level: L, expect: {version: 12, level: L, segments: ["alphanumeric 535"], codewords_digest: "acffa12a1955fa47"}}
+  - {id: capacity/12-L/alphanumeric/one-more, text: *alphanumeric, length: 536, level: L, expect: {version: 13, level: L, segments: ["alphanumeric 536"], codewords_digest: "c8c11d6ae2a7b1b3"}}
+  - {id: capacity/12-L/byte/full, text: *byte, length: 367, level: L, version: 12, mode: byte, expect: {version: 12, level: L, segments: ["byte 367"], codewords_digest: "d8a3519c88c3b3b0"}}
+  - {id: capacity/12-L/byte/one-more, text: *byte, length: 368, level: L, version: 12, mode: byte, expect: {refused: true}}
+  - {id: capacity/12-L/kanji/full, text: *kanji, length: 226, level: L, expect: {version: 12, level: L, segments: ["kanji 226"], codewords_digest: "2d684f832c4d05f0"}}
+  - {id: capacity/12-L/kanji/one-more, text: *kanji, length: 227, level: L, expect: {version: 13, level: L, segments: ["kanji 227"], codewords_digest: "003dad29ebb57b6e"}}
+  - {id: capacity/12-M/numeric/full, text: *numeric, length: 691, level: M, expect: {version: 12, level: M, segments: ["numeric 691"], codewords_digest: "52cebeb4a836d039"}}
+  - {id: capacity/12-M/numeric/one-more, text: *numeric, length: 692, level: M, expect: {version: 13, level: M, segments: ["numeric 692"], codewords_digest: "2265ad81e9119ace"}}
+  - {id: capacity/12-M/alphanumeric/full, text: *alphanumeric, length: 419, level: M, expect: {version: 12, level: M, segments: ["alphanumeric 419"], codewords_digest: "66c78b2e22d3a122"}}
+  - {id: capacity/12-M/alphanumeric/one-more, text: *alphanumeric, length: 420, level: M, expect: {version: 13, level: M, segments: ["alphanumeric 420"], codewords_digest: "be13fb41e504e577"}}
+  - {id: capacity/12-M/byte/full, text: *byte, length: 287, level: M, version: 12, mode: byte, expect: {version: 12, level: M, segments: ["byte 287"], codewords_digest: "f618e1082acf01fd"}}
+  - {id: capacity/12-M/byte/one-more, text: *byte, length: 288, level: M, version: 12, mode: byte, expect: {refused: true}}
+  - {id: capacity/12-M/kanji/full, text: *kanji, length: 177, level: M, expect: {version: 12, level: M, segments: ["kanji 177"], codewords_digest: "ce8896e6972c7437"}}
+  - {id: capacity/12-M/kanji/one-more, text: *kanji, length: 178, level: M, expect: {version: 13, level: M, segments: ["kanji 178"], codewords_digest: "15546c4b47e95355"}}
+  - {id: capacity/12-Q/numeric/full, text: *numeric, length: 489, level: Q, expect: {version: 12, level: Q, segments: ["numeric 489"], codewords_digest: "fb8295a8597a70c1"}}
+  - {id: capacity/12-Q/numeric/one-more, text: *numeric, length: 490, level: Q, expect: {version: 13, level: Q, segments: ["numeric 490"], codewords_digest: "1c0d4ab86c3f4a69"}}
+  - {id: capacity/12-Q/alphanumeric/full, text: *alphanumeric, length: 296, level: Q, expect: {version: 12, level: Q, segments: ["alphanumeric 296"], codewords_digest: "b221facff9db6517"}}
+  - {id: capacity/12-Q/alphanumeric/one-more, text: *alphanumeric, length: 297, level: Q, expect: {version: 13, level: Q, segments: ["alphanumeric 297"], codewords_digest: "84bbb501a76ddbdf"}}
+  - {id: capacity/12-Q/byte/full, text: *byte, length: 203, level: Q, version: 12, mode: byte, expect: {version: 12, level: Q, segments: ["byte 203"], codewords_digest: "34a7e4042a7d594e"}}
+  - {id: capacity/12-Q/byte/one-more, text: *byte, length: 204, level: Q, version: 12, mode: byte, expect: {refused: true}}
+  - {id: capacity/12-Q/kanji/full, text: *kanji, length: 125, level: Q, expect: {version: 12, level: Q, segments: ["kanji 125"], codewords_digest: "604c63bec5720df2"}}
+  - {id: capacity/12-Q/kanji/one-more, text: *kanji, length: 126, level: Q, expect: {version: 13, level: Q, segments: ["kanji 126"], codewords_digest: "d30eee2d1f223e64"}}
+  - {id: capacity/12-H/numeric/full, text: *numeric, length: 374, level: H, expect: {version: 12, level: H, segments: ["numeric 374"], codewords_digest: "f3cf571c54652de3"}}
+  - {id: capacity/12-H/numeric/one-more, text: *numeric, length: 375, level: H, expect: {version: 13, level: H, segments: ["numeric 375"], codewords_digest: "0ef4d88d43a56417"}}
+  - {id: capacity/12-H/alphanumeric/full, text: *alphanumeric, length: 227, level: H, expect: {version: 12, level: H, segments: ["alphanumeric 227"], codewords_digest: "4271c529fd3c3de7"}}
+  - {id: capacity/12-H/alphanumeric/one-more, text: *alphanumeric, length: 228, level: H, expect: {version: 13, level: H, segments: ["alphanumeric 228"], codewords_digest: "4a0969d286eb8d59"}}
+  - {id: capacity/12-H/byte/full, text: *byte, length: 155, level: H, version: 12, mode: byte, expect: {version: 12, level: H, segments: ["byte 155"], codewords_digest: "7dbe12a22b654499"}}
+  - {id: capacity/12-H/byte/one-more, text: *byte, length: 156, level: H, version: 12, mode: byte, expect: {refused: true}}
+  - {id: capacity/12-H/kanji/full, text: *kanji, length: 96, level: H, expect: {version: 12, level: H, segments: ["kanji 96"], codewords_digest: "d5be3958185b2058"}}
+  - {id: capacity/12-H/kanji/one-more, text: *kanji, length: 97, level: H, expect: {version: 13, level: H, segments: ["kanji 97"], codewords_digest: "2aec0162178f5e8e"}}
+  - {id: capacity/13-L/numeric/full, text: *numeric, length: 1022, level: L, expect: {version: 13, level: L, segments: ["numeric 1022"], codewords_digest: "54017daae07951d3"}}
+  - {id: capacity/13-L/numeric/one-more, text: *numeric, length: 1023, level: L, expect: {version: 14, level: L, segments: ["numeric 1023"], codewords_digest: "efa187e21f2fa87d"}}
+  - {id: capacity/13-L/alphanumeric/full, text: *alphanumeric, length: 619, level: L, expect: {version: 13, level: L, segments: ["alphanumeric 619"], codewords_digest: "14609f6d79390965"}}
+  - {id: capacity/13-L/alphanumeric/one-more, text: *alphanumeric, length: 620, level: L, expect: {version: 14, level: L, segments: ["alphanumeric 620"], codewords_digest: "4cd986333a75f74b"}}
+  - {id: capacity/13-L/byte/full, text: *byte, length: 425, level: L, version: 13, mode: byte, expect: {version: 13, level: L, segments: ["byte 425"], codewords_digest: "c2e9e861d0e2d9d4"}}
+  - {id: capacity/13-L/byte/one-more, text: *byte, length: 426, level: L, version: 13, mode: byte, expect: {refused: true}}
+  - {id: capacity/13-L/kanji/full, text: *kanji, length: 262, level: L, expect: {version: 13, level: L, segments: ["kanji 262"], codewords_digest: "c6f9e6d76d039e1c"}}
+  - {id: capacity/13-L/kanji/one-more, text: *kanji, length: 263, level: L, expect: {version: 14, level: L, segments: ["kanji 263"], codewords_digest: "fa37d9015b9082dd"}}
+  - {id: capacity/13-M/numeric/full, text: *numeric, length: 796, level: M, expect: {version: 13, level: M, segments: ["numeric 796"], codewords_digest: "a86e384b8c688707"}}
+  - {id: capacity/13-M/numeric/one-more, text: *numeric, length: 797, level: M, expect: {version: 14, level: M, segments: ["numeric 797"], codewords_digest: "cf4b300f91bb4eb9"}}
+  - {id: capacity/13-M/alphanumeric/full, text: *alphanumeric, length: 483, level: M, expect: {version: 13, level: M, segments: ["alphanumeric 483"], codewords_digest: "c66ebe26df78b6fa"}}
+  - {id: capacity/13-M/alphanumeric/one-more, text: *alphanumeric, length: 484, level: M, expect: {version: 14, level: M, segments: ["alphanumeric 484"], codewords_digest: "59f92f631f984d2e"}}
+  - {id: capacity/13-M/byte/full, text: *byte, length: 331, level: M, version: 13, mode: byte, expect: {version: 13, level: M, segments: ["byte 331"], codewords_digest: "7463186f194f1cfa"}}
+  - {id: capacity/13-M/byte/one-more, text: *byte, length: 332, level: M, version: 13, mode: byte, expect: {refused: true}}
+  - {id: capacity/13-M/kanji/full, text: *kanji, length: 204, level: M, expect: {version: 13, level: M, segments: ["kanji 204"], codewords_digest: "327b9eae16d36cd8"}}
+  - {id: capacity/13-M/kanji/one-more, text: *kanji, length: 205, level: M, expect: {version: 14, level: M, segments: ["kanji 205"], codewords_digest: "53b37c45a3a86baa"}}
+  - {id: capacity/13-Q/numeric/full, text: *numeric, length: 580, level: Q, expect: {version: 13, level: Q, segments: ["numeric 580"], codewords_digest: "cd8f84f32002bda1"}}
+  - {id: capacity/13-Q/numeric/one-more, text: *numeric, length: 581, level: Q, expect: {version: 14, level: Q, segments: ["numeric 581"], codewords_digest: "16893d3fd3b674c4"}}
+  - {id: capacity/13-Q/alphanumeric/full, text: *alphanumeric, length: 352, level: Q, expect: {version: 13, level: Q, segments: ["alphanumeric 352"], codewords_digest: "a4721d18d8d7c602"}}
+  - {id: capacity/13-Q/alphanumeric/one-more, text: *alphanumeric, length: 353, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 353"], codewords_digest: "82799b24c1302524"}}
+  - {id: capacity/13-Q/byte/full, text: *byte, length: 241, level: Q, version: 13, mode: byte, expect: {version: 13, level: Q, segments: ["byte 241"], codewords_digest: "1a084afe7f9bf957"}}
+  - {id: capacity/13-Q/byte/one-more, text: *byte, length: 242, level: Q, version: 13, mode: byte, expect: {refused: true}}
+  - {id: capacity/13-Q/kanji/full, text: *kanji, length: 149, level: Q, expect: {version: 13, level: Q, segments: ["kanji 149"], codewords_digest: "fe03ae356df10891"}}
+  - {id: capacity/13-Q/kanji/one-more, text: *kanji, length: 150, level: Q, expect: {version: 14, level: Q, segments: ["kanji 150"], codewords_digest: "c83802155cf555e9"}}
+  - {id: capacity/13-H/numeric/full, text: *numeric, length: 427, level: H, expect: {version: 13, level: H, segments: ["numeric 427"], codewords_digest: "b8d1e40f317e0586"}}
+  - {id: capacity/13-H/numeric/one-more, text: *numeric, length: 428, level: H, expect: {version: 14, level: H, segments: ["numeric 428"], codewords_digest: "940bb5e6fd404b90"}}
+  - {id: capacity/13-H/alphanumeric/full, text: *alphanumeric, length: 259, level: H, expect: {version: 13, level: H, segments: ["alphanumeric 259"], codewords_digest: "2086b21633dcafda"}}
+  - {id: capacity/13-H/alphanumeric/one-more, text: *alphanumeric, length: 260, level: H, expect: {version: 14, level: H, segments: ["alphanumeric 260"], codewords_digest: "6840f735ef98ef2b"}}
+  - {id: capacity/13-H/byte/full, text: *byte, length: 177, level: H, version: 13, mode: byte, expect: {version: 13, level: H, segments: ["byte 177"], codewords_digest: "3349fd9059cf1994"}}
+  - {id: capacity/13-H/byte/one-more, text: *byte, length: 178, level: H, version: 13, mode: byte, expect: {refused: true}}
+  - {id: capacity/13-H/kanji/full, text: *kanji, length: 109, level: H, expect: {version: 13, level: H, segments: ["kanji 109"], codewords_digest: "c40b40f57df9001c"}}
+  - {id: capacity/13-H/kanji/one-more, text: *kanji, length: 110, level: H, expect: {version: 14, level: H, segments: ["kanji 110"], codewords_digest: "41cb72871da22f8e"}}
+  - {id: capacity/14-L/numeric/full, text: *numeric, length: 1101, level: L, expect: {version: 14, level: L, segments: ["numeric 1101"], codewords_digest: "32eb1b1b28679193"}}
+  - {id: capacity/14-L/numeric/one-more, text: *numeric, length: 1102, level: L, expect: {version: 15, level: L, segments: ["numeric 1102"], codewords_digest: "753458f95cbda63b"}}
+  - {id: capacity/14-L/alphanumeric/full, text: *alphanumeric, length: 667, level: L, expect: {version: 14, level: L, segments: ["alphanumeric 667"], codewords_digest: "7293896c217601fe"}}
+  - {id: capacity/14-L/alphanumeric/one-more, text: *alphanumeric, length: 668, level: L, expect: {version: 15, level: L, segments: ["alphanumeric 668"], codewords_digest: "f0496949d57d16b7"}}
+  - {id: capacity/14-L/byte/full, text: *byte, length: 458, level: L, version: 14, mode: byte, expect: {version: 14, level: L, segments: ["byte 458"], codewords_digest: "5fe20a8fbe2fbda0"}}
+  - {id: capacity/14-L/byte/one-more, text: *byte, length: 459, level: L, version: 14, mode: byte, expect: {refused: true}}
+  - {id: capacity/14-L/kanji/full, text: *kanji, length: 282, level: L, expect: {version: 14, level: L, segments: ["kanji 282"], codewords_digest: "dbe80984ac746e85"}}
+  - {id: capacity/14-L/kanji/one-more, text: *kanji, length: 283, level: L, expect: {version: 15, level: L, segments: ["kanji 283"], codewords_digest: "556c61904675ac25"}}
+  - {id: capacity/14-M/numeric/full, text: *numeric, length: 871, level: M, expect: {version: 14, level: M, segments: ["numeric 871"], codewords_digest: "edd9b80e06cecd74"}}
+  - {id: capacity/14-M/numeric/one-more, text: *numeric, length: 872, level: M, expect: {version: 15, level: M, segments: ["numeric 872"], codewords_digest: "62e6277fc03a4c2e"}}
+  - {id: capacity/14-M/alphanumeric/full, text: *alphanumeric, length: 528, level: M, expect: {version: 14, level: M, segments: ["alphanumeric 528"], codewords_digest: "d9ed9043d23da7f3"}}
+  - {id: capacity/14-M/alphanumeric/one-more, text: *alphanumeric, length: 529, level: M, expect: {version: 15, level: M, segments: ["alphanumeric 529"], codewords_digest: "4b1871e8f4c2d6bb"}}
+  - {id: capacity/14-M/byte/full, text: *byte, length: 362, level: M, version: 14, mode: byte, expect: {version: 14, level: M, segments: ["byte 362"], codewords_digest: "723529f2f0003047"}}
+  - {id: capacity/14-M/byte/one-more, text: *byte, length: 363, level: M, version: 14, mode: byte, expect: {refused: true}}
+  - {id: capacity/14-M/kanji/full, text: *kanji, length: 223, level: M, expect: {version: 14, level: M, segments: ["kanji 223"], codewords_digest: "e1bd343288df537a"}}
+  - {id: capacity/14-M/kanji/one-more, text: *kanji, length: 224, level: M, expect: {version: 15, level: M, segments: ["kanji 224"], codewords_digest: "a49f7a13a385a441"}}
+  - {id: capacity/14-Q/numeric/full, text: *numeric, length: 621, level: Q, expect: {version: 14, level: Q, segments: ["numeric 621"], codewords_digest: "e1d1a59a07b0ad57"}}
+  - {id: capacity/14-Q/numeric/one-more, text: *numeric, length: 622, level: Q, expect: {version: 15, level: Q, segments: ["numeric 622"], codewords_digest: "27a8d38f85138fb5"}}
+  - {id: capacity/14-Q/alphanumeric/full, text: *alphanumeric, length: 376, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 376"], codewords_digest: "f2496a2b622839d6"}}
+  - {id: capacity/14-Q/alphanumeric/one-more, text: *alphanumeric, length: 377, level: Q, expect: {version: 15, level: Q, segments: ["alphanumeric 377"], codewords_digest: "b8da0b23a7cdec29"}}
+  - {id: capacity/14-Q/byte/full, text: *byte, length: 258, level: Q, version: 14, mode: byte, expect: {version: 14, level: Q, segments: ["byte 258"], codewords_digest: "a472eb43e06425db"}}
+  - {id: capacity/14-Q/byte/one-more, text: *byte, length: 259, level: Q, version: 14, mode: byte, expect: {refused: true}}
+  - {id: capacity/14-Q/kanji/full, text: *kanji, length: 159, level: Q, expect: {version: 14, level: Q, segments: ["kanji 159"], codewords_digest: "a31e21158a304e72"}}
+  - {id: capacity/14-Q/kanji/one-more, text: *kanji, length: 160, level: Q, expect: {version: 15, level: Q, segments: ["kanji 160"], codewords_digest: "4ad353fd4b8ecdc2"}}
+  - {id: capacity/14-H/numeric/full, text: *numeric, length: 468, level: H, expect: {version: 14, level: H, segments: ["numeric 468"], codewords_digest: "81c2c1ea9a35b31f"}}
+  - {id: capacity/14-H/numeric/one-more, text: *numeric, length: 469, level: H, expect: {version: 15, level: H, segments: ["numeric 469"], codewords_digest: "4c71ee18f46cffb1"}}
+  - {id: capacity/14-H/alphanumeric/full, text: *alphanumeric, length: 283, level: H, expect: {version: 14, level: H, segments: ["alphanumeric 283"], codewords_digest: "07ab38771e56cdd6"}}
+  - {id: capacity/14-H/alphanumeric/one-more, text: *alphanumeric, length: 284, level: H, expect: {version: 15, level: H, segments: ["alphanumeric 284"], codewords_digest: "5c447f3b2ed93170"}}
+  - {id: capacity/14-H/byte/full, text: *byte, length: 194, level: H, version: 14, mode: byte, expect: {version: 14, level: H, segments: ["byte 194"], codewords_digest: "329c07c6591faeeb"}}
+  - {id: capacity/14-H/byte/one-more, text: *byte, length: 195, level: H, version: 14, mode: byte, expect: {refused: true}}
+  - {id: capacity/14-H/kanji/full, text: *kanji, length: 120, level: H, expect: {version: 14, level: H, segments: ["kanji 120"], codewords_digest: "201de3a8854757b1"}}
+  - {id: capacity/14-H/kanji/one-more, text: *kanji, length: 121, level: H, expect: {version: 15, level: H, segments: ["kanji 121"], codewords_digest: "3b872e205ea6c19f"}}
+  - {id: capacity/15-L/numeric/full, text: *numeric, length: 1250, level: L, expect: {version: 15, level: L, segments: ["numeric 1250"], codewords_digest: "2f12541ebdc3822e"}}
+  - {id: capacity/15-L/numeric/one-more, text: *numeric, length: 1251, level: L, expect: {version: 16, level: L, segments: ["numeric 1251"], codewords_digest: "ee564d8b5980d90f"}}
+  - {id: capacity/15-L/alphanumeric/full, text: *alphanumeric, length: 758, level: L, expect: {version: 15, level: L, segments: ["alphanumeric 758"], codewords_digest: "ecca302eb2afbc99"}}
+  - {id: capacity/15-L/alphanumeric/one-more, text: *alphanumeric, length: 759, level: L, expect: {version: 16, level: L, segments: ["alphanumeric 759"], codewords_digest: "595cedc9b5352772"}}
+  - {id: capacity/15-L/byte/full, text: *byte, length: 520, level: L, version: 15, mode: byte, expect: {version: 15, level: L, segments: ["byte 520"], codewords_digest: "643fa1ae5e0f25cb"}}
+  - {id: capacity/15-L/byte/one-more, text: *byte, length: 521, level: L, version: 15, mode: byte, expect: {refused: true}}
+  - {id: capacity/15-L/kanji/full, text: *kanji, length: 320, level: L, expect: {version: 15, level: L, segments: ["kanji 320"], codewords_digest: "b73f8c2e1b944add"}}
+  - {id: capacity/15-L/kanji/one-more, text: *kanji, length: 321, level: L, expect: {version: 16, level: L, segments: ["kanji 321"], codewords_digest: "20acdb95c7ada5a2"}}
+  - {id: capacity/15-M/numeric/full, text: *numeric, length: 991, level: M, expect: {version: 15, level: M, segments: ["numeric 991"], codewords_digest: "2b246381844fe0eb"}}
+  - {id: capacity/15-M/numeric/one-more, text: *numeric, length: 992, level: M, expect: {version: 16, level: M, segments: ["numeric 992"], codewords_digest: "dfc15c6290a0f790"}}
+  - {id: capacity/15-M/alphanumeric/full, text: *alphanumeric, length: 600, level: M, expect: {version: 15, level: M, segments: ["alphanumeric 600"], codewords_digest: "2fd4044b46a8fd07"}}
+  - {id: capacity/15-M/alphanumeric/one-more, text: *alphanumeric, length: 601, level: M, expect: {version: 16, level: M, segments: ["alphanumeric 601"], codewords_digest: "de1d719cc1021f35"}}
+  - {id: capacity/15-M/byte/full, text: *byte, length: 412, level: M, version: 15, mode: byte, expect: {version: 15, level: M, segments: ["byte 412"], codewords_digest: "8036282880052c66"}}
+  - {id: capacity/15-M/byte/one-more, text: *byte, length: 413, level: M, version: 15, mode: byte, expect: {refused: true}}
+  - {id: capacity/15-M/kanji/full, text: *kanji, length: 254, level: M, expect: {version: 15, level: M, segments: ["kanji 254"], codewords_digest: "9a256f16cc4da46d"}}
+  - {id: capacity/15-M/kanji/one-more, text: *kanji, length: 255, level: M, expect: {version: 16, level: M, segments: ["kanji 255"], codewords_digest: "3e13b94b0ed325de"}}
+  - {id: capacity/15-Q/numeric/full, text: *numeric, length: 703, level: Q, expect: {version: 15, level: Q, segments: ["numeric 703"], codewords_digest: "94083425d9bf9738"}}
+  - {id: capacity/15-Q/numeric/one-more, text: *numeric, length: 704, level: Q, expect: {version: 16, level: Q, segments: ["numeric 704"], codewords_digest: "9af5123d20655231"}}
+  - {id: capacity/15-Q/alphanumeric/full, text: *alphanumeric, length: 426, level: Q, expect: {version: 15, level: Q, segments: ["alphanumeric 426"], codewords_digest: "92d0c3ba04941f67"}}
+  - {id: capacity/15-Q/alphanumeric/one-more, text: *alphanumeric, length: 427, level: Q, expect: {version: 16, level: Q, segments: ["alphanumeric 427"], codewords_digest: "01173a58eddd80d7"}}
+  - {id: capacity/15-Q/byte/full, text: *byte, length: 292, level: Q, version: 15, mode: byte, expect: {version: 15, level: Q, segments: ["byte 292"], codewords_digest: "018054c17976c3db"}}
+  - {id: capacity/15-Q/byte/one-more, text: *byte, length: 293, level: Q, version: 15, mode: byte, expect: {refused: true}}
+  - {id: capacity/15-Q/kanji/full, text: *kanji, length: 180, level: Q, expect: {version: 15, level: Q, segments: ["kanji 180"], codewords_digest: "51ae09f144179830"}}
+  - {id: capacity/15-Q/kanji/one-more, text: *kanji, length: 181, level: Q, expect: {version: 16, level: Q, segments: ["kanji 181"], codewords_digest: "82237efd90237b5e"}}
+  - {id: capacity/15-H/numeric/full, text: *numeric, length: 530, level: H, expect: {version: 15, level: H, segments: ["numeric 530"], codewords_digest: "599ee9b3c13820a1"}}
+  - {id: capacity/15-H/numeric/one-more, text: *numeric, length: 531, level: H, expect: {version: 16, level: H, segments: ["numeric 531"], codewords_digest: "4f744de5e490e734"}}
+  - {id: capacity/15-H/alphanumeric/full, text: *alphanumeric, length: 321, level: H, expect: {version: 15, level: H, segments: ["alphanumeric 321"], codewords_digest: "0bc2ceaf87aa9ccf"}}
+  - {id: capacity/15-H/alphanumeric/one-more, text: *alphanumeric, length: 322, level: H, expect: {version: 16, level: H, segments: ["alphanumeric 322"], codewords_digest: "75a8f6698c066016"}}
+  - {id: capacity/15-H/byte/full, text: *byte, length: 220, level: H, version: 15, mode: byte, expect: {version: 15, level: H, segments: ["byte 220"], codewords_digest: "1ebcd2fc3e113536"}}
+  - {id: capacity/15-H/byte/one-more, text: *byte, length: 221, level: H, version: 15, mode: byte, expect: {refused: true}}
+  - {id: capacity/15-H/kanji/full, text: *kanji, length: 136, level: H, expect: {version: 15, level: H, segments: ["kanji 136"], codewords_digest: "eb841d0e4f82fe21"}}
+  - {id: capacity/15-H/kanji/one-more, text: *kanji, length: 137, level: H, expect: {version: 16, level: H, segments: ["kanji 137"], codewords_digest: "ccb6b466d73d056e"}}
+  - {id: capacity/16-L/numeric/full, text: *numeric, length: 1408, level: L, expect: {version: 16, level: L, segments: ["numeric 1408"], codewords_digest: "657cd60bedbf4cb8"}}
+  - {id: capacity/16-L/numeric/one-more, text: *numeric, length: 1409, level: L, expect: {version: 17, level: L, segments: ["numeric 1409"], codewords_digest: "44408550c0a54f3a"}}
+  - {id: capacity/16-L/alphanumeric/full, text: *alphanumeric, length: 854, level: L, expect: {version: 16, level: L, segments: ["alphanumeric 854"], codewords_digest: "76a2a53de4618952"}}
+  - {id: capacity/16-L/alphanumeric/one-more, text: *alphanumeric, length: 855, level: L, expect: {version: 17, level: L, segments: ["alphanumeric 855"], codewords_digest: "d341653051a13519"}}
+  - {id: capacity/16-L/byte/full, text: *byte, length: 586, level: L, version: 16, mode: byte, expect: {version: 16, level: L, segments: ["byte 586"], codewords_digest: "1d964e845d84cf39"}}
+  - {id: capacity/16-L/byte/one-more, text: *byte, length: 587, level: L, version: 16, mode: byte, expect: {refused: true}}
+  - {id: capacity/16-L/kanji/full, text: *kanji, length: 361, level: L, expect: {version: 16, level: L, segments: ["kanji 361"], codewords_digest: "4fe7409a5b37d127"}}
+  - {id: capacity/16-L/kanji/one-more, text: *kanji, length: 362, level: L, expect: {version: 17, level: L, segments: ["kanji 362"], codewords_digest: "cdf15b2437223e05"}}
+  - {id: capacity/16-M/numeric/full, text: *numeric, length: 1082, level: M, expect: {version: 16, level: M, segments: ["numeric 1082"], codewords_digest: "c55d987422784d1d"}}
+  - {id: capacity/16-M/numeric/one-more, text: *numeric, length: 1083, level: M, expect: {version: 17, level: M, segments: ["numeric 1083"], codewords_digest: "0ba03f25939da05b"}}
+  - {id: capacity/16-M/alphanumeric/full, text: *alphanumeric, length: 656, level: M, expect: {version: 16, level: M, segments: ["alphanumeric 656"], codewords_digest: "5a50987d83526e70"}}
+  - {id: capacity/16-M/alphanumeric/one-more, text: *alphanumeric, length: 657, level: M, expect: {version: 17, level: M, segments: ["alphanumeric 657"], codewords_digest: "ee89303e00e4cd47"}}
+  - {id: capacity/16-M/byte/full, text: *byte, length: 450, level: M, version: 16, mode: byte, expect: {version: 16, level: M, segments: ["byte 450"], codewords_digest: "803ddddc5b196678"}}
+  - {id: capacity/16-M/byte/one-more, text: *byte, length: 451, level: M, version: 16, mode: byte, expect: {refused: true}}
+  - {id: capacity/16-M/kanji/full, text: *kanji, length: 277, level: M, expect: {version: 16, level: M, segments: ["kanji 277"], codewords_digest: "7edccee1fcbd0485"}}
+  - {id: capacity/16-M/kanji/one-more, text: *kanji, length: 278, level: M, expect: {version: 17, level: M, segments: ["kanji 278"], codewords_digest: "94f4d7e31ba6423f"}}
+  - {id: capacity/16-Q/numeric/full, text: *numeric, length: 775, level: Q, expect: {version: 16, level: Q, segments: ["numeric 775"], codewords_digest: "d36a472d05170bd4"}}
+  - {id: capacity/16-Q/numeric/one-more, text: *numeric, length: 776, level: Q, expect: {version: 17, level: Q, segments: ["numeric 776"], codewords_digest: "41c383d5ad1e958a"}}
+  - {id: capacity/16-Q/alphanumeric/full, text: *alphanumeric, length: 470, level: Q, expect: {version: 16, level: Q, segments: ["alphanumeric 470"], codewords_digest: "d2aea182920e6b9b"}}
+  - {id: capacity/16-Q/alphanumeric/one-more, text: *alphanumeric, length: 471, level: Q, expect: {version: 17, level: Q, segments: ["alphanumeric 471"], codewords_digest: "1887b3f51e01411f"}}
+  - {id: capacity/16-Q/byte/full, text: *byte, length: 322, level: Q, version: 16, mode: byte, expect: {version: 16, level: Q, segments: ["byte 322"], codewords_digest: "b696d5352b046c7e"}}
+  - {id: capacity/16-Q/byte/one-more, text: *byte, length: 323, level: Q, version: 16, mode: byte, expect: {refused: true}}
+  - {id: capacity/16-Q/kanji/full, text: *kanji, length: 198, level: Q, expect: {version: 16, level: Q, segments: ["kanji 198"], codewords_digest: "e30fb9d8bb0fd35a"}}
+  - {id: capacity/16-Q/kanji/one-more, text: *kanji, length: 199, level: Q, expect: {version: 17, level: Q, segments: ["kanji 199"], codewords_digest: "b7ec3fcf5b2d652f"}}
+  - {id: capacity/16-H/numeric/full, text: *numeric, length: 602, level: H, expect: {version: 16, level: H, segments: ["numeric 602"], codewords_digest: "57bc58dce9726a7b"}}
+  - {id: capacity/16-H/numeric/one-more, text: *numeric, length: 603, level: H, expect: {version: 17, level: H, segments: ["numeric 603"], codewords_digest: "eff6f39f65c6eefa"}}
+  - {id: capacity/16-H/alphanumeric/full, text: *alphanumeric, length: 365, level: H, expect: {version: 16, level: H, segments: ["alphanumeric 365"], codewords_digest: "3e7d4948e157c777"}}
+  - {id: capacity/16-H/alphanumeric/one-more, text: *alphanumeric, length: 366, level: H, expect: {version: 17, level: H, segments: ["alphanumeric 366"], codewords_digest: "0deb33a28cfe69bd"}}
+  - {id: capacity/16-H/byte/full, text: *byte, length: 250, level: H, version: 16, mode: byte, expect: {version: 16, level: H, segments: ["byte 250"], codewords_digest: "e6b693679bdd3e12"}}
+  - {id: capacity/16-H/byte/one-more, text: *byte, length: 251, level: H, version: 16, mode: byte, expect: {refused: true}}
+  - {id: capacity/16-H/kanji/full, text: *kanji, length: 154, level: H, expect: {version: 16, level: H, segments: ["kanji 154"], codewords_digest: "017924c9108ae8cd"}}
+  - {id: capacity/16-H/kanji/one-more, text: *kanji, length: 155, level: H, expect: {version: 17, level: H, segments: ["kanji 155"], codewords_digest: "40cc53d2378d473b"}}
+  - {id: capacity/17-L/numeric/full, text: *numeric, length: 1548, level: L, expect: {version: 17, level: L, segments: ["numeric 1548"], codewords_digest: "cb418e2ad23be3e2"}}
+  - {id: capacity/17-L/numeric/one-more, text: *numeric, length: 1549, level: L, expect: {version: 18, level: L, segments: ["numeric 1549"], codewords_digest: "dc405f09cf00734f"}}
+  - {id: capacity/17-L/alphanumeric/full, text: *alphanumeric, length: 938, level: L, expect: {version: 17, level: L, segments: ["alphanumeric 938"], codewords_digest: "ed880e31fef14d43"}}
+  - {id: capacity/17-L/alphanumeric/one-more, text: *alphanumeric, length: 939, level: L, expect: {version: 18, level: L, segments: ["alphanumeric 939"], codewords_digest: "ba219770984087c3"}}
+  - {id: capacity/17-L/byte/full, text: *byte, length: 644, level: L, version: 17, mode: byte, expect: {version: 17, level: L, segments: ["byte 644"], codewords_digest: "8801f7608bf5acc0"}}
+  - {id: capacity/17-L/byte/one-more, text: *byte, length: 645, level: L, version: 17, mode: byte, expect: {refused: true}}
+  - {id: capacity/17-L/kanji/full, text: *kanji, length: 397, level: L, expect: {version: 17, level: L, segments: ["kanji 397"], codewords_digest: "dfb3a5a87a4c1659"}}
+  - {id: capacity/17-L/kanji/one-more, text: *kanji, length: 398, level: L, expect: {version: 18, level: L, segments: ["kanji 398"], codewords_digest: "eb2247e32231cf35"}}
+  - {id: capacity/17-M/numeric/full, text: *numeric, length: 1212, level: M, expect: {version: 17, level: M, segments: ["numeric 1212"], codewords_digest: "a296a7ec0007a9f1"}}
+  - {id: capacity/17-M/numeric/one-more, text: *numeric, length: 1213, level: M, expect: {version: 18, level: M, segments: ["numeric 1213"], codewords_digest: "27f41e904f208977"}}
+  - {id: capacity/17-M/alphanumeric/full, text: *alphanumeric, length: 734, level: M, expect: {version: 17, level: M, segments: ["alphanumeric 734"], codewords_digest: "79b7cc31701bdb8c"}}
+  - {id: capacity/17-M/alphanumeric/one-more, text: *alphanumeric, length: 735, level: M, expect: {version: 18, level: M, segments: ["alphanumeric 735"], codewords_digest: "3e30903a178aaeca"}}
+  - {id: capacity/17-M/byte/full, text: *byte, length: 504, level: M, version: 17, mode: byte, expect: {version: 17, level: M, segments: ["byte 504"], codewords_digest: "1d3971c0a0e7f00e"}}
+  - {id: capacity/17-M/byte/one-more, text: *byte, length: 505, level: M, version: 17, mode: byte, expect: {refused: true}}
+  - {id: capacity/17-M/kanji/full, text: *kanji, length: 310, level: M, expect: {version: 17, level: M, segments: ["kanji 310"], codewords_digest: "69f9e3e11694b72a"}}
+  - {id: capacity/17-M/kanji/one-more, text: *kanji, length: 311, level: M, expect: {version: 18, level: M, segments: ["kanji 311"], codewords_digest: "25534d9ce3b54d87"}}
+  - {id: capacity/17-Q/numeric/full, text: *numeric, length: 876, level: Q, expect: {version: 17, level: Q, segments: ["numeric 876"], codewords_digest: "66cf5e805353ca2d"}}
+  - {id: capacity/17-Q/numeric/one-more, text: *numeric, length: 877, level: Q, expect: {version: 18, level: Q, segments: ["numeric 877"], codewords_digest: "a2c7a333e27f7b90"}}
+  - {id: capacity/17-Q/alphanumeric/full, text: *alphanumeric, length: 531, level: Q, expect: {version: 17, level: Q, segments: ["alphanumeric 531"], codewords_digest: "8cf96bda1baa4fdf"}}
+  - {id: capacity/17-Q/alphanumeric/one-more, text: *alphanumeric, length: 532, level: Q, expect: {version: 18, level: Q, segments: ["alphanumeric 532"], codewords_digest: "1bc71b6bbf588e79"}}
+  - {id: capacity/17-Q/byte/full, text: *byte, length: 364, level: Q, version: 17, mode: byte, expect: {version: 17, level: Q, segments: ["byte 364"], codewords_digest: "f10eaf668aa37fb6"}}
+  - {id: capacity/17-Q/byte/one-more, text: *byte, length: 365, level: Q, version: 17, mode: byte, expect: {refused: true}}
+  - {id: capacity/17-Q/kanji/full, text: *kanji, length: 224, level: Q, expect: {version: 17, level: Q, segments: ["kanji 224"], codewords_digest: "be5346e1d59d4401"}}
+  - {id: capacity/17-Q/kanji/one-more, text: *kanji, length: 225, level: Q, expect: {version: 18, level: Q, segments: ["kanji 225"], codewords_digest: "f8161f840093034c"}}
+  - {id: capacity/17-H/numeric/full, text: *numeric, length: 674, level: H, expect: {version: 17, level: H, segments: ["numeric 674"], codewords_digest: "40c52f14b401f05e"}}
+  - {id: capacity/17-H/numeric/one-more, text: *numeric, length: 675, level: H, expect: {version: 18, level: H, segments: ["numeric 675"], codewords_digest: "fcdda934ecfe32fb"}}
+  - {id: capacity/17-H/alphanumeric/full, text: *alphanumeric, length: 408, level: H, expect: {version: 17, level: H, segments: ["alphanumeric 408"], codewords_digest: "3a9ac8fc91d09045"}}
+  - {id: capacity/17-H/alphanumeric/one-more, text: *alphanumeric, length: 409, level: H, expect: {version: 18, level: H, segments: ["alphanumeric 409"], codewords_digest: "a247b31b382adc6e"}}
+  - {id: capacity/17-H/byte/full, text: *byte, length: 280, level: H, version: 17, mode: byte, expect: {version: 17, level: H, segments: ["byte 280"], codewords_digest: "b107623a0db6b385"}}
+  - {id: capacity/17-H/byte/one-more, text: *byte, length: 281, level: H, version: 17, mode: byte, expect: {refused: true}}
+  - {id: capacity/17-H/kanji/full, text: *kanji, length: 173, level: H, expect: {version: 17, level: H, segments: ["kanji 173"], codewords_digest: "0c22c6b784ca3c11"}}
+  - {id: capacity/17-H/kanji/one-more, text: *kanji, length: 174, level: H, expect: {version: 18, level: H, segments: ["kanji 174"], codewords_digest: "323f85c873cbfdc0"}}
+  - {id: capacity/18-L/numeric/full, text: *numeric, length: 1725, level: L, expect: {version: 18, level: L, segments: ["numeric 1725"], codewords_digest: "b3c95987f16a9209"}}
+  - {id: capacity/18-L/numeric/one-more, text: *numeric, length: 1726, level: L, expect: {version: 19, level: L, segments: ["numeric 1726"], codewords_digest: "f5245f90d2ed134b"}}
+  - {id: capacity/18-L/alphanumeric/full, text: *alphanumeric, length: 1046, level: L, expect: {version: 18, level: L, segments: ["alphanumeric 1046"], codewords_digest: "922e6b259f7ab275"}}
+  - {id: capacity/18-L/alphanumeric/one-more, text: *alphanumeric, length: 1047, level: L, expect: {version: 19, level: L, segments: ["alphanumeric 1047"], codewords_digest: "416e7dd6bfaedf08"}}
+  - {id: capacity/18-L/byte/full, text: *byte, length: 718, level: L, version: 18, mode: byte, expect: {version: 18, level: L, segments: ["byte 718"], codewords_digest: "12b101ecf6f39357"}}
+  - {id: capacity/18-L/byte/one-more, text: *byte, length: 719, level: L, version: 18, mode: byte, expect: {refused: true}}
+  - {id: capacity/18-L/kanji/full, text: *kanji, length: 442, level: L, expect: {version: 18, level: L, segments: ["kanji 442"], codewords_digest: "586595d1f7533b26"}}
+  - {id: capacity/18-L/kanji/one-more, text: *kanji, length: 443, level: L, expect: {version: 19, level: L, segments: ["kanji 443"], codewords_digest: "5a3bfed60d16316c"}}
+  - {id: capacity/18-M/numeric/full, text: *numeric, length: 1346, level: M, expect: {version: 18, level: M, segments: ["numeric 1346"], codewords_digest: "a46217b7c863caef"}}
+  - {id: capacity/18-M/numeric/one-more, text: *numeric, length: 1347, level: M, expect: {version: 19, level: M, segments: ["numeric 1347"], codewords_digest: "d746154b634b10c3"}}
+  - {id: capacity/18-M/alphanumeric/full, text: *alphanumeric, length: 816, level: M, expect: {version: 18, level: M, segments: ["alphanumeric 816"], codewords_digest: "c49487f406637108"}}
+  - {id: capacity/18-M/alphanumeric/one-more, text: *alphanumeric, length: 817, level: M, expect: {version: 19, level: M, segments: ["alphanumeric 817"], codewords_digest: "5e51f6663290f150"}}
+  - {id: capacity/18-M/byte/full, text: *byte, length: 560, level: M, version: 18, mode: byte, expect: {version: 18, level: M, segments: ["byte 560"], codewords_digest: "498c3966f5a56add"}}
+  - {id: capacity/18-M/byte/one-more, text: *byte, length: 561, level: M, version: 18, mode: byte, expect: {refused: true}}
+  - {id: capacity/18-M/kanji/full, text: *kanji, length: 345, level: M, expect: {version: 18, level: M, segments: ["kanji 345"], codewords_digest: "76128bb4cfebaffe"}}
+  - {id: capacity/18-M/kanji/one-more, text: *kanji, length: 346, level: M, expect: {version: 19, level: M, segments: ["kanji 346"], codewords_digest: "9321d6acc90c7607"}}
+  - {id: capacity/18-Q/numeric/full, text: *numeric, length: 948, level: Q, expect: {version: 18, level: Q, segments: ["numeric 948"], codewords_digest: "6b9fc60798628bd3"}}
+  - {id: capacity/18-Q/numeric/one-more, text: *numeric, length: 949, level: Q, expect: {version: 19, level: Q, segments: ["numeric 949"], codewords_digest: "09bf87d4bb939913"}}
+  - {id: capacity/18-Q/alphanumeric/full, text: *alphanumeric, length: 574, level: Q, expect: {version: 18, level: Q, segments: ["alphanumeric 574"], codewords_digest: "158755b1295ad925"}}
+  - {id: capacity/18-Q/alphanumeric/one-more, text: *alphanumeric, length: 575, level: Q, expect: {version: 19, level: Q, segments: ["alphanumeric 575"], codewords_digest: "67051e2e0c60fe7d"}}
+  - {id: capacity/18-Q/byte/full, text: *byte, length: 394, level: Q, version: 18, mode: byte, expect: {version: 18, level: Q, segments: ["byte 394"], codewords_digest: "da0122bbcf5c260d"}}
+  - {id: capacity/18-Q/byte/one-more, text: *byte, length: 395, level: Q, version: 18, mode: byte, expect: {refused: true}}
+  - {id: capacity/18-Q/kanji/full, text: *kanji, length: 243, level: Q, expect: {version: 18, level: Q, segments: ["kanji 243"], codewords_digest: "a8e6019d2ad8db53"}}
+  - {id: capacity/18-Q/kanji/one-more, text: *kanji, length: 244, level: Q, expect: {version: 19, level: Q, segments: ["kanji 244"], codewords_digest: "d84e5328b67e584b"}}
+  - {id: capacity/18-H/numeric/full, text: *numeric, length: 746, level: H, expect: {version: 18, level: H, segments: ["numeric 746"], codewords_digest: "69a2a02948193fee"}}
+  - {id: capacity/18-H/numeric/one-more, text: *numeric, length: 747, level: H, expect: {version: 19, level: H, segments: ["numeric 747"], codewords_digest: "401b5a6a8e4dfae6"}}
+  - {id: capacity/18-H/alphanumeric/full, text: *alphanumeric, length: 452, level: H, expect: {version: 18, level: H, segments: ["alphanumeric 452"], codewords_digest: "10a0f66328cef8e3"}}
+  - {id: capacity/18-H/alphanumeric/one-more, text: *alphanumeric, length: 453, level: H, expect: {version: 19, level: H, segments: ["alphanumeric 453"], codewords_digest: "8d2e90a9385afc8d"}}
+  - {id: capacity/18-H/byte/full, text: *byte, length: 310, level: H, version: 18, mode: byte, expect: {version: 18, level: H, segments: ["byte 310"], codewords_digest: "79820e22d1db53a3"}}
+  - {id: capacity/18-H/byte/one-more, text: *byte, length: 311, level: H, version: 18, mode: byte, expect: {refused: true}}
+  - {id: capacity/18-H/kanji/full, text: *kanji, length: 191, level: H, expect: {version: 18, level: H, segments: ["kanji 191"], codewords_digest: "9bf3b32512eff4f8"}}
+  - {id: capacity/18-H/kanji/one-more, text: *kanji, length: 192, level: H, expect: {version: 19, level: H, segments: ["kanji 192"], codewords_digest: "1a73bae05dd51190"}}
+  - {id: capacity/19-L/numeric/full, text: *numeric, length: 1903, level: L, expect: {version: 19, level: L, segments: ["numeric 1903"], codewords_digest: "2fb9f7becb79879a"}}
+  - {id: capacity/19-L/numeric/one-more, text: *numeric, length: 1904, level: L, expect: {version: 20, level: L, segments: ["numeric 1904"], codewords_digest: "6e856099effbda04"}}
+  - {id: capacity/19-L/alphanumeric/full, text: *alphanumeric, length: 1153, level: L, expect: {version: 19, level: L, segments: ["alphanumeric 1153"], codewords_digest: "3a99c6e1d9649558"}}
+  - {id: capacity/19-L/alphanumeric/one-more, text: *alphanumeric, length: 1154, level: L, expect: {version: 20, level: L, segments: ["alphanumeric 1154"], codewords_digest: "381ffb83bc2e0d91"}}
+  - {id: capacity/19-L/byte/full, text: *byte, length: 792, level: L, version: 19, mode: byte, expect: {version: 19, level: L, segments: ["byte 792"], codewords_digest: "d3f59dec180dd63a"}}
+  - {id: capacity/19-L/byte/one-more, text: *byte, length: 793, level: L, version: 19, mode: byte, expect: {refused: true}}
+  - {id: capacity/19-L/kanji/full, text: *kanji, length: 488, level: L, expect: {version: 19, level: L, segments: ["kanji 488"], codewords_digest: "105319ac0d84234e"}}
+  - {id: capacity/19-L/kanji/one-more, text: *kanji, length: 489, level: L, expect: {version: 20, level: L, segments: ["kanji 489"], codewords_digest: "9f2e74b2f84861e8"}}
+  - {id: capacity/19-M/numeric/full, text: *numeric, length: 1500, level: M, expect: {version: 19, level: M, segments: ["numeric 1500"], codewords_digest: "a522fa69ccb50b11"}}
+  - {id: capacity/19-M/numeric/one-more, text: *numeric, length: 1501, level: M, expect: {version: 20, level: M, segments: ["numeric 1501"], codewords_digest: "eee6c07a1433ce18"}}
+  - {id: capacity/19-M/alphanumeric/full, text: *alphanumeric, length: 909, level: M, expect: {version: 19, level: M, segments: ["alphanumeric 909"], codewords_digest: "965d1df9c0aeec97"}}
+  - {id: capacity/19-M/alphanumeric/one-more, text: *alphanumeric, length: 910, level: M, expect: {version: 20, level: M, segments: ["alphanumeric 910"], codewords_digest: "4b01b6e53371eef3"}}
+  - {id: capacity/19-M/byte/full, text: *byte, length: 624, level: M, version: 19, mode: byte, expect: {version: 19, level: M, segments: ["byte 624"], codewords_digest: "c619dc7bed178763"}}
+  - {id: capacity/19-M/byte/one-more, text: *byte, length: 625, level: M, version: 19, mode: byte, expect: {refused: true}}
+  - {id: capacity/19-M/kanji/full, text: *kanji, length: 384, level: M, expect: {version: 19, level: M, segments: ["kanji 384"], codewords_digest: "57c36169a9c68fa9"}}
+  - {id: capacity/19-M/kanji/one-more, text: *kanji, length: 385, level: M, expect: {version: 20, level: M, segments: ["kanji 385"], codewords_digest: "80f9f66255308bc4"}}
+  - {id: capacity/19-Q/numeric/full, text: *numeric, length: 1063, level: Q, expect: {version: 19, level: Q, segments: ["numeric 1063"], codewords_digest: "1f856d113e1f7ad8"}}
+  - {id: capacity/19-Q/numeric/one-more, text: *numeric, length: 1064, level: Q, expect: {version: 20, level: Q, segments: ["numeric 1064"], codewords_digest: "397e24f84e2596c6"}}
+  - {id: capacity/19-Q/alphanumeric/full, text: *alphanumeric, length: 644, level: Q, expect: {version: 19, level: Q, segments: ["alphanumeric 644"], codewords_digest: "1f9b0fc22cb256ed"}}
+  - {id: capacity/19-Q/alphanumeric/one-more, text: *alphanumeric, length: 645, level: Q, expect: {version: 20, level: Q, segments: ["alphanumeric 645"], codewords_digest: "12553efe9f282814"}}
+  - {id: capacity/19-Q/byte/full, text: *byte, length: 442, level: Q, version: 19, mode: byte, expect: {version: 19, level: Q, segments: ["byte 442"], codewords_digest: "2c3f21e0a787011a"}}
+  - {id: capacity/19-Q/byte/one-more, text: *byte, length: 443, level: Q, version: 19, mode: byte, expect: {refused: true}}
+  - {id: capacity/19-Q/kanji/full, text: *kanji, length: 272, level: Q, expect: {version: 19, level: Q, segments: ["kanji 272"], codewords_digest: "b59859cf06ce8b7e"}}
+  - {id: capacity/19-Q/kanji/one-more, text: *kanji, length: 273, level: Q, expect: {version: 20, level: Q, segments: ["kanji 273"], codewords_digest: "ca74bec52f2fdb0b"}}
+  - {id: capacity/19-H/numeric/full, text: *numeric, length: 813, level: H, expect: {version: 19, level: H, segments: ["numeric 813"], codewords_digest: "ce0b228dbf5fcc78"}}
+  - {id: capacity/19-H/numeric/one-more, text: *numeric, length: 814, level: H, expect: {version: 20, level: H, segments: ["numeric 814"], codewords_digest: "a20ceb65f6468571"}}
+  - {id: capacity/19-H/alphanumeric/full, text: *alphanumeric, length: 493, level: H, expect: {version: 19, level: H, segments: ["alphanumeric 493"], codewords_digest: "c56628a20a6d4280"}}
+  - {id: capacity/19-H/alphanumeric/one-more, text: *alphanumeric, length: 494, level: H, expect: {version: 20, level: H, segments: ["alphanumeric 494"], codewords_digest: "cfaf5abf1d767bfd"}}
+  - {id: capacity/19-H/byte/full, text: *byte, length: 338, level: H, version: 19, mode: byte, expect: {version: 19, level: H, segments: ["byte 338"], codewords_digest: "6eaa60c012acdca2"}}
+  - {id: capacity/19-H/byte/one-more, text: *byte, length: 339, level: H, version: 19, mode: byte, expect: {refused: true}}
+  - {id: capacity/19-H/kanji/full, text: *kanji, length: 208, level: H, expect: {version: 19, level: H, segments: ["kanji 208"], codewords_digest: "2e99c8f92e073fd8"}}
+  - {id: capacity/19-H/kanji/one-more, text: *kanji, length: 209, level: H, expect: {version: 20, level: H, segments: ["kanji 209"], codewords_digest: "f9103713f4910dd9"}}
+  - {id: capacity/20-L/numeric/full, text: *numeric, length: 2061, level: L, expect: {version: 20, level: L, segments: ["numeric 2061"], codewords_digest: "3b0b6f4e6c69b0fa"}}
+  - {id: capacity/20-L/numeric/one-more, text: *numeric, length: 2062, level: L, expect: {version: 21, level: L, segments: ["numeric 2062"], codewords_digest: "8ea8ecb2ad650b3d"}}
+  - {id: capacity/20-L/alphanumeric/full, text: *alphanumeric, length: 1249, level: L, expect: {version: 20, level: L, segments: ["alphanumeric 1249"], codewords_digest: "6bb0152a412d2a92"}}
+  - {id: capacity/20-L/alphanumeric/one-more, text: *alphanumeric, length: 1250, level: L, expect: {version: 21, level: L, segments: ["alphanumeric 1250"], codewords_digest: "aff18c2c945b531b"}}
+  - {id: capacity/20-L/byte/full, text: *byte, length: 858, level: L, version: 20, mode: byte, expect: {version: 20, level: L, segments: ["byte 858"], codewords_digest: "e5b7f233613ef997"}}
+  - {id: capacity/20-L/byte/one-more, text: *byte, length: 859, level: L, version: 20, mode: byte, expect: {refused: true}}
+  - {id: capacity/20-L/kanji/full, text: *kanji, length: 528, level: L, expect: {version: 20, level: L, segments: ["kanji 528"], codewords_digest: "57019b32a00cd679"}}
+  - {id: capacity/20-L/kanji/one-more, text: *kanji, length: 529, level: L, expect: {version: 21, level: L, segments: ["kanji 529"], codewords_digest: "6de3b90f2df26ea1"}}
+  - {id: capacity/20-M/numeric/full, text: *numeric, length: 1600, level: M, expect: {version: 20, level: M, segments: ["numeric 1600"], codewords_digest: "ff9754c780c7474d"}}
+  - {id: capacity/20-M/numeric/one-more, text: *numeric, length: 1601, level: M, expect: {version: 21, level: M, segments: ["numeric 1601"], codewords_digest: "b489b9a60f7018e0"}}
+  - {id: capacity/20-M/alphanumeric/full, text: *alphanumeric, length: 970, level: M, expect: {version: 20, level: M, segments: ["alphanumeric 970"], codewords_digest: "5f3758df3d182026"}}
+  - {id: capacity/20-M/alphanumeric/one-more, text: *alphanumeric, length: 971, level: M, expect: {version: 21, level: M, segments: ["alphanumeric 971"], codewords_digest: "35605addc6544a0c"}}
+  - {id: capacity/20-M/byte/full, text: *byte, length: 666, level: M, version: 20, mode: byte, expect: {version: 20, level: M, segments: ["byte 666"], codewords_digest: "862092d4bcc0de40"}}
+  - {id: capacity/20-M/byte/one-more, text: *byte, length: 667, level: M, version: 20, mode: byte, expect: {refused: true}}
+  - {id: capacity/20-M/kanji/full, text: *kanji, length: 410, level: M, expect: {version: 20, level: M, segments: ["kanji 410"], codewords_digest: "e0103bcab7df70a7"}}
+  - {id: capacity/20-M/kanji/one-more, text: *kanji, length: 411, level: M, expect: {version: 21, level: M, segments: ["kanji 411"], codewords_digest: "62f53c784bc61f66"}}
+  - {id: capacity/20-Q/numeric/full, text: *numeric, length: 1159, level: Q, expect: {version: 20, level: Q, segments: ["numeric 1159"], codewords_digest: "04bd2dc198dde57d"}}
+  - {id: capacity/20-Q/numeric/one-more, text: *numeric, length: 1160, level: Q, expect: {version: 21, level: Q, segments: ["numeric 1160"], codewords_digest: "0693eb4d10af3995"}}
+  - {id: capacity/20-Q/alphanumeric/full, text: *alphanumeric, length: 702, level: Q, expect: {version: 20, level: Q, segments: ["alphanumeric 702"], codewords_digest: "3f839c8fa620c232"}}
+  - {id: capacity/20-Q/alphanumeric/one-more, text: *alphanumeric, length: 703, level: Q, expect: {version: 21, level: Q, segments: ["alphanumeric 703"], codewords_digest: "c34637af5feef4b6"}}
+  - {id: capacity/20-Q/byte/full, text: *byte, length: 482, level: Q, version: 20, mode: byte, expect: {version: 20, level: Q, segments: ["byte 482"], codewords_digest: "4f85ec139789820a"}}
+  - {id: capacity/20-Q/byte/one-more, text: *byte, length: 483, level: Q, version: 20, mode: byte, expect: {refused: true}}
+  - {id: capacity/20-Q/kanji/full, text: *kanji, length: 297, level: Q, expect: {version: 20, level: Q, segments: ["kanji 297"], codewords_digest: "2de8b7d79ea80771"}}
+  - {id: capacity/20-Q/kanji/one-more, text: *kanji, length: 298, level: Q, expect: {version: 21, level: Q, segments: ["kanji 298"], codewords_digest: "488332b5723e00b6"}}
+  - {id: capacity/20-H/numeric/full, text: *numeric, length: 919, level: H, expect: {version: 20, level: H, segments: ["numeric 919"], codewords_digest: "24cbb88d6d24be57"}}
+  - {id: capacity/20-H/numeric/one-more, text: *numeric, length: 920, level: H, expect: {version: 21, level: H, segments: ["numeric 920"], codewords_digest: "7243742747cc3086"}}
+  - {id: capacity/20-H/alphanumeric/full, text: *alphanumeric, length: 557, level: H, expect: {version: 20, level: H, segments: ["alphanumeric 557"], codewords_digest: "3ebab7f00bc3b25d"}}
+  - {id: capacity/20-H/alphanumeric/one-more, text: *alphanumeric, length: 558, level: H, expect: {version: 21, level: H, segments: ["alphanumeric 558"], codewords_digest: "9d720ae776db72bd"}}
+  - {id: capacity/20-H/byte/full, text: *byte, length: 382, level: H, version: 20, mode: byte, expect: {version: 20, level: H, segments: ["byte 382"], codewords_digest: "0945ee5304205d2c"}}
+  - {id: capacity/20-H/byte/one-more, text: *byte, length: 383, level: H, version: 20, mode: byte, expect: {refused: true}}
+  - {id: capacity/20-H/kanji/full, text: *kanji, length: 235, level: H, expect: {version: 20, level: H, segments: ["kanji 235"], codewords_digest: "46bce3e5779b0147"}}
+  - {id: capacity/20-H/kanji/one-more, text: *kanji, length: 236, level: H, expect: {version: 21, level: H, segments: ["kanji 236"], codewords_digest: "04b3a07606831365"}}
+  - {id: capacity/21-L/numeric/full, text: *numeric, length: 2232, level: L, expect: {version: 21, level: L, segments: ["numeric 2232"], codewords_digest: "724439f8ad66f2fe"}}
+  - {id: capacity/21-L/numeric/one-more, text: *numeric, length: 2233, level: L, expect: {version: 22, level: L, segments: ["numeric 2233"], codewords_digest: "b4817490a22874e7"}}
+  - {id: capacity/21-L/alphanumeric/full, text: *alphanumeric, length: 1352, level: L, expect: {version: 21, level: L, segments: ["alphanumeric 1352"], codewords_digest: "320d6f919772c88c"}}
+  - {id: capacity/21-L/alphanumeric/one-more, text: *alphanumeric, length: 1353, level: L, expect: {version: 22, level: L, segments: ["alphanumeric 1353"], codewords_digest: "683d519f04762923"}}
+  - {id: capacity/21-L/byte/full, text: *byte, length: 929, level: L, version: 21, mode: byte, expect: {version: 21, level: L, segments: ["byte 929"], codewords_digest: "b0bfb3c7bd8fd2d5"}}
+  - {id: capacity/21-L/byte/one-more, text: *byte, length: 930, level: L, version: 21, mode: byte, expect: {refused: true}}
+  - {id: capacity/21-L/kanji/full, text: *kanji, length: 572, level: L, expect: {version: 21, level: L, segments: ["kanji 572"], codewords_digest: "78515c3b10e09c30"}}
+  - {id: capacity/21-L/kanji/one-more, text: *kanji, length: 573, level: L, expect: {version: 22, level: L, segments: ["kanji 573"], codewords_digest: "c7d591eeed49aec6"}}
+  - {id: capacity/21-M/numeric/full, text: *numeric, length: 1708, level: M, expect: {version: 21, level: M, segments: ["numeric 1708"], codewords_digest: "14147eb4a2c1a958"}}
+  - {id: capacity/21-M/numeric/one-more, text: *numeric, length: 1709, level: M, expect: {version: 22, level: M, segments: ["numeric 1709"], codewords_digest: "5901903230e1ce74"}}
+  - {id: capacity/21-M/alphanumeric/full, text: *alphanumeric, length: 1035, level: M, expect: {version: 21, level: M, segments: ["alphanumeric 1035"], codewords_digest: "d4e243e2c2960cd2"}}
+  - {id: capacity/21-M/alphanumeric/one-more, text: *alphanumeric, length: 1036, level: M, expect: {version: 22, level: M, segments: ["alphanumeric 1036"], codewords_digest: "c97c3097b63dc68c"}}
+  - {id: capacity/21-M/byte/full, text: *byte, length: 711, level: M, version: 21, mode: byte, expect: {version: 21, level: M, segments: ["byte 711"], codewords_digest: "632406089f49b39a"}}
+  - {id: capacity/21-M/byte/one-more, text: *byte, length: 712, level: M, version: 21, mode: byte, expect: {refused: true}}
+  - {id: capacity/21-M/kanji/full, text: *kanji, length: 438, level: M, expect: {version: 21, level: M, segments: ["kanji 438"], codewords_digest: "3d20c53822719650"}}
+  - {id: capacity/21-M/kanji/one-more, text: *kanji, length: 439, level: M, expect: {version: 22, level: M, segments: ["kanji 439"], codewords_digest: "19a9170dd66c125e"}}
+  - {id: capacity/21-Q/numeric/full, text: *numeric, length: 1224, level: Q, expect: {version: 21, level: Q, segments: ["numeric 1224"], codewords_digest: "b11194dbc81a4b27"}}
+  - {id: capacity/21-Q/numeric/one-more, text: *numeric, length: 1225, level: Q, expect: {version: 22, level: Q, segments: ["numeric 1225"], codewords_digest: "f38a3427bc903c5c"}}
+  - {id: capacity/21-Q/alphanumeric/full, text: *alphanumeric, length: 742, level: Q, expect: {version: 21, level: Q, segments: ["alphanumeric 742"], codewords_digest: "b34155d85032483c"}}
+  - {id: capacity/21-Q/alphanumeric/one-more, text: *alphanumeric, length: 743, level: Q, expect: {version: 22, level: Q, segments: ["alphanumeric 743"], codewords_digest: "ce556e8355d5ba2c"}}
+  - {id: capacity/21-Q/byte/full, text: *byte, length: 509, level: Q, version: 21, mode: byte, expect: {version: 21, level: Q, segments: ["byte 509"], codewords_digest: "c4eb4ca7e3b6bef2"}}
+  - {id: capacity/21-Q/byte/one-more, text: *byte, length: 510, level: Q, version: 21, mode: byte, expect: {refused: true}}
+  - {id: capacity/21-Q/kanji/full, text: *kanji, length: 314, level: Q, expect: {version: 21, level: Q, segments: ["kanji 314"], codewords_digest: "46df8696198bad5b"}}
+  - {id: capacity/21-Q/kanji/one-more, text: *kanji, length: 315, level: Q, expect: {version: 22, level: Q, segments: ["kanji 315"], codewords_digest: "72e1aa0c5ea6e241"}}
+  - {id: capacity/21-H/numeric/full, text: *numeric, length: 969, level: H, expect: {version: 21, level: H, segments: ["numeric 969"], codewords_digest: "f1fab2b3870ae2f5"}}
+  - {id: capacity/21-H/numeric/one-more, text: *numeric, length: 970, level: H, expect: {version: 22, level: H, segments: ["numeric 970"], codewords_digest: "f126bb79f120a83a"}}
+  - {id: capacity/21-H/alphanumeric/full, text: *alphanumeric, length: 587, level: H, expect: {version: 21, level: H, segments: ["alphanumeric 587"], codewords_digest: "352fa3095cc1e685"}}
+  - {id: capacity/21-H/alphanumeric/one-more, text: *alphanumeric, length: 588, level: H, expect: {version: 22, level: H, segments: ["alphanumeric 588"], codewords_digest: "56a0a1389013d548"}}
+  - {id: capacity/21-H/byte/full, text: *byte, length: 403, level: H, version: 21, mode: byte, expect: {version: 21, level: H, segments: ["byte 403"], codewords_digest: "76fa2c42cc5a50db"}}
+  - {id: capacity/21-H/byte/one-more, text: *byte, length: 404, level: H, version: 21, mode: byte, expect: {refused: true}}
+  - {id: capacity/21-H/kanji/full, text: *kanji, length: 248, level: H, expect: {version: 21, level: H, segments: ["kanji 248"], codewords_digest: "944d4bc1f360c30b"}}
+  - {id: capacity/21-H/kanji/one-more, text: *kanji, length: 249, level: H, expect: {version: 22, level: H, segments: ["kanji 249"], codewords_digest: "ec8cdefdd3feb3f6"}}
+  - {id: capacity/22-L/numeric/full, text: *numeric, length: 2409, level: L, expect: {version: 22, level: L, segments: ["numeric 2409"], codewords_digest: "241603df80b369d0"}}
+  - {id: capacity/22-L/numeric/one-more, text: *numeric, length: 2410, level: L, expect: {version: 23, level: L, segments: ["numeric 2410"], codewords_digest: "74ee3f280d738f7b"}}
+  - {id: capacity/22-L/alphanumeric/full, text: *alphanumeric, length: 1460, level: L, expect: {version: 22, level: L, segments: ["alphanumeric 1460"], codewords_digest: "3a25002c736afcfd"}}
+  - {id: capacity/22-L/alphanumeric/one-more, text: *alphanumeric, length: 1461, level: L, expect: {version: 23, level: L, segments: ["alphanumeric 1461"], codewords_digest: "88b8cd09b97baa26"}}
+  - {id: capacity/22-L/byte/full, text: *byte, length: 1003, level: L, version: 22, mode: byte, expect: {version: 22, level: L, segments: ["byte 1003"], codewords_digest: "82646309ff879e18"}}
+  - {id: capacity/22-L/byte/one-more, text: *byte, length: 1004, level: L, version: 22, mode: byte, expect: {refused: true}}
+  - {id: capacity/22-L/kanji/full, text: *kanji, length: 618, level: L, expect: {version: 22, level: L, segments: ["kanji 618"], codewords_digest: "67c0fb1b3caab21b"}}
+  - {id: capacity/22-L/kanji/one-more, text: *kanji, length: 619, level: L, expect: {version: 23, level: L, segments: ["kanji 619"], codewords_digest: "f39fff418cf81470"}}
+  - {id: capacity/22-M/numeric/full, text: *numeric, length: 1872, level: M, expect: {version: 22, level: M, segments: ["numeric 1872"], codewords_digest: "366e8688161d78fd"}}
+  - {id: capacity/22-M/numeric/one-more, text: *numeric, length: 1873, level: M, expect: {version: 23, level: M, segments: ["numeric 1873"], codewords_digest: "6db0cd4db044608c"}}
+  - {id: capacity/22-M/alphanumeric/full, text: *alphanumeric, length: 1134, level: M, expect: {version: 22, level: M, segments: ["alphanumeric 1134"], codewords_digest: "0b9c8abf3648e764"}}
+  - {id: capacity/22-M/alphanumeric/one-more, text: *alphanumeric, length: 1135, level: M, expect: {version: 23, level: M, segments: ["alphanumeric 1135"], codewords_digest: "87fc64711b4155cb"}}
+  - {id: capacity/22-M/byte/full, text: *byte, length: 779, level: M, version: 22, mode: byte, expect: {version: 22, level: M, segments: ["byte 779"], codewords_digest: "de0f8000872dde4f"}}
+  - {id: capacity/22-M/byte/one-more, text: *byte, length: 780, level: M, version: 22, mode: byte, expect: {refused: true}}
+  - {id: capacity/22-M/kanji/full, text: *kanji, length: 480, level: M, expect: {version: 22, level: M, segments: ["kanji 480"], codewords_digest: "e9ced8e073b12b30"}}
+  - {id: capacity/22-M/kanji/one-more, text: *kanji, length: 481, level: M, expect: {version: 23, level: M, segments: ["kanji 481"], codewords_digest: "82f360bb1a1e7f83"}}
+  - {id: capacity/22-Q/numeric/full, text: *numeric, length: 1358, level: Q, expect: {version: 22, level: Q, segments: ["numeric 1358"], codewords_digest: "b6657e7fee10b7f7"}}
+  - {id: capacity/22-Q/numeric/one-more, text: *numeric, length: 1359, level: Q, expect: {version: 23, level: Q, segments: ["numeric 1359"], codewords_digest: "887ba155947d713d"}}
+  - {id: capacity/22-Q/alphanumeric/full, text: *alphanumeric, length: 823, level: Q, expect: {version: 22, level: Q, segments: ["alphanumeric 823"], codewords_digest: "f8b1c6437cbb6589"}}
+  - {id: capacity/22-Q/alphanumeric/one-more, text: *alphanumeric, length: 824, level: Q, expect: {version: 23, level: Q, segments: ["alphanumeric 824"], codewords_digest: "cbd564a790b0cd9d"}}
+  - {id: capacity/22-Q/byte/full, text: *byte, length: 565, level: Q, version: 22, mode: byte, expect: {version: 22, level: Q, segments: ["byte 565"], codewords_digest: "ca7474f479c2ce9b"}}
+  - {id: capacity/22-Q/byte/one-more, text: *byte, length: 566, level: Q, version: 22, mode: byte, expect: {refused: true}}
+  - {id: capacity/22-Q/kanji/full, text: *kanji, length: 348, level: Q, expect: {version: 22, level: Q, segments: ["kanji 348"], codewords_digest: "1e34288eedd2fcf8"}}
+  - {id: capacity/22-Q/kanji/one-more, text: *kanji, length: 349, level: Q, expect: {version: 23, level: Q, segments: ["kanji 349"], codewords_digest: "16fc50ebad77314e"}}
+  - {id: capacity/22-H/numeric/full, text: *numeric, length: 1056, level: H, expect: {version: 22, level: H, segments: ["numeric 1056"], codewords_digest: "32df3cc48f40d2f0"}}
+  - {id: capacity/22-H/numeric/one-more, text: *numeric, length: 1057, level: H, expect: {version: 23, level: H, segments: ["numeric 1057"], codewords_digest: "4a2bbff4dba58d58"}}
+  - {id: capacity/22-H/alphanumeric/full, text: *alphanumeric, length: 640, level: H, expect: {version: 22, level: H, segments: ["alphanumeric 640"], codewords_digest: "6b20fbdc05c1ef09"}}
+  - {id: capacity/22-H/alphanumeric/one-more, text: *alphanumeric, length: 641, level: H, expect: {version: 23, level: H, segments: ["alphanumeric 641"], codewords_digest: "274d9f8b07c5d971"}}
+  - {id: capacity/22-H/byte/full, text: *byte, length: 439, level: H, version: 22, mode: byte, expect: {version: 22, level: H, segments: ["byte 439"], codewords_digest: "e6a4af7e91c7235c"}}
+  - {id: capacity/22-H/byte/one-more, text: *byte, length: 440, level: H, version: 22, mode: byte, expect: {refused: true}}
+  - {id: capacity/22-H/kanji/full, text: *kanji, length: 270, level: H, expect: {version: 22, level: H, segments: ["kanji 270"], codewords_digest: "51d6d4e8ea7f6bd0"}}
+  - {id: capacity/22-H/kanji/one-more, text: *kanji, length: 271, level: H, expect: {version: 23, level: H, segments: ["kanji 271"], codewords_digest: "3c9916f92a995efd"}}
+  - {id: capacity/23-L/numeric/full, text: *numeric, length: 2620, level: L, expect: {version: 23, level: L, segments: ["numeric 2620"], codewords_digest: "5681021a09bde5f5"}}
+  - {id: capacity/23-L/numeric/one-more, text: *numeric, length: 2621, level: L, expect: {version: 24, level: L, segments: ["numeric 2621"], codewords_digest: "7101fb0e75b09fa5"}}
+  - {id: capacity/23-L/alphanumeric/full, text: *alphanumeric, length: 1588, level: L, expect: {version: 23, level: L, segments: ["alphanumeric 1588"], codewords_digest: "cc833db74fce064d"}}
+  - {id: capacity/23-L/alphanumeric/one-more, text: *alphanumeric, length: 1589, level: L, expect: {version: 24, level: L, segments: ["alphanumeric 1589"], codewords_digest: "97f4be7e13658ad1"}}
+  - {id: capacity/23-L/byte/full, text: *byte, length: 1091, level: L, version: 23, mode: byte, expect: {version: 23, level: L, segments: ["byte 1091"], codewords_digest: "cb44238cefa3a35f"}}
+  - {id: capacity/23-L/byte/one-more, text: *byte, length: 1092, level: L, version: 23, mode: byte, expect: {refused: true}}
+  - {id: capacity/23-L/kanji/full, text: *kanji, length: 672, level: L, expect: {version: 23, level: L, segments: ["kanji 672"], codewords_digest: "73de5445a97b201c"}}
+  - {id: capacity/23-L/kanji/one-more, text: *kanji, length: 673, level: L, expect: {version: 24, level: L, segments: ["kanji 673"], codewords_digest: "9d26b0989f0b2d8c"}}
+  - {id: capacity/23-M/numeric/full, text: *numeric, length: 2059, level: M, expect: {version: 23, level: M, segments: ["numeric 2059"], codewords_digest: "2cf2345eb0c755b6"}}
+  - {id: capacity/23-M/numeric/one-more, text: *numeric, length: 2060, level: M, expect: {version: 24, level: M, segments: ["numeric 2060"], codewords_digest: "142662ad6772188a"}}
+  - {id: capacity/23-M/alphanumeric/full, text: *alphanumeric, length: 1248, level: M, expect: {version: 23, level: M, segments: ["alphanumeric 1248"], codewords_digest: "144894f8c635369d"}}
+  - {id: capacity/23-M/alphanumeric/one-more, text: *alphanumeric, length: 1249, level: M, expect: {version: 24, level: M, segments: ["alphanumeric 1249"], codewords_digest: "c28803b58bab9c37"}}
+  - {id: capacity/23-M/byte/full, text: *byte, length: 857, level: M, version: 23, mode: byte, expect: {version: 23, level: M, segments: ["byte 857"], codewords_digest: "6a4896165b627305"}}
+  - {id: capacity/23-M/byte/one-more, text: *byte, length: 858, level: M, version: 23, mode: byte, expect: {refused: true}}
+  - {id: capacity/23-M/kanji/full, text: *kanji, length: 528, level: M, expect: {version: 23, level: M, segments: ["kanji 528"], codewords_digest: "33a8e257112fae63"}}
+  - {id: capacity/23-M/kanji/one-more, text: *kanji, length: 529, level: M, expect: {version: 24, level: M, segments: ["kanji 529"], codewords_digest: "ee58c88ded155101"}}
+  - {id: capacity/23-Q/numeric/full, text: *numeric, length: 1468, level: Q, expect: {version: 23, level: Q, segments: ["numeric 1468"], codewords_digest: "8bb065def4d44452"}}
+  - {id: capacity/23-Q/numeric/one-more, text: *numeric, length: 1469, level: Q, expect: {version: 24, level: Q, segments: ["numeric 1469"], codewords_digest: "37ff3b94c9e25bef"}}
+  - {id: capacity/23-Q/alphanumeric/full, text: *alphanumeric, length: 890, level: Q, expect: {version: 23, level: Q, segments: ["alphanumeric 890"], codewords_digest: "a9a9213d96c7b5bb"}}
+  - {id: capacity/23-Q/alphanumeric/one-more, text: *alphanumeric, length: 891, level: Q, expect: {version: 24, level: Q, segments: ["alphanumeric 891"], codewords_digest: "9c5a33fe29eb18f0"}}
+  - {id: capacity/23-Q/byte/full, text: *byte, length: 611, level: Q, version: 23, mode: byte, expect: {version: 23, level: Q, segments: ["byte 611"], codewords_digest: "37a01ffd0fd1b6b2"}}
+  - {id: capacity/23-Q/byte/one-more, text: *byte, length: 612, level: Q, version: 23, mode: byte, expect: {refused: true}}
+  - {id: capacity/23-Q/kanji/full, text: *kanji, length: 376, level: Q, expect: {version: 23, level: Q, segments: ["kanji 376"], codewords_digest: "43534e096ac4bf4a"}}
+  - {id: capacity/23-Q/kanji/one-more, text: *kanji, length: 377, level: Q, expect: {version: 24, level: Q, segments: ["kanji 377"], codewords_digest: "da3f81b7981446b1"}}
+  - {id: capacity/23-H/numeric/full, text: *numeric, length: 1108, level: H, expect: {version: 23, level: H, segments: ["numeric 1108"], codewords_digest: "c2d25de9a0152d82"}}
+  - {id: capacity/23-H/numeric/one-more, text: *numeric, length: 1109, level: H, expect: {version: 24, level: H, segments: ["numeric 1109"], codewords_digest: "e92f13c4a804b706"}}
+  - {id: capacity/23-H/alphanumeric/full, text: *alphanumeric, length: 672, level: H, expect: {version: 23, level: H, segments: ["alphanumeric 672"], codewords_digest: "52a45fbf79629ea6"}}
+  - {id: capacity/23-H/alphanumeric/one-more, text: *alphanumeric, length: 673, level: H, expect: {version: 24, level: H, segments: ["alphanumeric 673"], codewords_digest: "5e55a9178b49f815"}}
+  - {id: capacity/23-H/byte/full, text: *byte, length: 461, level: H, version: 23, mode: byte, expect: {version: 23, level: H, segments: ["byte 461"], codewords_digest: "bdaa649e828635b5"}}
+  - {id: capacity/23-H/byte/one-more, text: *byte, length: 462, level: H, version: 23, mode: byte, expect: {refused: true}}
+  - {id: capacity/23-H/kanji/full, text: *kanji, length: 284, level: H, expect: {version: 23, level: H, segments: ["kanji 284"], codewords_digest: "808f6198a671411f"}}
+  - {id: capacity/23-H/kanji/one-more, text: *kanji, length: 285, level: H, expect: {version: 24, level: H, segments: ["kanji 285"], codewords_digest: "e2c3b17ab45fb552"}}
+  - {id: capacity/24-L/numeric/full, text: *numeric, length: 2812, level: L, expect: {version: 24, level: L, segments: ["numeric 2812"], codewords_digest: "f1875aa159d0c36b"}}
+  - {id: capacity/24-L/numeric/one-more, text: *numeric, length: 2813, level: L, expect: {version: 25, level: L, segments: ["numeric 2813"], codewords_digest: "2e32792417ec4c7b"}}
+  - {id: capacity/24-L/alphanumeric/full, text: *alphanumeric, length: 1704, level: L, expect: {version: 24, level: L, segments: ["alphanumeric 1704"], codewords_digest: "7c5ca3b26021dced"}}
+  - {id: capacity/24-L/alphanumeric/one-more, text: *alphanumeric, length: 1705, level: L, expect: {version: 25, level: L, segments: ["alphanumeric 1705"], codewords_digest: "a9d3cbf2527228cd"}}
+  - {id: capacity/24-L/byte/full, text: *byte, length: 1171, level: L, version: 24, mode: byte, expect: {version: 24, level: L, segments: ["byte 1171"], codewords_digest: "e405e69db4e443c5"}}
+  - {id: capacity/24-L/byte/one-more, text: *byte, length: 1172, level: L, version: 24, mode: byte, expect: {refused: true}}
+  - {id: capacity/24-L/kanji/full, text: *kanji, length: 721, level: L, expect: {version: 24, level: L, segments: ["kanji 721"], codewords_digest: "64c6af10473465bb"}}
+  - {id: capacity/24-L/kanji/one-more, text: *kanji, length: 722, level: L, expect: {version: 25, level: L, segments: ["kanji 722"], codewords_digest: "f3789af7c36e4abc"}}
+  - {id: capacity/24-M/numeric/full, text: *numeric, length: 2188, level: M, expect: {version: 24, level: M, segments: ["numeric 2188"], codewords_digest: "bf7f7594e42f5616"}}
+  - {id: capacity/24-M/numeric/one-more, text: *numeric, length: 2189, level: M, expect: {version: 25, level: M, segments: ["numeric 2189"], codewords_digest: "fdd14b98816c3642"}}
+  - {id: capacity/24-M/alphanumeric/full, text: *alphanumeric, length: 1326, level: M, expect: {version: 24, level: M, segments: ["alphanumeric 1326"], codewords_digest: "258bdbc619bb8891"}}
+  - {id: capacity/24-M/alphanumeric/one-more, text: *alphanumeric, length: 1327, level: M, expect: {version: 25, level: M, segments: ["alphanumeric 1327"], codewords_digest: "aa93c770d556ebc2"}}
+  - {id: capacity/24-M/byte/full, text: *byte, length: 911, level: M, version: 24, mode: byte, expect: {version: 24, level: M, segments: ["byte 911"], codewords_digest: "b65c142c52788b40"}}
+  - {id: capacity/24-M/byte/one-more, text: *byte, length: 912, level: M, version: 24, mode: byte, expect: {refused: true}}
+  - {id: capacity/24-M/kanji/full, text: *kanji, length: 561, level: M, expect: {version: 24, level: M, segments: ["kanji 561"], codewords_digest: "b3589a9d6fe93bb7"}}
+  - {id: capacity/24-M/kanji/one-more, text: *kanji, length: 562, level: M, expect: {version: 25, level: M, segments: ["kanji 562"], codewords_digest: "fa3d3f8ad37322ce"}}
+  - {id: capacity/24-Q/numeric/full, text: *numeric, length: 1588, level: Q, expect: {version: 24, level: Q, segments: ["numeric 1588"], codewords_digest: "c28bec37dcb3eaf9"}}
+  - {id: capacity/24-Q/numeric/one-more, text: *numeric, length: 1589, level: Q, expect: {version: 25, level: Q, segments: ["numeric 1589"], codewords_digest: "c383f2791f1e8f66"}}
+  - {id: capacity/24-Q/alphanumeric/full, text: *alphanumeric, length: 963, level: Q, expect: {version: 24, level: Q, segments: ["alphanumeric 963"], codewords_digest: "b75fb0f45a5eebea"}}
+  - {id: capacity/24-Q/alphanumeric/one-more, text: *alphanumeric, length: 964, level: Q, expect: {version: 25, level: Q, segments: ["alphanumeric 964"], codewords_digest: "2c7110f18e9e6327"}}
+  - {id: capacity/24-Q/byte/full, text: *byte, length: 661, level: Q, version: 24, mode: byte, expect: {version: 24, level: Q, segments: ["byte 661"], codewords_digest: "9448a529e0fb016e"}}
+  - {id: capacity/24-Q/byte/one-more, text: *byte, length: 662, level: Q, version: 24, mode: byte, expect: {refused: true}}
+  - {id: capacity/24-Q/kanji/full, text: *kanji, length: 407, level: Q, expect: {version: 24, level: Q, segments: ["kanji 407"], codewords_digest: "7155f04edd8e97b9"}}
+  - {id: capacity/24-Q/kanji/one-more, text: *kanji, length: 408, level: Q, expect: {version: 25, level: Q, segments: ["kanji 408"], codewords_digest: "ba93f003eb8b8aa6"}}
+  - {id: capacity/24-H/numeric/full, text: *numeric, length: 1228, level: H, expect: {version: 24, level: H, segments: ["numeric 1228"], codewords_digest: "48a8514080b26646"}}
+  - {id: capacity/24-H/numeric/one-more, text: *numeric, length: 1229, level: H, expect: {version: 25, level: H, segments: ["numeric 1229"], codewords_digest: "3db774d4e7528bc8"}}
+  - {id: capacity/24-H/alphanumeric/full, text: *alphanumeric, length: 744, level: H, expect: {version: 24, level: H, segments: ["alphanumeric 744"], codewords_digest: "727ea2ce340f1bbb"}}
+  - {id: capacity/24-H/alphanumeric/one-more, text: *alphanumeric, length: 745, level: H, expect: {version: 25, level: H, segments: ["alphanumeric 745"], codewords_digest: "17442fcb432c37ea"}}
+  - {id: capacity/24-H/byte/full, text: *byte, length: 511, level: H, version: 24, mode: byte, expect: {version: 24, level: H, segments: ["byte 511"], codewords_digest: "720fb5022e0c3a73"}}
+  - {id: capacity/24-H/byte/one-more, text: *byte, length: 512, level: H, version: 24, mode: byte, expect: {refused: true}}
+  - {id: capacity/24-H/kanji/full, text: *kanji, length: 315, level: H, expect: {version: 24, level: H, segments: ["kanji 315"], codewords_digest: "6147a98aee3abcfe"}}
+  - {id: capacity/24-H/kanji/one-more, text: *kanji, length: 316, level: H, expect: {version: 25, level: H, segments: ["kanji 316"], codewords_digest: "f1fb46310785b0ae"}}
+  - {id: capacity/25-L/numeric/full, text: *numeric, length: 3057, level: L, expect: {version: 25, level: L, segments: ["numeric 3057"], codewords_digest: "4ff421ca15361464"}}
+  - {id: capacity/25-L/numeric/one-more, text: *numeric, length: 3058, level: L, expect: {version: 26, level: L, segments: ["numeric 3058"], codewords_digest: "1b2ae50b87439918"}}
+  - {id: capacity/25-L/alphanumeric/full, text: *alphanumeric, length: 1853, level: L, expect: {version: 25, level: L, segments: ["alphanumeric 1853"], codewords_digest: "58f4fff214536b61"}}
+  - {id: capacity/25-L/alphanumeric/one-more, text: *alphanumeric, length: 1854, level: L, expect: {version: 26, level: L, segments: ["alphanumeric 1854"], codewords_digest: "9ae50e135f229c99"}}
+  - {id: capacity/25-L/byte/full, text: *byte, length: 1273, level: L, version: 25, mode: byte, expect: {version: 25, level: L, segments: ["byte 1273"], codewords_digest: "47ee83ddd519bd6a"}}
+  - {id: capacity/25-L/byte/one-more, text: *byte, length: 1274, level: L, version: 25, mode: byte, expect: {refused: true}}
+  - {id: capacity/25-L/kanji/full, text: *kanji, length: 784, level: L, expect: {version: 25, level: L, segments: ["kanji 784"], codewords_digest: "03938bced4b75688"}}
+  - {id: capacity/25-L/kanji/one-more, text: *kanji, length: 785, level: L, expect: {version: 26, level: L, segments: ["kanji 785"], codewords_digest: "86bcaa45f42d6f73"}}
+  - {id: capacity/25-M/numeric/full, text: *numeric, length: 2395, level: M, expect: {version: 25, level: M, segments: ["numeric 2395"], codewords_digest: "066f3e8f454b36eb"}}
+  - {id: capacity/25-M/numeric/one-more, text: *numeric, length: 2396, level: M, expect: {version: 26, level: M, segments: ["numeric 2396"], codewords_digest: "d195022bc594f66b"}}
+  - {id: capacity/25-M/alphanumeric/full, text: *alphanumeric, length: 1451, level: M, expect: {version: 25, level: M, segments: ["alphanumeric 1451"], codewords_digest: "79b5c04f54625697"}}
+  - {id: capacity/25-M/alphanumeric/one-more, text: *alphanumeric, length: 1452, level: M, expect: {version: 26, level: M, segments: ["alphanumeric 1452"], codewords_digest: "3560a5bfe6fae347"}}
+  - {id: capacity/25-M/byte/full, text: *byte, length: 997, level: M, version: 25, mode: byte, expect: {version: 25, level: M, segments: ["byte 997"], codewords_digest: "6a077780c2313d85"}}
+  - {id: capacity/25-M/byte/one-more, text: *byte, length: 998, level: M, version: 25, mode: byte, expect: {refused: true}}
+  - {id: capacity/25-M/kanji/full, text: *kanji, length: 614, level: M, expect: {version: 25, level: M, segments: ["kanji 614"], codewords_digest: "c1e4abfc0b6afef7"}}
+  - {id: capacity/25-M/kanji/one-more, text: *kanji, length: 615, level: M, expect: {version: 26, level: M, segments: ["kanji 615"], codewords_digest: "1eca929b23f69124"}}
+  - {id: capacity/25-Q/numeric/full, text: *numeric, length: 1718, level: Q, expect: {version: 25, level: Q, segments: ["numeric 1718"], codewords_digest: "08cd4c54c9a3db9f"}}
+  - {id: capacity/25-Q/numeric/one-more, text: *numeric, length: 1719, level: Q, expect: {version: 26, level: Q, segments: ["numeric 1719"], codewords_digest: "01d714c2132d1c90"}}
+  - {id: capacity/25-Q/alphanumeric/full, text: *alphanumeric, length: 1041, level: Q, expect: {version: 25, level: Q, segments: ["alphanumeric 1041"], codewords_digest: "37bcfd07f72c2206"}}
+  - {id: capacity/25-Q/alphanumeric/one-more, text: *alphanumeric, length: 1042, level: Q, expect: {version: 26, level: Q, segments: ["alphanumeric 1042"], codewords_digest: "248e30f8f63f82a2"}}
+  - {id: capacity/25-Q/byte/full, text: *byte, length: 715, level: Q, version: 25, mode: byte, expect: {version: 25, level: Q, segments: ["byte 715"], codewords_digest: "34b1dd3fa6ef0c3e"}}
+  - {id: capacity/25-Q/byte/one-more, text: *byte, length: 716, level: Q, version: 25, mode: byte, expect: {refused: true}}
+  - {id: capacity/25-Q/kanji/full, text: *kanji, length: 440, level: Q, expect: {version: 25, level: Q, segments: ["kanji 440"], codewords_digest: "3a53dbcec83ffbab"}}
+  - {id: capacity/25-Q/kanji/one-more, text: *kanji, length: 441, level: Q, expect: {version: 26, level: Q, segments: ["kanji 441"], codewords_digest: "235692cae0f25144"}}
+  - {id: capacity/25-H/numeric/full, text: *numeric, length: 1286, level: H, expect: {version: 25, level: H, segments: ["numeric 1286"], codewords_digest: "09bbc11297460e7c"}}
+  - {id: capacity/25-H/numeric/one-more, text: *numeric, length: 1287, level: H, expect: {version: 26, level: H, segments: ["numeric 1287"], codewords_digest: "b2548198c14d443c"}}
+  - {id: capacity/25-H/alphanumeric/full, text: *alphanumeric, length: 779, level: H, expect: {version: 25, level: H, segments: ["alphanumeric 779"], codewords_digest: "ff8ceff496677ff5"}}
+  - {id: capacity/25-H/alphanumeric/one-more, text: *alphanumeric, length: 780, level: H, expect: {version: 26, level: H, segments: ["alphanumeric 780"], codewords_digest: "b7e7983c9f7f0f27"}}
+  - {id: capacity/25-H/byte/full, text: *byte, length: 535, level: H, version: 25, mode: byte, expect: {version: 25, level: H, segments: ["byte 535"], codewords_digest: "c6d3f52bb7bf23b5"}}
+  - {id: capacity/25-H/byte/one-more, text: *byte, length: 536, level: H, version: 25, mode: byte, expect: {refused: true}}
+  - {id: capacity/25-H/kanji/full, text: *kanji, length: 330, level: H, expect: {version: 25, level: H, segments: ["kanji 330"], codewords_digest: "1327c0e87e987bc1"}}
+  - {id: capacity/25-H/kanji/one-more, text: *kanji, length: 331, level: H, expect: {version: 26, level: H, segments: ["kanji 331"], codewords_digest: "931cc1f93f4986fb"}}
+  - {id: capacity/26-L/numeric/full, text: *numeric, length: 3283, level: L, expect: {version: 26, level: L, segments: ["numeric 3283"], codewords_digest: "6f1f300f00fa4574"}}
+  - {id: capacity/26-L/numeric/one-more, text: *numeric, length: 3284, level: L, expect: {version: 27, level: L, segments: ["numeric 3284"], codewords_digest: "be73ffac28e4a5e4"}}
+  - {id: capacity/26-L/alphanumeric/full, text: *alphanumeric, length: 1990, level: L, expect: {version: 26, level: L, segments: ["alphanumeric 1990"], codewords_digest: "7fe1dbb8cfff534c"}}
+  - {id: capacity/26-L/alphanumeric/one-more, text: *alphanumeric, length: 1991, level: L, expect: {version: 27, level: L, segments: ["alphanumeric 1991"], codewords_digest: "b91b6da817b34e88"}}
+  - {id: capacity/26-L/byte/full, text: *byte, length: 1367, level: L, version: 26, mode: byte, expect: {version: 26, level: L, segments: ["byte 1367"], codewords_digest: "9fae3c080e72236d"}}
+  - {id: capacity/26-L/byte/one-more, text: *byte, length: 1368, level: L, version: 26, mode: byte, expect: {refused: true}}
+  - {id: capacity/26-L/kanji/full, text: *kanji, length: 842, level: L, expect: {version: 26, level: L, segments: ["kanji 842"], codewords_digest: "973eda910cb32a2e"}}
+  - {id: capacity/26-L/kanji/one-more, text: *kanji, length: 843, level: L, expect: {version: 27, level: L, segments: ["kanji 843"], codewords_digest: "4a4af40305efcd38"}}
+  - {id: capacity/26-M/numeric/full, text: *numeric, length: 2544, level: M, expect: {version: 26, level: M, segments: ["numeric 2544"], codewords_digest: "e474daf09b049d3d"}}
+  - {id: capacity/26-M/numeric/one-more, text: *numeric, length: 2545, level: M, expect: {version: 27, level: M, segments: ["numeric 2545"], codewords_digest: "15c0f766768954f1"}}
+  - {id: capacity/26-M/alphanumeric/full, text: *alphanumeric, length: 1542, level: M, expect: {version: 26, level: M, segments: ["alphanumeric 1542"], codewords_digest: "70c39ee5669be168"}}
+  - {id: capacity/26-M/alphanumeric/one-more, text: *alphanumeric, length: 1543, level: M, expect: {version: 27, level: M, segments: ["alphanumeric 1543"], codewords_digest: "96145e5b74a6caaa"}}
+  - {id: capacity/26-M/byte/full, text: *byte, length: 1059, level: M, version: 26, mode: byte, expect: {version: 26, level: M, segments: ["byte 1059"], codewords_digest: "6c6116a810b1dce4"}}
+  - {id: capacity/26-M/byte/one-more, text: *byte, length: 1060, level: M, version: 26, mode: byte, expect: {refused: true}}
+  - {id: capacity/26-M/kanji/full, text: *kanji, length: 652, level: M, expect: {version: 26, level: M, segments: ["kanji 652"], codewords_digest: "0db17c9e30952a4a"}}
+  - {id: capacity/26-M/kanji/one-more, text: *kanji, length: 653, level: M, expect: {version: 27, level: M, segments: ["kanji 653"], codewords_digest: "e5d56bf80c5249ad"}}
+  - {id: capacity/26-Q/numeric/full, text: *numeric, length: 1804, level: Q, expect: {version: 26, level: Q, segments: ["numeric 1804"], codewords_digest: "a47a26a916fd0d00"}}
+  - {id: capacity/26-Q/numeric/one-more, text: *numeric, length: 1805, level: Q, expect: {version: 27, level: Q, segments: ["numeric 1805"], codewords_digest: "f2a462d92743bbbb"}}
+  - {id: capacity/26-Q/alphanumeric/full, text: *alphanumeric, length: 1094, level: Q, expect: {version: 26, level: Q, segments: ["alphanumeric 1094"], codewords_digest: "edb0f46f34d2010b"}}
+  - {id: capacity/26-Q/alphanumeric/one-more, text: *alphanumeric, length: 1095, level: Q, expect: {version: 27, level: Q, segments: ["alphanumeric 1095"], codewords_digest: "feaab60fad7042c8"}}
+  - {id: capacity/26-Q/byte/full, text: *byte, length: 751, level: Q, version: 26, mode: byte, expect: {version: 26, level: Q, segments: ["byte 751"], codewords_digest: "c2e2f33bb4f8b78b"}}
+  - {id: capacity/26-Q/byte/one-more, text: *byte, length: 752, level: Q, version: 26, mode: byte, expect: {refused: true}}
+  - {id: capacity/26-Q/kanji/full, text: *kanji, length: 462, level: Q, expect: {version: 26, level: Q, segments: ["kanji 462"], codewords_digest: "92e7186e6dbfec5c"}}
+  - {id: capacity/26-Q/kanji/one-more, text: *kanji, length: 463, level: Q, expect: {version: 27, level: Q, segments: ["kanji 463"], codewords_digest: "7a91d0fe3f23ce72"}}
+  - {id: capacity/26-H/numeric/full, text: *numeric, length: 1425, level: H, expect: {version: 26, level: H, segments: ["numeric 1425"], codewords_digest: "21c3e810ed489ba4"}}
+  - {id: capacity/26-H/numeric/one-more, text: *numeric, length: 1426, level: H, expect: {version: 27, level: H, segments: ["numeric 1426"], codewords_digest: "e5002126b2eaaab9"}}
+  - {id: capacity/26-H/alphanumeric/full, text: *alphanumeric, length: 864, level: H, expect: {version: 26, level: H, segments: ["alphanumeric 864"], codewords_digest: "4ec3f5437719d5a0"}}
+  - {id: capacity/26-H/alphanumeric/one-more, text: *alphanumeric, length: 865, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 865"], codewords_digest: "bdd1f084b8a30d66"}}
+  - {id: capacity/26-H/byte/full, text: *byte, length: 593, level: H, version: 26, mode: byte, expect: {version: 26, level: H, segments: ["byte 593"], codewords_digest: "747917b96f1925d6"}}
+  - {id: capacity/26-H/byte/one-more, text: *byte, length: 594, level: H, version: 26, mode: byte, expect: {refused: true}}
+  - {id: capacity/26-H/kanji/full, text: *kanji, length: 365, level: H, expect: {version: 26, level: H, segments: ["kanji 365"], codewords_digest: "e12460bebe95b5c7"}}
+  - {id: capacity/26-H/kanji/one-more, text: *kanji, length: 366, level: H, expect: {version: 27, level: H, segments: ["kanji 366"], codewords_digest: "3f33a2dc8949606e"}}
+  - {id: capacity/27-L/numeric/full, text: *numeric, length: 3517, level: L, expect: {version: 27, level: L, segments: ["numeric 3517"], codewords_digest: "c767b249861cd62b"}}
+  - {id: capacity/27-L/numeric/one-more, text: *numeric, length: 3518, level: L, expect: {version: 28, level: L, segments: ["numeric 3518"], codewords_digest: "c011d736b1782e13"}}
+  - {id: capacity/27-L/alphanumeric/full, text: *alphanumeric, length: 2132, level: L, expect: {version: 27, level: L, segments: ["alphanumeric 2132"], codewords_digest: "5007e432cebf9dd3"}}
+  - {id: capacity/27-L/alphanumeric/one-more, text: *alphanumeric, length: 2133, level: L, expect: {version: 28, level: L, segments: ["alphanumeric 2133"], codewords_digest: "cdbd1bd4c8f3ea3b"}}
+  - {id: capacity/27-L/byte/full, text: *byte, length: 1465, level: L, version: 27, mode: byte, expect: {version: 27, level: L, segments: ["byte 1465"], codewords_digest: "444e08a781c15bd7"}}
+  - {id: capacity/27-L/byte/one-more, text: *byte, length: 1466, level: L, version: 27, mode: byte, expect: {refused: true}}
+  - {id: capacity/27-L/kanji/full, text: *kanji, length: 902, level: L, expect: {version: 27, level: L, segments: ["kanji 902"], codewords_digest: "bc484d2deafd4d1d"}}
+  - {id: capacity/27-L/kanji/one-more, text: *kanji, length: 903, level: L, expect: {version: 28, level: L, segments: ["kanji 903"], codewords_digest: "e1bdae9313b3eeb4"}}
+  - {id: capacity/27-M/numeric/full, text: *numeric, length: 2701, level: M, expect: {version: 27, level: M, segments: ["numeric 2701"], codewords_digest: "dbcdfc82ac86d5d9"}}
+  - {id: capacity/27-M/numeric/one-more, text: *numeric, length: 2702, level: M, expect: {version: 28, level: M, segments: ["numeric 2702"], codewords_digest: "54c43669636c359d"}}
+  - {id: capacity/27-M/alphanumeric/full, text: *alphanumeric, length: 1637, level: M, expect: {version: 27, level: M, segments: ["alphanumeric 1637"], codewords_digest: "652d5cb33f7b8a33"}}
+  - {id: capacity/27-M/alphanumeric/one-more, text: *alphanumeric, length: 1638, level: M, expect: {version: 28, level: M, segments: ["alphanumeric 1638"], codewords_digest: "2af14604f8e1263b"}}
+  - {id: capacity/27-M/byte/full, text: *byte, length: 1125, level: M, version: 27, mode: byte, expect: {version: 27, level: M, segments: ["byte 1125"], codewords_digest: "b409d640387bf322"}}
+  - {id: capacity/27-M/byte/one-more, text: *byte, length: 1126, level: M, version: 27, mode: byte, expect: {refused: true}}
+  - {id: capacity/27-M/kanji/full, text: *kanji, length: 692, level: M, expect: {version: 27, level: M, segments: ["kanji 692"], codewords_digest: "57cc25330b9df5fc"}}
+  - {id: capacity/27-M/kanji/one-more, text: *kanji, length: 693, level: M, expect: {version: 28, level: M, segments: ["kanji 693"], codewords_digest: "3d4f1b738895b92d"}}
+  - {id: capacity/27-Q/numeric/full, text: *numeric, length: 1933, level: Q, expect: {version: 27, level: Q, segments: ["numeric 1933"], codewords_digest: "6fa5f04c970e98e1"}}
+  - {id: capacity/27-Q/numeric/one-more, text: *numeric, length: 1934, level: Q, expect: {version: 28, level: Q, segments: ["numeric 1934"], codewords_digest: "c4a101809ef7b5f4"}}
+  - {id: capacity/27-Q/alphanumeric/full, text: *alphanumeric, length: 1172, level: Q, expect: {version: 27, level: Q, segments: ["alphanumeric 1172"], codewords_digest: "003a42bb98173427"}}
+  - {id: capacity/27-Q/alphanumeric/one-more, text: *alphanumeric, length: 1173, level: Q, expect: {version: 28, level: Q, segments: ["alphanumeric 1173"], codewords_digest: "e64dd5a1e135791b"}}
+  - {id: capacity/27-Q/byte/full, text: *byte, length: 805, level: Q, version: 27, mode: byte, expect: {version: 27, level: Q, segments: ["byte 805"], codewords_digest: "a20e29ed4a771cd6"}}
+  - {id: capacity/27-Q/byte/one-more, text: *byte, length: 806, level: Q, version: 27, mode: byte, expect: {refused: true}}
+  - {id: capacity/27-Q/kanji/full, text: *kanji, length: 496, level: Q, expect: {version: 27, level: Q, segments: ["kanji 496"], codewords_digest: "643dec57f12b1a2c"}}
+  - {id: capacity/27-Q/kanji/one-more, text: *kanji, length: 497, level: Q, expect: {version: 28, level: Q, segments: ["kanji 497"], codewords_digest: "ebe77dd500e286bb"}}
+  - {id: capacity/27-H/numeric/full, text: *numeric, length: 1501, level: H, expect: {version: 27, level: H, segments: ["numeric 1501"], codewords_digest: "df37cd860e6656a6"}}
+  - {id: capacity/27-H/numeric/one-more, text: *numeric, length: 1502, level: H, expect: {version: 28, level: H, segments: ["numeric 1502"], codewords_digest: "3ad1fba6a318d4bc"}}
+  - {id: capacity/27-H/alphanumeric/full, text: *alphanumeric, length: 910, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 910"], codewords_digest: "9d7848d489afe045"}}
+  - {id: capacity/27-H/alphanumeric/one-more, text: *alphanumeric, length: 911, level: H, expect: {version: 28, level: H, segments: ["alphanumeric 911"], codewords_digest: "d5064c01f431f23c"}}
+  - {id: capacity/27-H/byte/full, text: *byte, length: 625, level: H, version: 27, mode: byte, expect: {version: 27, level: H, segments: ["byte 625"], codewords_digest: "028558f971d4166b"}}
+  - {id: capacity/27-H/byte/one-more, text: *byte, length: 626, level: H, version: 27, mode: byte, expect: {refused: true}}
+  - {id: capacity/27-H/kanji/full, text: *kanji, length: 385, level: H, expect: {version: 27, level: H, segments: ["kanji 385"], codewords_digest: "266696d14a5391ea"}}
+  - {id: capacity/27-H/kanji/one-more, text: *kanji, length: 386, level: H, expect: {version: 28, level: H, segments: ["kanji 386"], codewords_digest: "3c314408fd310eee"}}
+  - {id: capacity/28-L/numeric/full, text: *numeric, length: 3669, level: L, expect: {version: 28, level: L, segments: ["numeric 3669"], codewords_digest: "f86d2aa7836de108"}}
+  - {id: capacity/28-L/numeric/one-more, text: *numeric, length: 3670, level: L, expect: {version: 29, level: L, segments: ["numeric 3670"], codewords_digest: "14642272990b6c02"}}
+  - {id: capacity/28-L/alphanumeric/full, text: *alphanumeric, length: 2223, level: L, expect: {version: 28, level: L, segments: ["alphanumeric 2223"], codewords_digest: "1314d028c1eae9be"}}
+  - {id: capacity/28-L/alphanumeric/one-more, text: *alphanumeric, length: 2224, level: L, expect: {version: 29, level: L, segments: ["alphanumeric 2224"], codewords_digest: "8484bcd667490ea5"}}
+  - {id: capacity/28-L/byte/full, text: *byte, length: 1528, level: L, version: 28, mode: byte, expect: {version: 28, level: L, segments: ["byte 1528"], codewords_digest: "a7e97cf82d1957e6"}}
+  - {id: capacity/28-L/byte/one-more, text: *byte, length: 1529, level: L, version: 28, mode: byte, expect: {refused: true}}
+  - {id: capacity/28-L/kanji/full, text: *kanji, length: 940, level: L, expect: {version: 28, level: L, segments: ["kanji 940"], codewords_digest: "16d32a00124ea385"}}
+  - {id: capacity/28-L/kanji/one-more, text: *kanji, length: 941, level: L, expect: {version: 29, level: L, segments: ["kanji 941"], codewords_digest: "545c47bc2455a89e"}}
+  - {id: capacity/28-M/numeric/full, text: *numeric, length: 2857, level: M, expect: {version: 28, level: M, segments: ["numeric 2857"], codewords_digest: "b464fc883f9682f2"}}
+  - {id: capacity/28-M/numeric/one-more, text: *numeric, length: 2858, level: M, expect: {version: 29, level: M, segments: ["numeric 2858"], codewords_digest: "6bec324509e70806"}}
+  - {id: capacity/28-M/alphanumeric/full, text: *alphanumeric, length: 1732, level: M, expect: {version: 28, level: M, segments: ["alphanumeric 1732"], codewords_digest: "297f80d45ccc087c"}}
+  - {id: capacity/28-M/alphanumeric/one-more, text: *alphanumeric, length: 1733, level: M, expect: {version: 29, level: M, segments: ["alphanumeric 1733"], codewords_digest: "053676e7beff0ac7"}}
+  - {id: capacity/28-M/byte/full, text: *byte, length: 1190, level: M, version: 28, mode: byte, expect: {version: 28, level: M, segments: ["byte 1190"], codewords_digest: "67e5d7784e8bc538"}}
+  - {id: capacity/28-M/byte/one-more, text: *byte, length: 1191, level: M, version: 28, mode: byte, expect: {refused: true}}
+  - {id: capacity/28-M/kanji/full, text: *kanji, length: 732, level: M, expect: {version: 28, level: M, segments: ["kanji 732"], codewords_digest: "fe55dad618c92489"}}
+  - {id: capacity/28-M/kanji/one-more, text: *kanji, length: 733, level: M, expect: {version: 29, level: M, segments: ["kanji 733"], codewords_digest: "cf756cb5ccfa5d04"}}
+  - {id: capacity/28-Q/numeric/full, text: *numeric, length: 2085, level: Q, expect: {version: 28, level: Q, segments: ["numeric 2085"], codewords_digest: "62fdec0eb23d3022"}}
+  - {id: capacity/28-Q/numeric/one-more, text: *numeric, length: 2086, level: Q, expect: {version: 29, level: Q, segments: ["numeric 2086"], codewords_digest: "0aa15055bfe1e764"}}
+  - {id: capacity/28-Q/alphanumeric/full, text: *alphanumeric, length: 1263, level: Q, expect: {version: 28, level: Q, segments: ["alphanumeric 1263"], codewords_digest: "eb2f1186ab0aad39"}}
+  - {id: capacity/28-Q/alphanumeric/one-more, text: *alphanumeric, length: 1264, level: Q, expect: {version: 29, level: Q, segments: ["alphanumeric 1264"], codewords_digest: "e9b00d1197b4a17e"}}
+  - {id: capacity/28-Q/byte/full, text: *byte, length: 868, level: Q, version: 28, mode: byte, expect: {version: 28, level: Q, segments: ["byte 868"], codewords_digest: "8db5da902c333944"}}
+  - {id: capacity/28-Q/byte/one-more, text: *byte, length: 869, level: Q, version: 28, mode: byte, expect: {refused: true}}
+  - {id: capacity/28-Q/kanji/full, text: *kanji, length: 534, level: Q, expect: {version: 28, level: Q, segments: ["kanji 534"], codewords_digest: "34814b3939b08394"}}
+  - {id: capacity/28-Q/kanji/one-more, text: *kanji, length: 535, level: Q, expect: {version: 29, level: Q, segments: ["kanji 535"], codewords_digest: "27bfbce23998a3ed"}}
+  - {id: capacity/28-H/numeric/full, text: *numeric, length: 1581, level: H, expect: {version: 28, level: H, segments: ["numeric 1581"], codewords_digest: "152ad9774dad9932"}}
+  - {id: capacity/28-H/numeric/one-more, text: *numeric, length: 1582, level: H, expect: {version: 29, level: H, segments: ["numeric 1582"], codewords_digest: "86f0ed66771dc8c5"}}
+  - {id: capacity/28-H/alphanumeric/full, text: *alphanumeric, length: 958, level: H, expect: {version: 28, level: H, segments: ["alphanumeric 958"], codewords_digest: "8d7f0a51bfae63ae"}}
+  - {id: capacity/28-H/alphanumeric/one-more, text: *alphanumeric, length: 959, level: H, expect: {version: 29, level: H, segments: ["alphanumeric 959"], codewords_digest: "a8b0081e8ef655dc"}}
+  - {id: capacity/28-H/byte/full, text: *byte, length: 658, level: H, version: 28, mode: byte, expect: {version: 28, level: H, segments: ["byte 658"], codewords_digest: "f725af7f3ebc36ed"}}
+  - {id: capacity/28-H/byte/one-more, text: *byte, length: 659, level: H, version: 28, mode: byte, expect: {refused: true}}
+  - {id: capacity/28-H/kanji/full, text: *kanji, length: 405, level: H, expect: {version: 28, level: H, segments: ["kanji 405"], codewords_digest: "7c346f1158406ac4"}}
+  - {id: capacity/28-H/kanji/one-more, text: *kanji, length: 406, level: H, expect: {version: 29, level: H, segments: ["kanji 406"], codewords_digest: "bb2bdd6f87750ab0"}}
+  - {id: capacity/29-L/numeric/full, text: *numeric, length: 3909, level: L, expect: {version: 29, level: L, segments: ["numeric 3909"], codewords_digest: "bcd1a91634bf9e45"}}
+  - {id: capacity/29-L/numeric/one-more, text: *numeric, length: 3910, level: L, expect: {version: 30, level: L, segments: ["numeric 3910"], codewords_digest: "67e40978995c2252"}}
+  - {id: capacity/29-L/alphanumeric/full, text: *alphanumeric, length: 2369, level: L, expect: {version: 29, level: L, segments: ["alphanumeric 2369"], codewords_digest: "4a61504e441a4181"}}
+  - {id: capacity/29-L/alphanumeric/one-more, text: *alphanumeric, length: 2370, level: L, expect: {version: 30, level: L, segments: ["alphanumeric 2370"], codewords_digest: "4cdeb48bb7e46164"}}
+  - {id: capacity/29-L/byte/full, text: *byte, length: 1628, level: L, version: 29, mode: byte, expect: {version: 29, level: L, segments: ["byte 1628"], codewords_digest: "003e59ade1391234"}}
+  - {id: capacity/29-L/byte/one-more, text: *byte, length: 1629, level: L, version: 29, mode: byte, expect: {refused: true}}
+  - {id: capacity/29-L/kanji/full, text: *kanji, length: 1002, level: L, expect: {version: 29, level: L, segments: ["kanji 1002"], codewords_digest: "67e1c8236eebd4e3"}}
+  - {id: capacity/29-L/kanji/one-more, text: *kanji, length: 1003, level: L, expect: {version: 30, level: L, segments: ["kanji 1003"], codewords_digest: "d9c6789747e55d50"}}
+  - {id: capacity/29-M/numeric/full, text: *numeric, length: 3035, level: M, expect: {version: 29, level: M, segments: ["numeric 3035"], codewords_digest: "e0177fd98e59425c"}}
+  - {id: capacity/29-M/numeric/one-more, text: *numeric, length: 3036, level: M, expect: {version: 30, level: M, segments: ["numeric 3036"], codewords_digest: "5749148188ed99da"}}
+  - {id: capacity/29-M/alphanumeric/full, text: *alphanumeric, length: 1839, level: M, expect: {version: 29, level: M, segments: ["alphanumeric 1839"], codewords_digest: "c995d9b7813608c2"}}
+  - {id: capacity/29-M/alphanumeric/one-more, text: *alphanumeric, length: 1840, level: M, expect: {version: 30, level: M, segments: ["alphanumeric 1840"], codewords_digest: "679b46738a05f35b"}}
+  - {id: capacity/29-M/byte/full, text: *byte, length: 1264, level: M, version: 29, mode: byte, expect: {version: 29, level: M, segments: ["byte 1264"], codewords_digest: "0e72675106795f31"}}
+  - {id: capacity/29-M/byte/one-more, text: *byte, length: 1265, level: M, version: 29, mode: byte, expect: {refused: true}}
+  - {id: capacity/29-M/kanji/full, text: *kanji, length: 778, level: M, expect: {version: 29, level: M, segments: ["kanji 778"], codewords_digest: "03b8e9860e362042"}}
+  - {id: capacity/29-M/kanji/one-more, text: *kanji, length: 779, level: M, expect: {version: 30, level: M, segments: ["kanji 779"], codewords_digest: "ca1e966e1cf272d2"}}
+  - {id: capacity/29-Q/numeric/full, text: *numeric, length: 2181, level: Q, expect: {version: 29, level: Q, segments: ["numeric 2181"], codewords_digest: "297342460b0490a2"}}
+  - {id: capacity/29-Q/numeric/one-more, text: *numeric, length: 2182, level: Q, expect: {version: 30, level: Q, segments: ["numeric 2182"], codewords_digest: "39583540b9f49b15"}}
+  - {id: capacity/29-Q/alphanumeric/full, text: *alphanumeric, length: 1322, level: Q, expect: {version: 29, level: Q, segments: ["alphanumeric 1322"], codewords_digest: "b23803549daab5d0"}}
+  - {id: capacity/29-Q/alphanumeric/one-more, text: *alphanumeric, length: 1323, level: Q, expect: {version: 30, level: Q, segments: ["alphanumeric 1323"], codewords_digest: "52045087b1f9c819"}}
+  - {id: capacity/29-Q/byte/full, text: *byte, length: 908, level: Q, version: 29, mode: byte, expect: {version: 29, level: Q, segments: ["byte 908"], codewords_digest: "f3648d1f6a1c89e9"}}
+  - {id: capacity/29-Q/byte/one-more, text: *byte, length: 909, level: Q, version: 29, mode: byte, expect: {refused: true}}
+  - {id: capacity/29-Q/kanji/full, text: *kanji, length: 559, level: Q, expect: {version: 29, level: Q, segments: ["kanji 559"], codewords_digest: "ff361b398c3daaae"}}
+  - {id: capacity/29-Q/kanji/one-more, text: *kanji, length: 560, level: Q, expect: {version: 30, level: Q, segments: ["kanji 560"], codewords_digest: "1ecb67e9622b54e2"}}
+  - {id: capacity/29-H/numeric/full, text: *numeric, length: 1677, level: H, expect: {version: 29, level: H, segments: ["numeric 1677"], codewords_digest: "ba56cdd2b140591e"}}
+  - {id: capacity/29-H/numeric/one-more, text: *numeric, length: 1678, level: H, expect: {version: 30, level: H, segments: ["numeric 1678"], codewords_digest: "2030042ba209c73d"}}
+  - {id: capacity/29-H/alphanumeric/full, text: *alphanumeric, length: 1016, level: H, expect: {version: 29, level: H, segments: ["alphanumeric 1016"], codewords_digest: "71a83acf03b2d480"}}
+  - {id: capacity/29-H/alphanumeric/one-more, text: *alphanumeric, length: 1017, level: H, expect: {version: 30, level: H, segments: ["alphanumeric 1017"], codewords_digest: "490927e662b8fc6b"}}
+  - {id: capacity/29-H/byte/full, text: *byte, length: 698, level: H, version: 29, mode: byte, expect: {version: 29, level: H, segments: ["byte 698"], codewords_digest: "eaea428297518278"}}
+  - {id: capacity/29-H/byte/one-more, text: *byte, length: 699, level: H, version: 29, mode: byte, expect: {refused: true}}
+  - {id: capacity/29-H/kanji/full, text: *kanji, length: 430, level: H, expect: {version: 29, level: H, segments: ["kanji 430"], codewords_digest: "28255e69ad8bcaa5"}}
+  - {id: capacity/29-H/kanji/one-more, text: *kanji, length: 431, level: H, expect: {version: 30, level: H, segments: ["kanji 431"], codewords_digest: "5f7c572ac2c7dd15"}}
+  - {id: capacity/30-L/numeric/full, text: *numeric, length: 4158, level: L, expect: {version: 30, level: L, segments: ["numeric 4158"], codewords_digest: "934f26f50ab932a1"}}
+  - {id: capacity/30-L/numeric/one-more, text: *numeric, length: 4159, level: L, expect: {version: 31, level: L, segments: ["numeric 4159"], codewords_digest: "fab2392f68ae47c5"}}
+  - {id: capacity/30-L/alphanumeric/full, text: *alphanumeric, length: 2520, level: L, expect: {version: 30, level: L, segments: ["alphanumeric 2520"], codewords_digest: "7b68b3e02f744dfb"}}
+  - {id: capacity/30-L/alphanumeric/one-more, text: *alphanumeric, length: 2521, level: L, expect: {version: 31, level: L, segments: ["alphanumeric 2521"], codewords_digest: "307f8420cc3e24b8"}}
+  - {id: capacity/30-L/byte/full, text: *byte, length: 1732, level: L, version: 30, mode: byte, expect: {version: 30, level: L, segments: ["byte 1732"], codewords_digest: "2747b33eb2c07b99"}}
+  - {id: capacity/30-L/byte/one-more, text: *byte, length: 1733, level: L, version: 30, mode: byte, expect: {refused: true}}
+  - {id: capacity/30-L/kanji/full, text: *kanji, length: 1066, level: L, expect: {version: 30, level: L, segments: ["kanji 1066"], codewords_digest: "eccaf648ed516111"}}
+  - {id: capacity/30-L/kanji/one-more, text: *kanji, length: 1067, level: L, expect: {version: 31, level: L, segments: ["kanji 1067"], codewords_digest: "273363f1c9c4e68f"}}
+  - {id: capacity/30-M/numeric/full, text: *numeric, length: 3289, level: M, expect: {version: 30, level: M, segments: ["numeric 3289"], codewords_digest: "39173b7da332d4c7"}}
+  - {id: capacity/30-M/numeric/one-more, text: *numeric, length: 3290, level: M, expect: {version: 31, level: M, segments: ["numeric 3290"], codewords_digest: "dc332836c486ee85"}}
+  - {id: capacity/30-M/alphanumeric/full, text: *alphanumeric, length: 1994, level: M, expect: {version: 30, level: M, segments: ["alphanumeric 1994"], codewords_digest: "4f6981639d5090fc"}}
+  - {id: capacity/30-M/alphanumeric/one-more, text: *alphanumeric, length: 1995, level: M, expect: {version: 31, level: M, segments: ["alphanumeric 1995"], codewords_digest: "0a9d2c5ecad4e1d6"}}
+  - {id: capacity/30-M/byte/full, text: *byte, length: 1370, level: M, version: 30, mode: byte, expect: {version: 30, level: M, segments: ["byte 1370"], codewords_digest: "814340464275a7f5"}}
+  - {id: capacity/30-M/byte/one-more, text: *byte, length: 1371, level: M, version: 30, mode: byte, expect: {refused: true}}
+  - {id: capacity/30-M/kanji/full, text: *kanji, length: 843, level: M, expect: {version: 30, level: M, segments: ["kanji 843"], codewords_digest: "a7f325a6b2dfa4c7"}}
+  - {id: capacity/30-M/kanji/one-more, text: *kanji, length: 844, level: M, expect: {version: 31, level: M, segments: ["kanji 844"], codewords_digest: "1b77d5c1e3984ede"}}
+  - {id: capacity/30-Q/numeric/full, text: *numeric, length: 2358, level: Q, expect: {version: 30, level: Q, segments: ["numeric 2358"], codewords_digest: "370553f6dc6c1fc9"}}
+  - {id: capacity/30-Q/numeric/one-more, text: *numeric, length: 2359, level: Q, expect: {version: 31, level: Q, segments: ["numeric 2359"], codewords_digest: "9b39b25aa75985ac"}}
+  - {id: capacity/30-Q/alphanumeric/full, text: *alphanumeric, length: 1429, level: Q, expect: {version: 30, level: Q, segments: ["alphanumeric 1429"], codewords_digest: "136f74a3e508dae9"}}
+  - {id: capacity/30-Q/alphanumeric/one-more, text: *alphanumeric, length: 1430, level: Q, expect: {version: 31, level: Q, segments: ["alphanumeric 1430"], codewords_digest: "b689b6ac06f9b93c"}}
+  - {id: capacity/30-Q/byte/full, text: *byte, length: 982, level: Q, version: 30, mode: byte, expect: {version: 30, level: Q, segments: ["byte 982"], codewords_digest: "df3a8ad03a919d2b"}}
+  - {id: capacity/30-Q/byte/one-more, text: *byte, length: 983, level: Q, version: 30, mode: byte, expect: {refused: true}}
+  - {id: capacity/30-Q/kanji/full, text: *kanji, length: 604, level: Q, expect: {version: 30, level: Q, segments: ["kanji 604"], codewords_digest: "dcc761999056e14e"}}
+  - {id: capacity/30-Q/kanji/one-more, text: *kanji, length: 605, level: Q, expect: {version: 31, level: Q, segments: ["kanji 605"], codewords_digest: "c090632e61997459"}}
+  - {id: capacity/30-H/numeric/full, text: *numeric, length: 1782, level: H, expect: {version: 30, level: H, segments: ["numeric 1782"], codewords_digest: "e3ddb573fa6517db"}}
+  - {id: capacity/30-H/numeric/one-more, text: *numeric, length: 1783, level: H, expect: {version: 31, level: H, segments: ["numeric 1783"], codewords_digest: "a8b0237b73cc4948"}}
+  - {id: capacity/30-H/alphanumeric/full, text: *alphanumeric, length: 1080, level: H, expect: {version: 30, level: H, segments: ["alphanumeric 1080"], codewords_digest: "ee3fe10d71475c2c"}}
+  - {id: capacity/30-H/alphanumeric/one-more, text: *alphanumeric, length: 1081, level: H, expect: {version: 31, level: H, segments: ["alphanumeric 1081"], codewords_digest: "256c7f6fedc7918d"}}
+  - {id: capacity/30-H/byte/full, text: *byte, length: 742, level: H, version: 30, mode: byte, expect: {version: 30, level: H, segments: ["byte 742"], codewords_digest: "f6a388ea0ea1a4c9"}}
+  - {id: capacity/30-H/byte/one-more, text: *byte, length: 743, level: H, version: 30, mode: byte, expect: {refused: true}}
+  - {id: capacity/30-H/kanji/full, text: *kanji, length: 457, level: H, expect: {version: 30, level: H, segments: ["kanji 457"], codewords_digest: "750ef5bcf07b2265"}}
+  - {id: capacity/30-H/kanji/one-more, text: *kanji, length: 458, level: H, expect: {version: 31, level: H, segments: ["kanji 458"], codewords_digest: "b7bc7d7d4ad2e481"}}
+  - {id: capacity/31-L/numeric/full, text: *numeric, length: 4417, level: L, expect: {version: 31, level: L, segments: ["numeric 4417"], codewords_digest: "798ba23392995432"}}
+  - {id: capacity/31-L/numeric/one-more, text: *numeric, length: 4418, level: L, expect: {version: 32, level: L, segments: ["numeric 4418"], codewords_digest: "2c8e78e8f96ffa09"}}
+  - {id: capacity/31-L/alphanumeric/full, text: *alphanumeric, length: 2677, level: L, expect: {version: 31, level: L, segments: ["alphanumeric 2677"], codewords_digest: "8177099ca41e65d0"}}
+  - {id: capacity/31-L/alphanumeric/one-more, text: *alphanumeric, length: 2678, level: L, expect: {version: 32, level: L, segments: ["alphanumeric 2678"], codewords_digest: "c43aeb96ef484b6b"}}
+  - {id: capacity/31-L/byte/full, text: *byte, length: 1840, level: L, version: 31, mode: byte, expect: {version: 31, level: L, segments: ["byte 1840"], codewords_digest: "2ede78e56af869c9"}}
+  - {id: capacity/31-L/byte/one-more, text: *byte, length: 1841, level: L, version: 31, mode: byte, expect: {refused: true}}
+  - {id: capacity/31-L/kanji/full, text: *kanji, length: 1132, level: L, expect: {version: 31, level: L, segments: ["kanji 1132"], codewords_digest: "69a1862ff8235010"}}
+  - {id: capacity/31-L/kanji/one-more, text: *kanji, length: 1133, level: L, expect: {version: 32, level: L, segments: ["kanji 1133"], codewords_digest: "03a67e97cabc7e56"}}
+  - {id: capacity/31-M/numeric/full, text: *numeric, length: 3486, level: M, expect: {version: 31, level: M, segments: ["numeric 3486"], codewords_digest: "46cd3fb51317447c"}}
+  - {id: capacity/31-M/numeric/one-more, text: *numeric, length: 3487, level: M, expect: {version: 32, level: M, segments: ["numeric 3487"], codewords_digest: "1bd1040699fd0d3b"}}
+  - {id: capacity/31-M/alphanumeric/full, text: *alphanumeric, length: 2113, level: M, expect: {version: 31, level: M, segments: ["alphanumeric 2113"], codewords_digest: "20d85108b0518b72"}}
+  - {id: capacity/31-M/alphanumeric/one-more, text: *alphanumeric, length: 2114, level: M, expect: {version: 32, level: M, segments: ["alphanumeric 2114"], codewords_digest: "4fa86dae6f2e7248"}}
+  - {id: capacity/31-M/byte/full, text: *byte, length: 1452, level: M, version: 31, mode: byte, expect: {version: 31, level: M, segments: ["byte 1452"], codewords_digest: "865b11cde7540794"}}
+  - {id: capacity/31-M/byte/one-more, text: *byte, length: 1453, level: M, version: 31, mode: byte, expect: {refused: true}}
+  - {id: capacity/31-M/kanji/full, text: *kanji, length: 894, level: M, expect: {version: 31, level: M, segments: ["kanji 894"], codewords_digest: "f983e698f5019c9c"}}
+  - {id: capacity/31-M/kanji/one-more, text: *kanji, length: 895, level: M, expect: {version: 32, level: M, segments: ["kanji 895"], codewords_digest: "b197842df4055bf4"}}
+  - {id: capacity/31-Q/numeric/full, text: *numeric, length: 2473, level: Q, expect: {version: 31, level: Q, segments: ["numeric 2473"], codewords_digest: "060ccb85f9b1ab61"}}
+  - {id: capacity/31-Q/numeric/one-more, text: *numeric, length: 2474, level: Q, expect: {version: 32, level: Q, segments: ["numeric 2474"], codewords_digest: "64a5efe95de55387"}}
+  - {id: capacity/31-Q/alphanumeric/full, text: *alphanumeric, length: 1499, level: Q, expect: {version: 31, level: Q, segments: ["alphanumeric 1499"], codewords_digest: "615ba67ccfb2d205"}}
+  - {id: capacity/31-Q/alphanumeric/one-more, text: *alphanumeric, length: 1500, level: Q, expect: {version: 32, level: Q, segments: ["alphanumeric 1500"], codewords_digest: "3b9373d6d1172c43"}}
+  - {id: capacity/31-Q/byte/full, text: *byte, length: 1030, level: Q, version: 31, mode: byte, expect: {version: 31, level: Q, segments: ["byte 1030"], codewords_digest: "5ca0c50a7d1b1c94"}}
+  - {id: capacity/31-Q/byte/one-more, text: *byte, length: 1031, level: Q, version: 31, mode: byte, expect: {refused: true}}
+  - {id: capacity/31-Q/kanji/full, text: *kanji, length: 634, level: Q, expect: {version: 31, level: Q, segments: ["kanji 634"], codewords_digest: "73086279698233fc"}}
+  - {id: capacity/31-Q/kanji/one-more, text: *kanji, length: 635, level: Q, expect: {version: 32, level: Q, segments: ["kanji 635"], codewords_digest: "5d4212c129534b69"}}
+  - {id: capacity/31-H/numeric/full, text: *numeric, length: 1897, level: H, expect: {version: 31, level: H, segments: ["numeric 1897"], codewords_digest: "3ae4bb1ec7f4e357"}}
+  - {id: capacity/31-H/numeric/one-more, text: *numeric, length: 1898, level: H, expect: {version: 32, level: H, segments: ["numeric 1898"], codewords_digest: "d673af696a92ef9c"}}
+  - {id: capacity/31-H/alphanumeric/full, text: *alphanumeric, length: 1150, level: H, expect: {version: 31, level: H, segments: ["alphanumeric 1150"], codewords_digest: "ac4f40ea9f020a0a"}}
+  - {id: capacity/31-H/alphanumeric/one-more, text: *alphanumeric, length: 1151, level: H, expect: {version: 32, level: H, segments: ["alphanumeric 1151"], codewords_digest: "7d99d0d712d95a18"}}
+  - {id: capacity/31-H/byte/full, text: *byte, length: 790, level: H, version: 31, mode: byte, expect: {version: 31, level: H, segments: ["byte 790"], codewords_digest: "1713e0f8fdd84c0f"}}
+  - {id: capacity/31-H/byte/one-more, text: *byte, length: 791, level: H, version: 31, mode: byte, expect: {refused: true}}
+  - {id: capacity/31-H/kanji/full, text: *kanji, length: 486, level: H, expect: {version: 31, level: H, segments: ["kanji 486"], codewords_digest: "6466cc1e91766012"}}
+  - {id: capacity/31-H/kanji/one-more, text: *kanji, length: 487, level: H, expect: {version: 32, level: H, segments: ["kanji 487"], codewords_digest: "14063ebb28c8b588"}}
+  - {id: capacity/32-L/numeric/full, text: *numeric, length: 4686, level: L, expect: {version: 32, level: L, segments: ["numeric 4686"], codewords_digest: "13ce68e0c89be85c"}}
+  - {id: capacity/32-L/numeric/one-more, text: *numeric, length: 4687, level: L, expect: {version: 33, level: L, segments: ["numeric 4687"], codewords_digest: "29a5a0a6a13f7fcc"}}
+  - {id: capacity/32-L/alphanumeric/full, text: *alphanumeric, length: 2840, level: L, expect: {version: 32, level: L, segments: ["alphanumeric 2840"], codewords_digest: "a383a75e7bf58909"}}
+  - {id: capacity/32-L/alphanumeric/one-more, text: *alphanumeric, length: 2841, level: L, expect: {version: 33, level: L, segments: ["alphanumeric 2841"], codewords_digest: "ed0bec01574a6a1b"}}
+  - {id: capacity/32-L/byte/full, text: *byte, length: 1952, level: L, version: 32, mode: byte, expect: {version: 32, level: L, segments: ["byte 1952"], codewords_digest: "8959f71ddaed534f"}}
+  - {id: capacity/32-L/byte/one-more, text: *byte, length: 1953, level: L, version: 32, mode: byte, expect: {refused: true}}
+  - {id: capacity/32-L/kanji/full, text: *kanji, length: 1201, level: L, expect: {version: 32, level: L, segments: ["kanji 1201"], codewords_digest: "a5f57ec55585a97d"}}
+  - {id: capacity/32-L/kanji/one-more, text: *kanji, length: 1202, level: L, expect: {version: 33, level: L, segments: ["kanji 1202"], codewords_digest: "b353c1e670fe3cd9"}}
+  - {id: capacity/32-M/numeric/full, text: *numeric, length: 3693, level: M, expect: {version: 32, level: M, segments: ["numeric 3693"], codewords_digest: "9aa18783c79f48c9"}}
+  - {id: capacity/32-M/numeric/one-more, text: *numeric, length: 3694, level: M, expect: {version: 33, level: M, segments: ["numeric 3694"], codewords_digest: "854fefa0c90ba059"}}
+  - {id: capacity/32-M/alphanumeric/full, text: *alphanumeric, length: 2238, level: M, expect: {version: 32, level: M, segments: ["alphanumeric 2238"], codewords_digest: "90c951e56d5aecdb"}}
+  - {id: capacity/32-M/alphanumeric/one-more, text: *alphanumeric, length: 2239, level: M, expect: {version: 33, level: M, segments: ["alphanumeric 2239"], codewords_digest: "5364ec9e991c0bf9"}}
+  - {id: capacity/32-M/byte/full, text: *byte, length: 1538, level: M, version: 32, mode: byte, expect: {version: 32, level: M, segments: ["byte 1538"], codewords_digest: "bf989b792ca11457"}}
+  - {id: capacity/32-M/byte/one-more, text: *byte, length: 1539, level: M, version: 32, mode: byte, expect: {refused: true}}
+  - {id: capacity/32-M/kanji/full, text: *kanji, length: 947, level: M, expect: {version: 32, level: M, segments: ["kanji 947"], codewords_digest: "8919a0c0d2c4d79c"}}
+  - {id: capacity/32-M/kanji/one-more, text: *kanji, length: 948, level: M, expect: {version: 33, level: M, segments: ["kanji 948"], codewords_digest: "881de018a040000e"}}
+  - {id: capacity/32-Q/numeric/full, text: *numeric, length: 2670, level: Q, expect: {version: 32, level: Q, segments: ["numeric 2670"], codewords_digest: "5acbb4981c34761b"}}
+  - {id: capacity/32-Q/numeric/one-more, text: *numeric, length: 2671, level: Q, expect: {version: 33, level: Q, segments: ["numeric 2671"], codewords_digest: "443e5d38fdd4d99b"}}
+  - {id: capacity/32-Q/alphanumeric/full, text: *alphanumeric, length: 1618, level: Q, expect: {version: 32, level: Q, segments: ["alphanumeric 1618"], codewords_digest: "44449700d93a32ad"}}
+  - {id: capacity/32-Q/alphanumeric/one-more, text: *alphanumeric, length: 1619, level: Q, expect: {version: 33, level: Q, segments: ["alphanumeric 1619"], codewords_digest: "2a8d0ee3c1e15b27"}}
+  - {id: capacity/32-Q/byte/full, text: *byte, length: 1112, level: Q, version: 32, mode: byte, expect: {version: 32, level: Q, segments: ["byte 1112"], codewords_digest: "67decdae5c5cdf10"}}
+  - {id: capacity/32-Q/byte/one-more, text: *byte, length: 1113, level: Q, version: 32, mode: byte, expect: {refused: true}}
+  - {id: capacity/32-Q/kanji/full, text: *kanji, length: 684, level: Q, expect: {version: 32, level: Q, segments: ["kanji 684"], codewords_digest: "2f07f4c032592a36"}}
+  - {id: capacity/32-Q/kanji/one-more, text: *kanji, length: 685, level: Q, expect: {version: 33, level: Q, segments: ["kanji 685"], codewords_digest: "f36bd09f34650d91"}}
+  - {id: capacity/32-H/numeric/full, text: *numeric, length: 2022, level: H, expect: {version: 32, level: H, segments: ["numeric 2022"], codewords_digest: "c213f4cc6b4a44fb"}}
+  - {id: capacity/32-H/numeric/one-more, text: *numeric, length: 2023, level: H, expect: {version: 33, level: H, segments: ["numeric 2023"], codewords_digest: "d6fdd34bb71686eb"}}
+  - {id: capacity/32-H/alphanumeric/full, text: *alphanumeric, length: 1226, level: H, expect: {version: 32, level: H, segments: ["alphanumeric 1226"], codewords_digest: "36ac79e59c4ef3b1"}}
+  - {id: capacity/32-H/alphanumeric/one-more, text: *alphanumeric, length: 1227, level: H, expect: {version: 33, level: H, segments: ["alphanumeric 1227"], codewords_digest: "39a6b1b83a2a8bcc"}}
+  - {id: capacity/32-H/byte/full, text: *byte, length: 842, level: H, version: 32, mode: byte, expect: {version: 32, level: H, segments: ["byte 842"], codewords_digest: "059fe31c4c5cdd8b"}}
+  - {id: capacity/32-H/byte/one-more, text: *byte, length: 843, level: H, version: 32, mode: byte, expect: {refused: true}}
+  - {id: capacity/32-H/kanji/full, text: *kanji, length: 518, level: H, expect: {version: 32, level: H, segments: ["kanji 518"], codewords_digest: "662c45c3817202ec"}}
+  - {id: capacity/32-H/kanji/one-more, text: *kanji, length: 519, level: H, expect: {version: 33, level: H, segments: ["kanji 519"], codewords_digest: "e563872eced71847"}}
+  - {id: capacity/33-L/numeric/full, text: *numeric, length: 4965, level: L, expect: {version: 33, level: L, segments: ["numeric 4965"], codewords_digest: "d806533735eff0ec"}}
+  - {id: capacity/33-L/numeric/one-more, text: *numeric, length: 4966, level: L, expect: {version: 34, level: L, segments: ["numeric 4966"], codewords_digest: "5767d6382f244fa1"}}
+  - {id: capacity/33-L/alphanumeric/full, text: *alphanumeric, length: 3009, level: L, expect: {version: 33, level: L, segments: ["alphanumeric 3009"], codewords_digest: "d06b62be3ce88378"}}
+  - {id: capacity/33-L/alphanumeric/one-more, text: *alphanumeric, length: 3010, level: L, expect: {version: 34, level: L, segments: ["alphanumeric 3010"], codewords_digest: "5b3d7ea8535d1c74"}}
+  - {id: capacity/33-L/byte/full, text: *byte, length: 2068, level: L, version: 33, mode: byte, expect: {version: 33, level: L, segments: ["byte 2068"], codewords_digest: "2c5e86c7330baa37"}}
+  - {id: capacity/33-L/byte/one-more, text: *byte, length: 2069, level: L, version: 33, mode: byte, expect: {refused: true}}
+  - {id: capacity/33-L/kanji/full, text: *kanji, length: 1273, level: L, expect: {version: 33, level: L, segments: ["kanji 1273"], codewords_digest: "ee96a75d3caccff7"}}
+  - {id: capacity/33-L/kanji/one-more, text: *kanji, length: 1274, level: L, expect: {version: 34, level: L, segments: ["kanji 1274"], codewords_digest: "d554c6459c55fac8"}}
+  - {id: capacity/33-M/numeric/full, text: *numeric, length: 3909, level: M, expect: {version: 33, level: M, segments: ["numeric 3909"], codewords_digest: "15ea74014ecc68cd"}}
+  - {id: capacity/33-M/numeric/one-more, text: *numeric, length: 3910, level: M, expect: {version: 34, level: M, segments: ["numeric 3910"], codewords_digest: "a3077e3ce30fd4b4"}}
+  - {id: capacity/33-M/alphanumeric/full, text: *alphanumeric, length: 2369, level: M, expect: {version: 33, level: M, segments: ["alphanumeric 2369"], codewords_digest: "479877f4c62343a0"}}
+  - {id: capacity/33-M/alphanumeric/one-more, text: *alphanumeric, length: 2370, level: M, expect: {version: 34, level: M, segments: ["alphanumeric 2370"], codewords_digest: "5d9c74a18192ae90"}}
+  - {id: capacity/33-M/byte/full, text: *byte, length: 1628, level: M, version: 33, mode: byte, expect: {version: 33, level: M, segments: ["byte 1628"], codewords_digest: "9e3a2e36e54783ef"}}
+  - {id: capacity/33-M/byte/one-more, text: *byte, length: 1629, level: M, version: 33, mode: byte, expect: {refused: true}}
+  - {id: capacity/33-M/kanji/full, text: *kanji, length: 1002, level: M, expect: {version: 33, level: M, segments: ["kanji 1002"], codewords_digest: "158bb58bbf56b939"}}
+  - {id: capacity/33-M/kanji/one-more, text: *kanji, length: 1003, level: M, expect: {version: 34, level: M, segments: ["kanji 1003"], codewords_digest: "c9e7cea3d5cc458e"}}
+  - {id: capacity/33-Q/numeric/full, text: *numeric, length: 2805, level: Q, expect: {version: 33, level: Q, segments: ["numeric 2805"], codewords_digest: "be2badfe0ab0a7db"}}
+  - {id: capacity/33-Q/numeric/one-more, text: *numeric, length: 2806, level: Q, expect: {version: 34, level: Q, segments: ["numeric 2806"], codewords_digest: "c0360cd4ae194212"}}
+  - {id: capacity/33-Q/alphanumeric/full, text: *alphanumeric, length: 1700, level: Q, expect: {version: 33, level: Q, segments: ["alphanumeric 1700"], codewords_digest: "765f37e3d9e0b577"}}
+  - {id: capacity/33-Q/alphanumeric/one-more, text: *alphanumeric, length: 1701, level: Q, expect: {version: 34, level: Q, segments: ["alphanumeric 1701"], codewords_digest: "8636af63d017a360"}}
+  - {id: capacity/33-Q/byte/full, text: *byte, length: 1168, level: Q, version: 33, mode: byte, expect: {version: 33, level: Q, segments: ["byte 1168"], codewords_digest: "51adc98ec916cad4"}}
+  - {id: capacity/33-Q/byte/one-more, text: *byte, length: 1169, level: Q, version: 33, mode: byte, expect: {refused: true}}
+  - {id: capacity/33-Q/kanji/full, text: *kanji, length: 719, level: Q, expect: {version: 33, level: Q, segments: ["kanji 719"], codewords_digest: "f81219378ae0b8c9"}}
+  - {id: capacity/33-Q/kanji/one-more, text: *kanji, length: 720, level: Q, expect: {version: 34, level: Q, segments: ["kanji 720"], codewords_digest: "ff2a8f1dc7ca7d08"}}
+  - {id: capacity/33-H/numeric/full, text: *numeric, length: 2157, level: H, expect: {version: 33, level: H, segments: ["numeric 2157"], codewords_digest: "1fc5ddc2d241951e"}}
+  - {id: capacity/33-H/numeric/one-more, text: *numeric, length: 2158, level: H, expect: {version: 34, level: H, segments: ["numeric 2158"], codewords_digest: "fe3c5377852ca674"}}
+  - {id: capacity/33-H/alphanumeric/full, text: *alphanumeric, length: 1307, level: H, expect: {version: 33, level: H, segments: ["alphanumeric 1307"], codewords_digest: "89ad6b0efeb21f94"}}
+  - {id: capacity/33-H/alphanumeric/one-more, text: *alphanumeric, length: 1308, level: H, expect: {version: 34, level: H, segments: ["alphanumeric 1308"], codewords_digest: "0f7403a35963c2ef"}}
+  - {id: capacity/33-H/byte/full, text: *byte, length: 898, level: H, version: 33, mode: byte, expect: {version: 33, level: H, segments: ["byte 898"], codewords_digest: "fe0ca2ea633eb41b"}}
+  - {id: capacity/33-H/byte/one-more, text: *byte, length: 899, level: H, version: 33, mode: byte, expect: {refused: true}}
+  - {id: capacity/33-H/kanji/full, text: *kanji, length: 553, level: H, expect: {version: 33, level: H, segments: ["kanji 553"], codewords_digest: "3bfa696aad4477ab"}}
+  - {id: capacity/33-H/kanji/one-more, text: *kanji, length: 554, level: H, expect: {version: 34, level: H, segments: ["kanji 554"], codewords_digest: "574459b1411a4ecd"}}
+  - {id: capacity/34-L/numeric/full, text: *numeric, length: 5253, level: L, expect: {version: 34, level: L, segments: ["numeric 5253"], codewords_digest: "702eb5b446cb8d26"}}
+  - {id: capacity/34-L/numeric/one-more, text: *numeric, length: 5254, level: L, expect: {version: 35, level: L, segments: ["numeric 5254"], codewords_digest: "050a1cba31ec002a"}}
+  - {id: capacity/34-L/alphanumeric/full, text: *alphanumeric, length: 3183, level: L, expect: {version: 34, level: L, segments: ["alphanumeric 3183"], codewords_digest: "60f3c2e5091fe8b1"}}
+  - {id: capacity/34-L/alphanumeric/one-more, text: *alphanumeric, length: 3184, level: L, expect: {version: 35, level: L, segments: ["alphanumeric 3184"], codewords_digest: "6646eabd11870fb5"}}
+  - {id: capacity/34-L/byte/full, text: *byte, length: 2188, level: L, version: 34, mode: byte, expect: {version: 34, level: L, segments: ["byte 2188"], codewords_digest: "cb145df4fae934c1"}}
+  - {id: capacity/34-L/byte/one-more, text: *byte, length: 2189, level: L, version: 34, mode: byte, expect: {refused: true}}
+  - {id: capacity/34-L/kanji/full, text: *kanji, length: 1347, level: L, expect: {version: 34, level: L, segments: ["kanji 1347"], codewords_digest: "ae1c51d77bfbc82f"}}
+  - {id: capacity/34-L/kanji/one-more, text: *kanji, length: 1348, level: L, expect: {version: 35, level: L, segments: ["kanji 1348"], codewords_digest: "3f8478b598e1ecaa"}}
+  - {id: capacity/34-M/numeric/full, text: *numeric, length: 4134, level: M, expect: {version: 34, level: M, segments: ["numeric 4134"], codewords_digest: "8d363728f922be87"}}
+  - {id: capacity/34-M/numeric/one-more, text: *numeric, length: 4135, level: M, expect: {version: 35, level: M, segments: ["numeric 4135"], codewords_digest: "c7fdae269c3d7835"}}
+  - {id: capacity/34-M/alphanumeric/full, text: *alphanumeric, length: 2506, level: M, expect: {version: 34, level: M, segments: ["alphanumeric 2506"], codewords_digest: "0dd428de1ff29e5e"}}
+  - {id: capacity/34-M/alphanumeric/one-more, text: *alphanumeric, length: 2507, level: M, expect: {version: 35, level: M, segments: ["alphanumeric 2507"], codewords_digest: "d6a39761cb9b3fde"}}
+  - {id: capacity/34-M/byte/full, text: *byte, length: 1722, level: M, version: 34, mode: byte, expect: {version: 34, level: M, segments: ["byte 1722"], codewords_digest: "cba7e689077157f8"}}
+  - {id: capacity/34-M/byte/one-more, text: *byte, length: 1723, level: M, version: 34, mode: byte, expect: {refused: true}}
+  - {id: capacity/34-M/kanji/full, text: *kanji, length: 1060, level: M, expect: {version: 34, level: M, segments: ["kanji 1060"], codewords_digest: "e99507afaeb29221"}}
+  - {id: capacity/34-M/kanji/one-more, text: *kanji, length: 1061, level: M, expect: {version: 35, level: M, segments: ["kanji 1061"], codewords_digest: "d44c6c66e6547dfc"}}
+  - {id: capacity/34-Q/numeric/full, text: *numeric, length: 2949, level: Q, expect: {version: 34, level: Q, segments: ["numeric 2949"], codewords_digest: "31bf4e4ad71d20bf"}}
+  - {id: capacity/34-Q/numeric/one-more, text: *numeric, length: 2950, level: Q, expect: {version: 35, level: Q, segments: ["numeric 2950"], codewords_digest: "e7b1d54744fe28ef"}}
+  - {id: capacity/34-Q/alphanumeric/full, text: *alphanumeric, length: 1787, level: Q, expect: {version: 34, level: Q, segments: ["alphanumeric 1787"], codewords_digest: "1d72094582f5875b"}}
+  - {id: capacity/34-Q/alphanumeric/one-more, text: *alphanumeric, length: 1788, level: Q, expect: {version: 35, level: Q, segments: ["alphanumeric 1788"], codewords_digest: "ffd75247e2a390d3"}}
+  - {id: capacity/34-Q/byte/full, text: *byte, length: 1228, level: Q, version: 34, mode: byte, expect: {version: 34, level: Q, segments: ["byte 1228"], codewords_digest: "4f484a0a1cbc849d"}}
+  - {id: capacity/34-Q/byte/one-more, text: *byte, length: 1229, level: Q, version: 34, mode: byte, expect: {refused: true}}
+  - {id: capacity/34-Q/kanji/full, text: *kanji, length: 756, level: Q, expect: {version: 34, level: Q, segments: ["kanji 756"], codewords_digest: "1d5aa83c7af8bc05"}}
+  - {id: capacity/34-Q/kanji/one-more, text: *kanji, length: 757, level: Q, expect: {version: 35, level: Q, segments: ["kanji 757"], codewords_digest: "410dc2af8de498b0"}}
+  - {id: capacity/34-H/numeric/full, text: *numeric, length: 2301, level: H, expect: {version: 34, level: H, segments: ["numeric 2301"], codewords_digest: "7bb0c7e7c6a8cfec"}}
+  - {id: capacity/34-H/numeric/one-more, text: *numeric, length: 2302, level: H, expect: {version: 35, level: H, segments: ["numeric 2302"], codewords_digest: "ead34b5d563db220"}}
+  - {id: capacity/34-H/alphanumeric/full, text: *alphanumeric, length: 1394, level: H, expect: {version: 34, level: H, segments: ["alphanumeric 1394"], codewords_digest: "076ad59ed366a357"}}
+  - {id: capacity/34-H/alphanumeric/one-more, text: *alphanumeric, length: 1395, level: H, expect: {version: 35, level: H, segments: ["alphanumeric 1395"], codewords_digest: "fadc45f69102d72f"}}
+  - {id: capacity/34-H/byte/full, text: *byte, length: 958, level: H, version: 34, mode: byte, expect: {version: 34, level: H, segments: ["byte 958"], codewords_digest: "8058be5cec0076da"}}
+  - {id: capacity/34-H/byte/one-more, text: *byte, length: 959, level: H, version: 34, mode: byte, expect: {refused: true}}
+  - {id: capacity/34-H/kanji/full, text: *kanji, length: 590, level: H, expect: {version: 34, level: H, segments: ["kanji 590"], codewords_digest: "a843c6e75b04cf1e"}}
+  - {id: capacity/34-H/kanji/one-more, text: *kanji, length: 591, level: H, expect: {version: 35, level: H, segments: ["kanji 591"], codewords_digest: "b5e9d3cfa434b59c"}}
+  - {id: capacity/35-L/numeric/full, text: *numeric, length: 5529, level: L, expect: {version: 35, level: L, segments: ["numeric 5529"], codewords_digest: "8ccf787eb558f56f"}}
+  - {id: capacity/35-L/numeric/one-more, text: *numeric, length: 5530, level: L, expect: {version: 36, level: L, segments: ["numeric 5530"], codewords_digest: "13e43d95985fdd58"}}
+  - {id: capacity/35-L/alphanumeric/full, text: *alphanumeric, length: 3351, level: L, expect: {version: 35, level: L, segments: ["alphanumeric 3351"], codewords_digest: "cac0f94cbf9ee6ce"}}
+  - {id: capacity/35-L/alphanumeric/one-more, text: *alphanumeric, length: 3352, level: L, expect: {version: 36, level: L, segments: ["alphanumeric 3352"], codewords_digest: "a8d436ec6f92dc4d"}}
+  - {id: capacity/35-L/byte/full, text: *byte, length: 2303, level: L, version: 35, mode: byte, expect: {version: 35, level: L, segments: ["byte 2303"], codewords_digest: "fce6970132bff300"}}
+  - {id: capacity/35-L/byte/one-more, text: *byte, length: 2304, level: L, version: 35, mode: byte, expect: {refused: true}}
+  - {id: capacity/35-L/kanji/full, text: *kanji, length: 1417, level: L, expect: {version: 35, level: L, segments: ["kanji 1417"], codewords_digest: "3eb7bd404b03f4bd"}}
+  - {id: capacity/35-L/kanji/one-more, text: *kanji, length: 1418, level: L, expect: {version: 36, level: L, segments: ["kanji 1418"], codewords_digest: "ca431712ec3330a9"}}
+  - {id: capacity/35-M/numeric/full, text: *numeric, length: 4343, level: M, expect: {version: 35, level: M, segments: ["numeric 4343"], codewords_digest: "0d840f52c476354b"}}
+  - {id: capacity/35-M/numeric/one-more, text: *numeric, length: 4344, level: M, expect: {version: 36, level: M, segments: ["numeric 4344"], codewords_digest: "ddae61bfa04eac66"}}
+  - {id: capacity/35-M/alphanumeric/full, text: *alphanumeric, length: 2632, level: M, expect: {version: 35, level: M, segments: ["alphanumeric 2632"], codewords_digest: "219be0b897d82c90"}}
+  - {id: capacity/35-M/alphanumeric/one-more, text: *alphanumeric, length: 2633, level: M, expect: {version: 36, level: M, segments: ["alphanumeric 2633"], codewords_digest: "6f8b2469730c2ba7"}}
+  - {id: capacity/35-M/byte/full, text: *byte, length: 1809, level: M, version: 35, mode: byte, expect: {version: 35, level: M, segments: ["byte 1809"], codewords_digest: "03c23206ac9ea943"}}
+  - {id: capacity/35-M/byte/one-more, text: *byte, length: 1810, level: M, version: 35, mode: byte, expect: {refused: true}}
+  - {id: capacity/35-M/kanji/full, text: *kanji, length: 1113, level: M, expect: {version: 35, level: M, segments: ["kanji 1113"], codewords_digest: "6f2556f46f43e7e8"}}
+  - {id: capacity/35-M/kanji/one-more, text: *kanji, length: 1114, level: M, expect: {version: 36, level: M, segments: ["kanji 1114"], codewords_digest: "e2c58b84499c7b5a"}}
+  - {id: capacity/35-Q/numeric/full, text: *numeric, length: 3081, level: Q, expect: {version: 35, level: Q, segments: ["numeric 3081"], codewords_digest: "6d28d3ccd4ef34cd"}}
+  - {id: capacity/35-Q/numeric/one-more, text: *numeric, length: 3082, level: Q, expect: {version: 36, level: Q, segments: ["numeric 3082"], codewords_digest: "bc82e06a566cada6"}}
+  - {id: capacity/35-Q/alphanumeric/full, text: *alphanumeric, length: 1867, level: Q, expect: {version: 35, level: Q, segments: ["alphanumeric 1867"], codewords_digest: "aaf41229351368dc"}}
+  - {id: capacity/35-Q/alphanumeric/one-more, text: *alphanumeric, length: 1868, level: Q, expect: {version: 36, level: Q, segments: ["alphanumeric 1868"], codewords_digest: "6ca8677a961ed741"}}
+  - {id: capacity/35-Q/byte/full, text: *byte, length: 1283, level: Q, version: 35, mode: byte, expect: {version: 35, level: Q, segments: ["byte 1283"], codewords_digest: "caea07cb39363983"}}
+  - {id: capacity/35-Q/byte/one-more, text: *byte, length: 1284, level: Q, version: 35, mode: byte, expect: {refused: true}}
+  - {id: capacity/35-Q/kanji/full, text: *kanji, length: 790, level: Q, expect: {version: 35, level: Q, segments: ["kanji 790"], codewords_digest: "1481511534898d46"}}
+  - {id: capacity/35-Q/kanji/one-more, text: *kanji, length: 791, level: Q, expect: {version: 36, level: Q, segments: ["kanji 791"], codewords_digest: "f75ae7c51e238c61"}}
+  - {id: capacity/35-H/numeric/full, text: *numeric, length: 2361, level: H, expect: {version: 35, level: H, segments: ["numeric 2361"], codewords_digest: "fdb56bbe788eba91"}}
+  - {id: capacity/35-H/numeric/one-more, text: *numeric, length: 2362, level: H, expect: {version: 36, level: H, segments: ["numeric 2362"], codewords_digest: "255a8b65791f63b6"}}
+  - {id: capacity/35-H/alphanumeric/full, text: *alphanumeric, length: 1431, level: H, expect: {version: 35, level: H, segments: ["alphanumeric 1431"], codewords_digest: "6a3d902962330c2d"}}
+  - {id: capacity/35-H/alphanumeric/one-more, text: *alphanumeric, length: 1432, level: H, expect: {version: 36, level: H, segments: ["alphanumeric 1432"], codewords_digest: "f5f64a2178ce59b3"}}
+  - {id: capacity/35-H/byte/full, text: *byte, length: 983, level: H, version: 35, mode: byte, expect: {version: 35, level: H, segments: ["byte 983"], codewords_digest: "215efa4d04d6b324"}}
+  - {id: capacity/35-H/byte/one-more, text: *byte, length: 984, level: H, version: 35, mode: byte, expect: {refused: true}}
+  - {id: capacity/35-H/kanji/full, text: *kanji, length: 605, level: H, expect: {version: 35, level: H, segments: ["kanji 605"], codewords_digest: "a68623db444914bf"}}
+  - {id: capacity/35-H/kanji/one-more, text: *kanji, length: 606, level: H, expect: {version: 36, level: H, segments: ["kanji 606"], codewords_digest: "39cbe6de83578fd8"}}
+  - {id: capacity/36-L/numeric/full, text: *numeric, length: 5836, level: L, expect: {version: 36, level: L, segments: ["numeric 5836"], codewords_digest: "836ac38010309dcb"}}
+  - {id: capacity/36-L/numeric/one-more, text: *numeric, length: 5837, level: L, expect: {version: 37, level: L, segments: ["numeric 5837"], codewords_digest: "409da9cc47303c0f"}}
+  - {id: capacity/36-L/alphanumeric/full, text: *alphanumeric, length: 3537, level: L, expect: {version: 36, level: L, segments: ["alphanumeric 3537"], codewords_digest: "075cda02faa1116d"}}
+  - {id: capacity/36-L/alphanumeric/one-more, text: *alphanumeric, length: 3538, level: L, expect: {version: 37, level: L, segments: ["alphanumeric 3538"], codewords_digest: "25c540bdb9c4f472"}}
+  - {id: capacity/36-L/byte/full, text: *byte, length: 2431, level: L, version: 36, mode: byte, expect: {version: 36, level: L, segments: ["byte 2431"], codewords_digest: "e6645197e14a3acb"}}
+  - {id: capacity/36-L/byte/one-more, text: *byte, length: 2432, level: L, version: 36, mode: byte, expect: {refused: true}}
+  - {id: capacity/36-L/kanji/full, text: *kanji, length: 1496, level: L, expect: {version: 36, level: L, segments: ["kanji 1496"], codewords_digest: "837711ad2de3a3d1"}}
+  - {id: capacity/36-L/kanji/one-more, text: *kanji, length: 1497, level: L, expect: {version: 37, level: L, segments: ["kanji 1497"], codewords_digest: "b38711bf68c6eec0"}}
+  - {id: capacity/36-M/numeric/full, text: *numeric, length: 4588, level: M, expect: {version: 36, level: M, segments: ["numeric 4588"], codewords_digest: "8966a37ae21e8bec"}}
+  - {id: capacity/36-M/numeric/one-more, text: *numeric, length: 4589, level: M, expect: {version: 37, level: M, segments: ["numeric 4589"], codewords_digest: "44d843ad547901be"}}
+  - {id: capacity/36-M/alphanumeric/full, text: *alphanumeric, length: 2780, level: M, expect: {version: 36, level: M, segments: ["alphanumeric 2780"], codewords_digest: "6280814f5f5332b9"}}
+  - {id: capacity/36-M/alphanumeric/one-more, text: *alphanumeric, length: 2781, level: M, expect: {version: 37, level: M, segments: ["alphanumeric 2781"], codewords_digest: "e88fce2ed5231aa9"}}
+  - {id: capacity/36-M/byte/full, text: *byte, length: 1911, level: M, version: 36, mode: byte, expect: {version: 36, level: M, segments: ["byte 1911"], codewords_digest: "431f53799a616fab"}}
+  - {id: capacity/36-M/byte/one-more, text: *byte, length: 1912, level: M, version: 36, mode: byte, expect: {refused: true}}
+  - {id: capacity/36-M/kanji/full, text: *kanji, length: 1176, level: M, expect: {version: 36, level: M, segments: ["kanji 1176"], codewords_digest: "742078a8835f789a"}}
+  - {id: capacity/36-M/kanji/one-more, text: *kanji, length: 1177, level: M, expect: {version: 37, level: M, segments: ["kanji 1177"], codewords_digest: "3174e2acb077d98a"}}
+  - {id: capacity/36-Q/numeric/full, text: *numeric, length: 3244, level: Q, expect: {version: 36, level: Q, segments: ["numeric 3244"], codewords_digest: "4ad7994e3e290eb9"}}
+  - {id: capacity/36-Q/numeric/one-more, text: *numeric, length: 3245, level: Q, expect: {version: 37, level: Q, segments: ["numeric 3245"], codewords_digest: "d200d2a31acde2fa"}}
+  - {id: capacity/36-Q/alphanumeric/full, text: *alphanumeric, length: 1966, level: Q, expect: {version: 36, level: Q, segments: ["alphanumeric 1966"], codewords_digest: "626df488a26e593e"}}
+  - {id: capacity/36-Q/alphanumeric/one-more, text: *alphanumeric, length: 1967, level: Q, expect: {version: 37, level: Q, segments: ["alphanumeric 1967"], codewords_digest: "8c953d322a5e8b2a"}}
+  - {id: capacity/36-Q/byte/full, text: *byte, length: 1351, level: Q, version: 36, mode: byte, expect: {version: 36, level: Q, segments: ["byte 1351"], codewords_digest: "19d8d01d0e1d2e4e"}}
+  - {id: capacity/36-Q/byte/one-more, text: *byte, length: 1352, level: Q, version: 36, mode: byte, expect: {refused: true}}
+  - {id: capacity/36-Q/kanji/full, text: *kanji, length: 832, level: Q, expect: {version: 36, level: Q, segments: ["kanji 832"], codewords_digest: "f515ec2ccbeff366"}}
+  - {id: capacity/36-Q/kanji/one-more, text: *kanji, length: 833, level: Q, expect: {version: 37, level: Q, segments: ["kanji 833"], codewords_digest: "627264b3e06837ee"}}
+  - {id: capacity/36-H/numeric/full, text: *numeric, length: 2524, level: H, expect: {version: 36, level: H, segments: ["numeric 2524"], codewords_digest: "5d06af85b00fea37"}}
+  - {id: capacity/36-H/numeric/one-more, text: *numeric, length: 2525, level: H, expect: {version: 37, level: H, segments: ["numeric 2525"], codewords_digest: "9f5f20fabe2c2431"}}
+  - {id: capacity/36-H/alphanumeric/full, text: *alphanumeric, length: 1530, level: H, expect: {version: 36, level: H, segments: ["alphanumeric 1530"], codewords_digest: "93fdc076c9c963b2"}}
+  - {id: capacity/36-H/alphanumeric/one-more, text: *alphanumeric, length: 1531, level: H, expect: {version: 37, level: H, segments: ["alphanumeric 1531"], codewords_digest: "6badd0d444865968"}}
+  - {id: capacity/36-H/byte/full, text: *byte, length: 1051, level: H, version: 36, mode: byte, expect: {version: 36, level: H, segments: ["byte 1051"], codewords_digest: "4ffddb1b90665765"}}
+  - {id: capacity/36-H/byte/one-more, text: *byte, length: 1052, level: H, version: 36, mode: byte, expect: {refused: true}}
+  - {id: capacity/36-H/kanji/full, text: *kanji, length: 647, level: H, expect: {version: 36, level: H, segments: ["kanji 647"], codewords_digest: "4504d8c7b12597df"}}
+  - {id: capacity/36-H/kanji/one-more, text: *kanji, length: 648, level: H, expect: {version: 37, level: H, segments: ["kanji 648"], codewords_digest: "41db967278d6de03"}}
+  - {id: capacity/37-L/numeric/full, text: *numeric, length: 6153, level: L, expect: {version: 37, level: L, segments: ["numeric 6153"], codewords_digest: "0d06018efa8618a0"}}
+  - {id: capacity/37-L/numeric/one-more, text: *numeric, length: 6154, level: L, expect: {version: 38, level: L, segments: ["numeric 6154"], codewords_digest: "3b060bbb2fcb7d3e"}}
+  - {id: capacity/37-L/alphanumeric/full, text: *alphanumeric, length: 3729, level: L, expect: {version: 37, level: L, segments: ["alphanumeric 3729"], codewords_digest: "4edc8719a84ef643"}}
+  - {id: capacity/37-L/alphanumeric/one-more, text: *alphanumeric, length: 3730, level: L, expect: {version: 38, level: L, segments: ["alphanumeric 3730"], codewords_digest: "8ca8d76396116f3e"}}
+  - {id: capacity/37-L/byte/full, text: *byte, length: 2563, level: L, version: 37, mode: byte, expect: {version: 37, level: L, segments: ["byte 2563"], codewords_digest: "7f65cd7da0a2d294"}}
+  - {id: capacity/37-L/byte/one-more, text: *byte, length: 2564, level: L, version: 37, mode: byte, expect: {refused: true}}
+  - {id: capacity/37-L/kanji/full, text: *kanji, length: 1577, level: L, expect: {version: 37, level: L, segments: ["kanji 1577"], codewords_digest: "7cafe87a886aa225"}}
+  - {id: capacity/37-L/kanji/one-more, text: *kanji, length: 1578, level: L, expect: {version: 38, level: L, segments: ["kanji 1578"], codewords_digest: "3d45e625e3ea3ece"}}
+  - {id: capacity/37-M/numeric/full, text: *numeric, length: 4775, level: M, expect: {version: 37, level: M, segments: ["numeric 4775"], codewords_digest: "13909302eb48224c"}}
+  - {id: capacity/37-M/numeric/one-more, text: *numeric, length: 4776, level: M, expect: {version: 38, level: M, segments: ["numeric 4776"], codewords_digest: "efc8d770aecf13a1"}}
+  - {id: capacity/37-M/alphanumeric/full, text: *alphanumeric, length: 2894, level: M, expect: {version: 37, level: M, segments: ["alphanumeric 2894"], codewords_digest: "cba28b5dc9c11bbb"}}
+  - {id: capacity/37-M/alphanumeric/one-more, text: *alphanumeric, length: 2895, level: M, expect: {version: 38, level: M, segments: ["alphanumeric 2895"], codewords_digest: "3b0f26d748faf900"}}
+  - {id: capacity/37-M/byte/full, text: *byte, length: 1989, level: M, version: 37, mode: byte, expect: {version: 37, level: M, segments: ["byte 1989"], codewords_digest: "a975acdd2ee34aa3"}}
+  - {id: capacity/37-M/byte/one-more, text: *byte, length: 1990, level: M, version: 37, mode: byte, expect: {refused: true}}
+  - {id: capacity/37-M/kanji/full, text: *kanji, length: 1224, level: M, expect: {version: 37, level: M, segments: ["kanji 1224"], codewords_digest: "97bc773dbe04e1ee"}}
+  - {id: capacity/37-M/kanji/one-more, text: *kanji, length: 1225, level: M, expect: {version: 38, level: M, segments: ["kanji 1225"], codewords_digest: "786b4c6784eb070f"}}
+  - {id: capacity/37-Q/numeric/full, text: *numeric, length: 3417, level: Q, expect: {version: 37, level: Q, segments: ["numeric 3417"], codewords_digest: "4375b15497e91ee6"}}
+  - {id: capacity/37-Q/numeric/one-more, text: *numeric, length: 3418, level: Q, expect: {version: 38, level: Q, segments: ["numeric 3418"], codewords_digest: "a6286a9d310f72b7"}}
+  - {id: capacity/37-Q/alphanumeric/full, text: *alphanumeric, length: 2071, level: Q, expect: {version: 37, level: Q, segments: ["alphanumeric 2071"], codewords_digest: "5eed673747446347"}}
+  - {id: capacity/37-Q/alphanumeric/one-more, text: *alphanumeric, length: 2072, level: Q, expect: {version: 38, level: Q, segments: ["alphanumeric 2072"], codewords_digest: "ee8868461eb45b95"}}
+  - {id: capacity/37-Q/byte/full, text: *byte, length: 1423, level: Q, version: 37, mode: byte, expect: {version: 37, level: Q, segments: ["byte 1423"], codewords_digest: "7a6c706652319070"}}
+  - {id: capacity/37-Q/byte/one-more, text: *byte, length: 1424, level: Q, version: 37, mode: byte, expect: {refused: true}}
+  - {id: capacity/37-Q/kanji/full, text: *kanji, length: 876, level: Q, expect: {version: 37, level: Q, segments: ["kanji 876"], codewords_digest: "5626173055982463"}}
+  - {id: capacity/37-Q/kanji/one-more, text: *kanji, length: 877, level: Q, expect: {version: 38, level: Q, segments: ["kanji 877"], codewords_digest: "2600c536bbe0744b"}}
+  - {id: capacity/37-H/numeric/full, text: *numeric, length: 2625, level: H, expect: {version: 37, level: H, segments: ["numeric 2625"], codewords_digest: "30ca27fc566a8338"}}
+  - {id: capacity/37-H/numeric/one-more, text: *numeric, length: 2626, level: H, expect: {version: 38, level: H, segments: ["numeric 2626"], codewords_digest: "bfa622055130411d"}}
+  - {id: capacity/37-H/alphanumeric/full, text: *alphanumeric, length: 1591, level: H, expect: {version: 37, level: H, segments: ["alphanumeric 1591"], codewords_digest: "ea130d17871b3e43"}}
+  - {id: capacity/37-H/alphanumeric/one-more, text: *alphanumeric, length: 1592, level: H, expect: {version: 38, level: H, segments: ["alphanumeric 1592"], codewords_digest: "d0c2f4afad6bd34c"}}
+  - {id: capacity/37-H/byte/full, text: *byte, length: 1093, level: H, version: 37, mode: byte, expect: {version: 37, level: H, segments: ["byte 1093"], codewords_digest: "fffe6d0d5b2d3d84"}}
+  - {id: capacity/37-H/byte/one-more, text: *byte, length: 1094, level: H, version: 37, mode: byte, expect: {refused: true}}
+  - {id: capacity/37-H/kanji/full, text: *kanji, length: 673, level: H, expect: {version: 37, level: H, segments: ["kanji 673"], codewords_digest: "4ec9dd3390eb169f"}}
+  - {id: capacity/37-H/kanji/one-more, text: *kanji, length: 674, level: H, expect: {version: 38, level: H, segments: ["kanji 674"], codewords_digest: "758f37f78a54ada6"}}
+  - {id: capacity/38-L/numeric/full, text: *numeric, length: 6479, level: L, expect: {version: 38, level: L, segments: ["numeric 6479"], codewords_digest: "eae487d15badf775"}}
+  - {id: capacity/38-L/numeric/one-more, text: *numeric, length: 6480, level: L, expect: {version: 39, level: L, segments: ["numeric 6480"], codewords_digest: "7475f27a8c9181a2"}}
+  - {id: capacity/38-L/alphanumeric/full, text: *alphanumeric, length: 3927, level: L, expect: {version: 38, level: L, segments: ["alphanumeric 3927"], codewords_digest: "e02c424a3e1fc5d1"}}
+  - {id: capacity/38-L/alphanumeric/one-more, text: *alphanumeric, length: 3928, level: L, expect: {version: 39, level: L, segments: ["alphanumeric 3928"], codewords_digest: "9e07e37983748ae9"}}
+  - {id: capacity/38-L/byte/full, text: *byte, length: 2699, level: L, version: 38, mode: byte, expect: {version: 38, level: L, segments: ["byte 2699"], codewords_digest: "62036419b032f329"}}
+  - {id: capacity/38-L/byte/one-more, text: *byte, length: 2700, level: L, version: 38, mode: byte, expect: {refused: true}}
+  - {id: capacity/38-L/kanji/full, text: *kanji, length: 1661, level: L, expect: {version: 38, level: L, segments: ["kanji 1661"], codewords_digest: "37f891d981b937d1"}}
+  - {id: capacity/38-L/kanji/one-more, text: *kanji, length: 1662, level: L, expect: {version: 39, level: L, segments: ["kanji 1662"], codewords_digest: "cc1537884b10bf80"}}
+  - {id: capacity/38-M/numeric/full, text: *numeric, length: 5039, level: M, expect: {version: 38, level: M, segments: ["numeric 5039"], codewords_digest: "3b5876deddd5ed4c"}}
+  - {id: capacity/38-M/numeric/one-more, text: *numeric, length: 5040, level: M, expect: {version: 39, level: M, segments: ["numeric 5040"], codewords_digest: "aec424e21d1e895f"}}
+  - {id: capacity/38-M/alphanumeric/full, text: *alphanumeric, length: 3054, level: M, expect: {version: 38, level: M, segments: ["alphanumeric 3054"], codewords_digest: "360c51720c3010fc"}}
+  - {id: capacity/38-M/alphanumeric/one-more, text: *alphanumeric, length: 3055, level: M, expect: {version: 39, level: M, segments: ["alphanumeric 3055"], codewords_digest: "ce03d1679d9df33e"}}
+  - {id: capacity/38-M/byte/full, text: *byte, length: 2099, level: M, version: 38, mode: byte, expect: {version: 38, level: M, segments: ["byte 2099"], codewords_digest: "356fb61f68a07d32"}}
+  - {id: capacity/38-M/byte/one-more, text: *byte, length: 2100, level: M, version: 38, mode: byte, expect: {refused: true}}
+  - {id: capacity/38-M/kanji/full, text: *kanji, length: 1292, level: M, expect: {version: 38, level: M, segments: ["kanji 1292"], codewords_digest: "940a4e1f42ca842c"}}
+  - {id: capacity/38-M/kanji/one-more, text: *kanji, length: 1293, level: M, expect: {version: 39, level: M, segments: ["kanji 1293"], codewords_digest: "30b99066cbd00b1f"}}
+  - {id: capacity/38-Q/numeric/full, text: *numeric, length: 3599, level: Q, expect: {version: 38, level: Q, segments: ["numeric 3599"], codewords_digest: "5f8d0c5b975c9582"}}
+  - {id: capacity/38-Q/numeric/one-more, text: *numeric, length: 3600, level: Q, expect: {version: 39, level: Q, segments: ["numeric 3600"], codewords_digest: "7685d89f5224073f"}}
+  - {id: capacity/38-Q/alphanumeric/full, text: *alphanumeric, length: 2181, level: Q, expect: {version: 38, level: Q, segments: ["alphanumeric 2181"], codewords_digest: "00364714503da07c"}}
+  - {id: capacity/38-Q/alphanumeric/one-more, text: *alphanumeric, length: 2182, level: Q, expect: {version: 39, level: Q, segments: ["alphanumeric 2182"], codewords_digest: "20b890b057039828"}}
+  - {id: capacity/38-Q/byte/full, text: *byte, length: 1499, level: Q, version: 38, mode: byte, expect: {version: 38, level: Q, segments: ["byte 1499"], codewords_digest: "65b687e34bbd86ad"}}
+  - {id: capacity/38-Q/byte/one-more, text: *byte, length: 1500, level: Q, version: 38, mode: byte, expect: {refused: true}}
+  - {id: capacity/38-Q/kanji/full, text: *kanji, length: 923, level: Q, expect: {version: 38, level: Q, segments: ["kanji 923"], codewords_digest: "9bd9747fd8771061"}}
+  - {id: capacity/38-Q/kanji/one-more, text: *kanji, length: 924, level: Q, expect: {version: 39, level: Q, segments: ["kanji 924"], codewords_digest: "837f6e391320f106"}}
+  - {id: capacity/38-H/numeric/full, text: *numeric, length: 2735, level: H, expect: {version: 38, level: H, segments: ["numeric 2735"], codewords_digest: "edbadeaf35d647b8"}}
+  - {id: capacity/38-H/numeric/one-more, text: *numeric, length: 2736, level: H, expect: {version: 39, level: H, segments: ["numeric 2736"], codewords_digest: "bed337d8a03e3020"}}
+  - {id: capacity/38-H/alphanumeric/full, text: *alphanumeric, length: 1658, level: H, expect: {version: 38, level: H, segments: ["alphanumeric 1658"], codewords_digest: "fbd4bd2ec0377b71"}}
+  - {id: capacity/38-H/alphanumeric/one-more, text: *alphanumeric, length: 1659, level: H, expect: {version: 39, level: H, segments: ["alphanumeric 1659"], codewords_digest: "cba4adbe6a89b5b4"}}
+  - {id: capacity/38-H/byte/full, text: *byte, length: 1139, level: H, version: 38, mode: byte, expect: {version: 38, level: H, segments: ["byte 1139"], codewords_digest: "8685797564b7fd85"}}
+  - {id: capacity/38-H/byte/one-more, text: *byte, length: 1140, level: H, version: 38, mode: byte, expect: {refused: true}}
+  - {id: capacity/38-H/kanji/full, text: *kanji, length: 701, level: H, expect: {version: 38, level: H, segments: ["kanji 701"], codewords_digest: "e73253eee39834e5"}}
+  - {id: capacity/38-H/kanji/one-more, text: *kanji, length: 702, level: H, expect: {version: 39, level: H, segments: ["kanji 702"], codewords_digest: "66289c5e33f9d849"}}
+  - {id: capacity/39-L/numeric/full, text: *numeric, length: 6743, level: L, expect: {version: 39, level: L, segments: ["numeric 6743"], codewords_digest: "23ce4843f8abc1f1"}}
+  - {id: capacity/39-L/numeric/one-more, text: *numeric, length: 6744, level: L, expect: {version: 40, level: L, segments: ["numeric 6744"], codewords_digest: "19982f502802663d"}}
+  - {id: capacity/39-L/alphanumeric/full, text: *alphanumeric, length: 4087, level: L, expect: {version: 39, level: L, segments: ["alphanumeric 4087"], codewords_digest: "e427d56a544794d3"}}
+  - {id: capacity/39-L/alphanumeric/one-more, text: *alphanumeric, length: 4088, level: L, expect: {version: 40, level: L, segments: ["alphanumeric 4088"], codewords_digest: "c3df4202a60d676d"}}
+  - {id: capacity/39-L/byte/full, text: *byte, length: 2809, level: L, version: 39, mode: byte, expect: {version: 39, level: L, segments: ["byte 2809"], codewords_digest: "c6d7c48b7f69c3a4"}}
+  - {id: capacity/39-L/byte/one-more, text: *byte, length: 2810, level: L, version: 39, mode: byte, expect: {refused: true}}
+  - {id: capacity/39-L/kanji/full, text: *kanji, length: 1729, level: L, expect: {version: 39, level: L, segments: ["kanji 1729"], codewords_digest: "babeef843a030fb5"}}
+  - {id: capacity/39-L/kanji/one-more, text: *kanji, length: 1730, level: L, expect: {version: 40, level: L, segments: ["kanji 1730"], codewords_digest: "310f68409dec6724"}}
+  - {id: capacity/39-M/numeric/full, text: *numeric, length: 5313, level: M, expect: {version: 39, level: M, segments: ["numeric 5313"], codewords_digest: "d8ab6f095a1f69e3"}}
+  - {id: capacity/39-M/numeric/one-more, text: *numeric, length: 5314, level: M, expect: {version: 40, level: M, segments: ["numeric 5314"], codewords_digest: "d64e5180b294a0ec"}}
+  - {id: capacity/39-M/alphanumeric/full, text: *alphanumeric, length: 3220, level: M, expect: {version: 39, level: M, segments: ["alphanumeric 3220"], codewords_digest: "d43cc580d16c77c1"}}
+  - {id: capacity/39-M/alphanumeric/one-more, text: *alphanumeric, length: 3221, level: M, expect: {version: 40, level: M, segments: ["alphanumeric 3221"], codewords_digest: "c6b8c71dffb8efa6"}}
+  - {id: capacity/39-M/byte/full, text: *byte, length: 2213, level: M, version: 39, mode: byte, expect: {version: 39, level: M, segments: ["byte 2213"], codewords_digest: "9936bb0a19817850"}}
+  - {id: capacity/39-M/byte/one-more, text: *byte, length: 2214, level: M, version: 39, mode: byte, expect: {refused: true}}
+  - {id: capacity/39-M/kanji/full, text: *kanji, length: 1362, level: M, expect: {version: 39, level: M, segments: ["kanji 1362"], codewords_digest: "51c77e622683feb5"}}
+  - {id: capacity/39-M/kanji/one-more, text: *kanji, length: 1363, level: M, expect: {version: 40, level: M, segments: ["kanji 1363"], codewords_digest: "5e7c312530336253"}}
+  - {id: capacity/39-Q/numeric/full, text: *numeric, length: 3791, level: Q, expect: {version: 39, level: Q, segments: ["numeric 3791"], codewords_digest: "fa6cca1da68f561e"}}
+  - {id: capacity/39-Q/numeric/one-more, text: *numeric, length: 3792, level: Q, expect: {version: 40, level: Q, segments: ["numeric 3792"], codewords_digest: "7c53234a7eb7b1a2"}}
+  - {id: capacity/39-Q/alphanumeric/full, text: *alphanumeric, length: 2298, level: Q, expect: {version: 39, level: Q, segments: ["alphanumeric 2298"], codewords_digest: "c0af68ce54eed51a"}}
+  - {id: capacity/39-Q/alphanumeric/one-more, text: *alphanumeric, length: 2299, level: Q, expect: {version: 40, level: Q, segments: ["alphanumeric 2299"], codewords_digest: "cb32a451eb9671ab"}}
+  - {id: capacity/39-Q/byte/full, text: *byte, length: 1579, level: Q, version: 39, mode: byte, expect: {version: 39, level: Q, segments: ["byte 1579"], codewords_digest: "04122295d18698a3"}}
+  - {id: capacity/39-Q/byte/one-more, text: *byte, length: 1580, level: Q, version: 39, mode: byte, expect: {refused: true}}
+  - {id: capacity/39-Q/kanji/full, text: *kanji, length: 972, level: Q, expect: {version: 39, level: Q, segments: ["kanji 972"], codewords_digest: "bdba27c8999a621f"}}
+  - {id: capacity/39-Q/kanji/one-more, text: *kanji, length: 973, level: Q, expect: {version: 40, level: Q, segments: ["kanji 973"], codewords_digest: "ba36c324ec931f55"}}
+  - {id: capacity/39-H/numeric/full, text: *numeric, length: 2927, level: H, expect: {version: 39, level: H, segments: ["numeric 2927"], codewords_digest: "a9e48f49b898cd77"}}
+  - {id: capacity/39-H/numeric/one-more, text: *numeric, length: 2928, level: H, expect: {version: 40, level: H, segments: ["numeric 2928"], codewords_digest: "448d60c5a2203fe2"}}
+  - {id: capacity/39-H/alphanumeric/full, text: *alphanumeric, length: 1774, level: H, expect: {version: 39, level: H, segments: ["alphanumeric 1774"], codewords_digest: "7fb46a15f94e2023"}}
+  - {id: capacity/39-H/alphanumeric/one-more, text: *alphanumeric, length: 1775, level: H, expect: {version: 40, level: H, segments: ["alphanumeric 1775"], codewords_digest: "2d813b306195b4f8"}}
+  - {id: capacity/39-H/byte/full, text: *byte, length: 1219, level: H, version: 39, mode: byte, expect: {version: 39, level: H, segments: ["byte 1219"], codewords_digest: "e7487f9ede7527dd"}}
+  - {id: capacity/39-H/byte/one-more, text: *byte, length: 1220, level: H, version: 39, mode: byte, expect: {refused: true}}
+  - {id: capacity/39-H/kanji/full, text: *kanji, length: 750, level: H, expect: {version: 39, level: H, segments: ["kanji 750"], codewords_digest: "0f18e9b2b216bb21"}}
+  - {id: capacity/39-H/kanji/one-more, text: *kanji, length: 751, level: H, expect: {version: 40, level: H, segments: ["kanji 751"], codewords_digest: "30b94d2c4c10be9d"}}
+  - {id: capacity/40-L/numeric/full, text: *numeric, length: 7089, level: L, expect: {version: 40, level: L, segments: ["numeric 7089"], codewords_digest: "e01bf60dfe53d0cb"}}
+  - {id: capacity/40-L/numeric/one-more, text: *numeric, length: 7090, level: L, expect: {refused: true}}
+  - {id: capacity/40-L/alphanumeric/full, text: *alphanumeric, length: 4296, level: L, expect: {version: 40, level: L, segments: ["alphanumeric 4296"], codewords_digest: "12e2903ac4a432e3"}}
+  - {id: capacity/40-L/alphanumeric/one-more, text: *alphanumeric, length: 4297, level: L, expect: {refused: true}}
+  - {id: capacity/40-L/byte/full, text: *byte, length: 2953, level: L, version: 40, mode: byte, expect: {version: 40, level: L, segments: ["byte 2953"], codewords_digest: "1b52a29be3214d58"}}
+  - {id: capacity/40-L/byte/one-more, text: *byte, length: 2954, level: L, version: 40, mode: byte, expect: {refused: true}}
+  - {id: capacity/40-L/kanji/full, text: *kanji, length: 1817, level: L, expect: {version: 40, level: L, segments: ["kanji 1817"], codewords_digest: "31afb52cfc9a41ba"}}
+  - {id: capacity/40-L/kanji/one-more, text: *kanji, length: 1818, level: L, expect: {refused: true}}
+  - {id: capacity/40-M/numeric/full, text: *numeric, length: 5596, level: M, expect: {version: 40, level: M, segments: ["numeric 5596"], codewords_digest: "95723b56d3fb0f0f"}}
+  - {id: capacity/40-M/numeric/one-more, text: *numeric, length: 5597, level: M, expect: {refused: true}}
+  - {id: capacity/40-M/alphanumeric/full, text: *alphanumeric, length: 3391, level: M, expect: {version: 40, level: M, segments: ["alphanumeric 3391"], codewords_digest: "d0005d7c35a384ae"}}
+  - {id: capacity/40-M/alphanumeric/one-more, text: *alphanumeric, length: 3392, level: M, expect: {refused: true}}
+  - {id: capacity/40-M/byte/full, text: *byte, length: 2331, level: M, version: 40, mode: byte, expect: {version: 40, level: M, segments: ["byte 2331"], codewords_digest: "abdb5268c2dd6679"}}
+  - {id: capacity/40-M/byte/one-more, text: *byte, length: 2332, level: M, version: 40, mode: byte, expect: {refused: true}}
+  - {id: capacity/40-M/kanji/full, text: *kanji, length: 1435, level: M, expect: {version: 40, level: M, segments: ["kanji 1435"], codewords_digest: "bcb1923aa7392314"}}
+  - {id: capacity/40-M/kanji/one-more, text: *kanji, length: 1436, level: M, expect: {refused: true}}
+  - {id: capacity/40-Q/numeric/full, text: *numeric, length: 3993, level: Q, expect: {version: 40, level: Q, segments: ["numeric 3993"], codewords_digest: "0fe42013e92a4fd3"}}
+  - {id: capacity/40-Q/numeric/one-more, text: *numeric, length: 3994, level: Q, expect: {refused: true}}
+  - {id: capacity/40-Q/alphanumeric/full, text: *alphanumeric, length: 2420, level: Q, expect: {version: 40, level: Q, segments: ["alphanumeric 2420"], codewords_digest: "427639e4503aeea8"}}
+  - {id: capacity/40-Q/alphanumeric/one-more, text: *alphanumeric, length: 2421, level: Q, expect: {refused: true}}
+  - {id: capacity/40-Q/byte/full, text: *byte, length: 1663, level: Q, version: 40, mode: byte, expect: {version: 40, level: Q, segments: ["byte 1663"], codewords_digest: "119c88bdd23d29c5"}}
+  - {id: capacity/40-Q/byte/one-more, text: *byte, length: 1664, level: Q, version: 40, mode: byte, expect: {refused: true}}
+  - {id: capacity/40-Q/kanji/full, text: *kanji, length: 1024, level: Q, expect: {version: 40, level: Q, segments: ["kanji 1024"], codewords_digest: "91a40c34d3209c6b"}}
+  - {id: capacity/40-Q/kanji/one-more, text: *kanji, length: 1025, level: Q, expect: {refused: true}}
+  - {id: capacity/40-H/numeric/full, text: *numeric, length: 3057, level: H, expect: {version: 40, level: H, segments: ["numeric 3057"], codewords_digest: "8d3bcdf6b7064ba9"}}
+  - {id: capacity/40-H/numeric/one-more, text: *numeric, length: 3058, level: H, expect: {refused: true}}
+  - {id: capacity/40-H/alphanumeric/full, text: *alphanumeric, length: 1852, level: H, expect: {version: 40, level: H, segments: ["alphanumeric 1852"], codewords_digest: "83f1aae67d580dee"}}
+  - {id: capacity/40-H/alphanumeric/one-more, text: *alphanumeric, length: 1853, level: H, expect: {refused: true}}
+  - {id: capacity/40-H/byte/full, text: *byte, length: 1273, level: H, version: 40, mode: byte, expect: {version: 40, level: H, segments: ["byte 1273"], codewords_digest: "d0750a05ba58c6a7"}}
+  - {id: capacity/40-H/byte/one-more, text: *byte, length: 1274, level: H, version: 40, mode: byte, expect: {refused: true}}
+  - {id: capacity/40-H/kanji/full, text: *kanji, length: 784, level: H, expect: {version: 40, level: H, segments: ["kanji 784"], codewords_digest: "a613dea21e1be4b4"}}
+  - {id: capacity/40-H/kanji/one-more, text: *kanji, length: 785, level: H, expect: {refused: true}}

@@ -1,0 +1,39 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "Micro QR's mask numbers taken for QR Code's; a wrong symbol number in the format word."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+cases:
+  - {id: micro/M1-L/mask-0, text: *numeric, length: 4, mask: 0, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 4"], mask: 0, matrix_digest: "ad73f31e116c5404"}}
+  - {id: micro/M1-L/mask-1, text: *numeric, length: 4, mask: 1, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 4"], mask: 1, matrix_digest: "dfc6737afbdbac76"}}
+  - {id: micro/M1-L/mask-2, text: *numeric, length: 4, mask: 2, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 4"], mask: 2, matrix_digest: "e46025f93ed947ac"}}
+  - {id: micro/M1-L/mask-3, text: *numeric, length: 4, mask: 3, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 4"], mask: 3, matrix_digest: "e20e3474e7081aa8"}}
+  - {id: micro/M2-L/mask-0, text: *numeric, length: 4, mask: 0, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 4"], mask: 0, matrix_digest: "cac8780a12db2aad"}}
+  - {id: micro/M2-L/mask-1, text: *numeric, length: 4, mask: 1, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 4"], mask: 1, matrix_digest: "3ea71254f14db63d"}}
+  - {id: micro/M2-L/mask-2, text: *numeric, length: 4, mask: 2, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 4"], mask: 2, matrix_digest: "87ee9e83959b0b3f"}}
+  - {id: micro/M2-L/mask-3, text: *numeric, length: 4, mask: 3, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 4"], mask: 3, matrix_digest: "cb0467bbb3ec7812"}}
+  - {id: micro/M2-M/mask-0, text: *numeric, length: 4, mask: 0, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 4"], mask: 0, matrix_digest: "2d916c41818e0ce3"}}
+  - {id: micro/M2-M/mask-1, text: *numeric, length: 4, mask: 1, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 4"], mask: 1, matrix_digest: "6cb72f8f7b0a6d6b"}}
+  - {id: micro/M2-M/mask-2, text: *numeric, length: 4, mask: 2, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 4"], mask: 2, matrix_digest: "b6bc9e4d61d68568"}}
+  - {id: micro/M2-M/mask-3, text: *numeric, length: 4, mask: 3, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 4"], mask: 3, matrix_digest: "f0057269e97a7a38"}}
+  - {id: micro/M3-L/mask-0, text: *numeric, length: 4, mask: 0, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 4"], mask: 0, matrix_digest: "d82b0bf1440343be"}}
+  - {id: micro/M3-L/mask-1, text: *numeric, length: 4, mask: 1, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 4"], mask: 1, matrix_digest: "f3472c6cd1e4c5f0"}}
+  - {id: micro/M3-L/mask-2, text: *numeric, length: 4, mask: 2, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 4"], mask: 2, matrix_digest: "6c0103c1ae3d4e75"}}
+  - {id: micro/M3-L/mask-3, text: *numeric, length: 4, mask: 3, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 4"], mask: 3, matrix_digest: "eaac7f940d038e47"}}
+  - {id: micro/M3-M/mask-0, text: *numeric, length: 4, mask: 0, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 4"], mask: 0, matrix_digest: "bd7db9e27187387f"}}
+  - {id: micro/M3-M/mask-1, text: *numeric, length: 4, mask: 1, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 4"], mask: 1, matrix_digest: "fdc2e7ece8059ccf"}}
+  - {id: micro/M3-M/mask-2, text: *numeric, length: 4, mask: 2, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 4"], mask: 2, matrix_digest: "a49810b37f962098"}}
+  - {id: micro/M3-M/mask-3, text: *numeric, length: 4, mask: 3, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 4"], mask: 3, matrix_digest: "9ee72e23815e1786"}}
+  - {id: micro/M4-L/mask-0, text: *numeric, length: 4, mask: 0, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 4"], mask: 0, matrix_digest: "ff70824881c65c27"}}
+  - {id: micro/M4-L/mask-1, text: *numeric, length: 4, mask: 1, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 4"], mask: 1, matrix_digest: "b7e3dee89bbd5f78"}}
+  - {id: micro/M4-L/mask-2, text: *numeric, length: 4, mask: 2, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 4"], mask: 2, matrix_digest: "70c8d42d06eb6afd"}}
+  - {id: micro/M4-L/mask-3, text: *numeric, length: 4, mask: 3, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 4"], mask: 3, matrix_digest: "877f05f5498d34d4"}}
+  - {id: micro/M4-M/mask-0, text: *numeric, length: 4, mask: 0, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 4"], mask: 0, matrix_digest: "ac4d50118cdc8eb1"}}
+  - {id: micro/M4-M/mask-1, text: *numeric, length: 4, mask: 1, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 4"], mask: 1, matrix_digest: "a0ad0c65d3b46111"}}
+  - {id: micro/M4-M/mask-2, text: *numeric, length: 4, mask: 2, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 4"], mask: 2, matrix_digest: "86fb46e3824c331e"}}
+  - {id: micro/M4-M/mask-3, text: *numeric, length: 4, mask: 3, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 4"], mask: 3, matrix_digest: "fca645701ba437ee"}}
+  - {id: micro/M4-Q/mask-0, text: *numeric, length: 4, mask: 0, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 4"], mask: 0, matrix_digest: "4b1afef90c36ceb0"}}
+  - {id: micro/M4-Q/mask-1, text: *numeric, length: 4, mask: 1, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 4"], mask: 1, matrix_digest: "61b5bbe9f16ac0b9"}}
+  - {id: micro/M4-Q/mask-2, text: *numeric, length: 4, mask: 2, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 4"], mask: 2, matrix_digest: "2b5a0a7b6c3cabf5"}}
+  - {id: micro/M4-Q/mask-3, text: *numeric, length: 4, mask: 3, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 4"], mask: 3, matrix_digest: "83a4536423c11b71"}}

@@ -1,0 +1,71 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "A mistyped row of the block, alignment or version tables; an exact fit refused; an overflow accepted. Each pair is reached by length alone, and pinned."
+texts:
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+cases:
+  - {id: pair/1-L/full, text: *byte, length: 17, level: L, expect: {version: 1, level: L, segments: ["byte 17"], codewords_digest: "968ca089a6a10108"}}
+  - {id: pair/1-L/one-more, text: *byte, length: 18, level: L, expect: {version: 2, level: L, segments: ["byte 18"], codewords_digest: "f3a4a7b056848bb9"}}
+  - {id: pair/1-L/pinned, text: *byte, length: 12, level: L, version: 1, expect: {version: 1, level: L, segments: ["byte 12"], codewords_digest: "e5df40c3485b2e3b"}}
+  - {id: pair/1-L/pinned-overflow, text: *byte, length: 18, level: L, version: 1, expect: {refused: true}}
+  - {id: pair/1-M/full, text: *byte, length: 14, level: M, expect: {version: 1, level: M, segments: ["byte 14"], codewords_digest: "785b10c258e9b9ea"}}
+  - {id: pair/1-M/one-more, text: *byte, length: 15, level: M, expect: {version: 2, level: M, segments: ["byte 15"], codewords_digest: "c06551252f34dc99"}}
+  - {id: pair/1-M/pinned, text: *byte, length: 10, level: M, version: 1, expect: {version: 1, level: M, segments: ["byte 10"], codewords_digest: "946ccf167a24d625"}}
+  - {id: pair/1-M/pinned-overflow, text: *byte, length: 15, level: M, version: 1, expect: {refused: true}}
+  - {id: pair/1-Q/full, text: *byte, length: 11, level: Q, expect: {version: 1, level: Q, segments: ["byte 11"], codewords_digest: "8e2adaade2576f55"}}
+  - {id: pair/1-Q/one-more, text: *byte, length: 12, level: Q, expect: {version: 2, level: Q, segments: ["byte 12"], codewords_digest: "c5fa85574447a534"}}
+  - {id: pair/1-Q/pinned, text: *byte, length: 8, level: Q, version: 1, expect: {version: 1, level: Q, segments: ["byte 8"], codewords_digest: "91f5c8062a317a23"}}
+  - {id: pair/1-Q/pinned-overflow, text: *byte, length: 12, level: Q, version: 1, expect: {refused: true}}
+  - {id: pair/1-H/full, text: *byte, length: 7, level: H, expect: {version: 1, level: H, segments: ["byte 7"], codewords_digest: "4d3b67fa56501102"}}
+  - {id: pair/1-H/one-more, text: *byte, length: 8, level: H, expect: {version: 2, level: H, segments: ["byte 8"], codewords_digest: "b1b6bb091a172cd1"}}
+  - {id: pair/1-H/pinned, text: *byte, length: 5, level: H, version: 1, expect: {version: 1, level: H, segments: ["byte 5"], codewords_digest: "ef5707c0cb635a0f"}}
+  - {id: pair/1-H/pinned-overflow, text: *byte, length: 8, level: H, version: 1, expect: {refused: true}}
+  - {id: pair/2-L/full, text: *byte, length: 32, level: L, expect: {version: 2, level: L, segments: ["byte 32"], codewords_digest: "473e92774d28c561"}}
+  - {id: pair/2-L/one-more, text: *byte, length: 33, level: L, expect: {version: 3, level: L, segments: ["byte 33"], codewords_digest: "8a8be0934bf70252"}}
+  - {id: pair/2-L/pinned, text: *byte, length: 24, level: L, version: 2, expect: {version: 2, level: L, segments: ["byte 24"], codewords_digest: "9f5a342de633f360"}}
+  - {id: pair/2-L/pinned-overflow, text: *byte, length: 33, level: L, version: 2, expect: {refused: true}}
+  - {id: pair/2-M/full, text: *byte, length: 26, level: M, expect: {version: 2, level: M, segments: ["byte 26"], codewords_digest: "f167b4e4baed13df"}}
+  - {id: pair/2-M/one-more, text: *byte, length: 27, level: M, expect: {version: 3, level: M, segments: ["byte 27"], codewords_digest: "7d6e3eb7445460bd"}}
+  - {id: pair/2-M/pinned, text: *byte, length: 19, level: M, version: 2, expect: {version: 2, level: M, segments: ["byte 19"], codewords_digest: "d9297a61fab6d04d"}}
+  - {id: pair/2-M/pinned-overflow, text: *byte, length: 27, level: M, version: 2, expect: {refused: true}}
+  - {id: pair/2-Q/full, text: *byte, length: 20, level: Q, expect: {version: 2, level: Q, segments: ["byte 20"], codewords_digest: "d89882c16ff40497"}}
+  - {id: pair/2-Q/one-more, text: *byte, length: 21, level: Q, expect: {version: 3, level: Q, segments: ["byte 21"], codewords_digest: "69699369892c62b0"}}
+  - {id: pair/2-Q/pinned, text: *byte, length: 15, level: Q, version: 2, expect: {version: 2, level: Q, segments: ["byte 15"], codewords_digest: "971324fde76984f4"}}
+  - {id: pair/2-Q/pinned-overflow, text: *byte, length: 21, level: Q, version: 2, expect: {refused: true}}
+  - {id: pair/2-H/full, text: *byte, length: 14, level: H, expect: {version: 2, level: H, segments: ["byte 14"], codewords_digest: "fa02359b48740051"}}
+  - {id: pair/2-H/one-more, text: *byte, length: 15, level: H, expect: {version: 3, level: H, segments: ["byte 15"], codewords_digest: "2869448faa6d0b28"}}
+  - {id: pair/2-H/pinned, text: *byte, length: 10, level: H, version: 2, expect: {version: 2, level: H, segments: ["byte 10"], codewords_digest: "4cad5c1326ae2f74"}}
+  - {id: pair/2-H/pinned-overflow, text: *byte, length: 15, level: H, version: 2, expect: {refused: true}}
+  - {id: pair/3-L/full, text: *byte, length: 53, level: L, expect: {version: 3, level: L, segments: ["byte 53"], codewords_digest: "f138cdaa27fb708f"}}
+  - {id: pair/3-L/one-more, text: *byte, length: 54, level: L, expect: {version: 4, level: L, segments: ["byte 54"], codewords_digest: "5692a4a9dadf3aac"}}
+  - {id: pair/3-L/pinned, text: *byte, length: 39, level: L, version: 3, expect: {version: 3, level: L, segments: ["byte 39"], codewords_digest: "743dd17d38f3dfee"}}
+  - {id: pair/3-L/pinned-overflow, text: *byte, length: 54, level: L, version: 3, expect: {refused: true}}
+  - {id: pair/3-M/full, text: *byte, length: 42, level: M, expect: {version: 3, level: M, segments: ["byte 42"], codewords_digest: "2e746877451a7604"}}
+  - {id: pair/3-M/one-more, text: *byte, length: 43, level: M, expect: {version: 4, level: M, segments: ["byte 43"], codewords_digest: "6fb68843b1b91ddd"}}
+  - {id: pair/3-M/pinned, text: *byte, length: 31, level: M, version: 3, expect: {version: 3, level: M, segments: ["byte 31"], codewords_digest: "8d77bb9528428123"}}
+  - {id: pair/3-M/pinned-overflow, text: *byte, length: 43, level: M, version: 3, expect: {refused: true}}
+  - {id: pair/3-Q/full, text: *byte, length: 32, level: Q, expect: {version: 3, level: Q, segments: ["byte 32"], codewords_digest: "3d2454d379f23c49"}}
+  - {id: pair/3-Q/one-more, text: *byte, length: 33, level: Q, expect: {version: 4, level: Q, segments: ["byte 33"], codewords_digest: "d4ec8596e1b5cf30"}}
+  - {id: pair/3-Q/pinned, text: *byte, length: 24, level: Q, version: 3, expect: {version: 3, level: Q, segments: ["byte 24"], codewords_digest: "5dbd783c962d23bc"}}
+  - {id: pair/3-Q/pinned-overflow, text: *byte, length: 33, level: Q, version: 3, expect: {refused: true}}
+  - {id: pair/3-H/full, text: *byte, length: 24, level: H, expect: {version: 3, level: H, segments: ["byte 24"], codewords_digest: "03735b388fbcb654"}}
+  - {id: pair/3-H/one-more, text: *byte, length: 25, level: H, expect: {version: 4, level: H, segments: ["byte 25"], codewords_digest: "648656dafa9f3ad4"}}
+  - {id: pair/3-H/pinned, text: *byte, length: 18, level: H, version: 3, expect: {version: 3, level: H, segments: ["byte 18"], codewords_digest: "67e10cf21575f63b"}}
+  - {id: pair/3-H/pinned-overflow, text: *byte, length: 25, level: H, version: 3, expect: {refused: true}}
+  - {id: pair/4-L/full, text: *byte, length: 78, level: L, expect: {version: 4, level: L, segments: ["byte 78"], codewords_digest: "ff3d69cefffe2c24"}}
+  - {id: pair/4-L/one-more, text: *byte, length: 79, level: L, expect: {version: 5, level: L, segments: ["byte 79"], codewords_digest: "986f38b567cf2c51"}}
+  - {id: pair/4-L/pinned, text: *byte, length: 58, level: L, version: 4, expect: {version: 4, level: L, segments: ["byte 58"], codewords_digest: "7e18fd571c80a4d9"}}
+  - {id: pair/4-L/pinned-overflow, text: *byte, length: 79, level: L, version: 4, expect: {refused: true}}
+  - {id: pair/4-M/full, text: *byte, length: 62, level: M, expect: {version: 4, level: M, segments: ["byte 62"], codewords_digest: "83b78f5617a6b30d"}}
+  - {id: pair/4-M/one-more, text: *byte, length: 63, level: M, expect: {version: 5, level: M, segments: ["byte 63"], codewords_digest: "feedefec2c280764"}}
+  - {id: pair/4-M/pinned, text: *byte, length: 46, level: M, version: 4, expect: {version: 4, level: M, segments: ["byte 46"], codewords_digest: "273c95be1a2dbf32"}}
+  - {id: pair/4-M/pinned-overflow, text: *byte, length: 63, level: M, version: 4, expect: {refused: true}}
+  - {id: pair/4-Q/full, text: *byte, length: 46, level: Q, expect: {version: 4, level: Q, segments: ["byte 46"], codewords_digest: "4b3c7b3d8bdf04b4"}}
+  - {id: pair/4-Q/one-more, text: *byte, length: 47, level: Q, expect: {version: 5, level: Q, segments: ["byte 47"], codewords_digest: "e2d258fb099e0af7"}}
+  - {id: pair/4-Q/pinned, text: *byte, length: 34, level: Q, version: 4, expect: {version: 4, level: Q, segments: ["byte 34"], codewords_digest: "cf8db77d74e850c7"}}
+  - {id: pair/4-Q/pinned-overflow, text: *byte, length: 47, level: Q, version: 4, expect: {refused: true}}
+  - {id: pair/4-H/full, text: *byte, length: 34, level: H, expect: {version: 4, level: H, segments: ["byte 34"], codewords_digest: "f5818a64a97f1ac7"}}
+  - {id: pair/4-H/one-more, text: *byte, length: 35, level: H, expect: {version: 5, level: H, segments: ["byte 35"], codewords_digest: "3a9f1d75e02e241c"}}
+  - {id: pair/4-H/pinned, text: *byte, length: 25, level: H, version: 4, expect: {version: 4, level: H, segments: ["byte 25"], codewords_digest: "648656dafa9f3ad4"}}
+  - {id: pair/4-H/pinned-overflow, text: *byte, length: 35, level: H, version: 4, expect: {refused: true}}

@@ -1,0 +1,87 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "One character set declared and another used; a wrong ECI designator; a header or the extra bytes of UTF-8 left out of the sum."
+cases:
+  - {id: eci/3, text: "Grüße", level: M, any_level: true, eci: 3, expect: {version: 1, level: M, segments: ["eci 3", "byte 5"], codewords_digest: "137f6813c09fff7f"}}
+  - {id: eci/4, text: "Grüße Łódź", level: M, any_level: true, eci: 4, expect: {version: 1, level: M, segments: ["eci 4", "byte 10"], codewords_digest: "76552cb6eb6f610a"}}
+  - {id: eci/5, text: "Grüße", level: M, any_level: true, eci: 5, expect: {version: 1, level: M, segments: ["eci 5", "byte 5"], codewords_digest: "d444c8b9ca615e16"}}
+  - {id: eci/6, text: "Grüße Ģirts", level: M, any_level: true, eci: 6, expect: {version: 1, level: M, segments: ["eci 6", "byte 11"], codewords_digest: "1d5c46ae89cc2e4b"}}
+  - {id: eci/7, text: "Привет", level: M, any_level: true, eci: 7, expect: {version: 1, level: M, segments: ["eci 7", "byte 6"], codewords_digest: "195c7307cd590363"}}
+  - {id: eci/8, text: "مرحبا", level: M, any_level: true, eci: 8, expect: {version: 1, level: M, segments: ["eci 8", "byte 5"], codewords_digest: "1c7df792658a1536"}}
+  - {id: eci/9, text: "Γειά €uro", level: M, any_level: true, eci: 9, expect: {version: 1, level: M, segments: ["eci 9", "byte 9"], codewords_digest: "ae6b037cd56f53ab"}}
+  - {id: eci/10, text: "שלום", level: M, any_level: true, eci: 10, expect: {version: 1, level: M, segments: ["eci 10", "byte 4"], codewords_digest: "95636bed82fef107"}}
+  - {id: eci/11, text: "Grüße", level: M, any_level: true, eci: 11, expect: {version: 1, level: M, segments: ["eci 11", "byte 5"], codewords_digest: "ea69c92ef579ad34"}}
+  - {id: eci/12, text: "Grüße Ģirts", level: M, any_level: true, eci: 12, expect: {version: 1, level: M, segments: ["eci 12", "byte 11"], codewords_digest: "ceb6ed329fa95ce8"}}
+  - {id: eci/13, text: "สวัสดี", level: M, any_level: true, eci: 13, expect: {version: 1, level: M, segments: ["eci 13", "byte 6"], codewords_digest: "368f14af3689dd9f"}}
+  - {id: eci/15, text: "Grüße Łódź Ģirts", level: M, any_level: true, eci: 15, expect: {version: 2, level: M, segments: ["eci 15", "byte 16"], codewords_digest: "e33d8d5e877202b1"}}
+  - {id: eci/16, text: "Grüße", level: M, any_level: true, eci: 16, expect: {version: 1, level: M, segments: ["eci 16", "byte 5"], codewords_digest: "91e51a458f11949f"}}
+  - {id: eci/17, text: "Grüße €uro", level: M, any_level: true, eci: 17, expect: {version: 1, level: M, segments: ["eci 17", "byte 10"], codewords_digest: "ef79d79cec0a962f"}}
+  - {id: eci/18, text: "Grüße Łódź €uro", level: M, any_level: true, eci: 18, expect: {version: 2, level: M, segments: ["eci 18", "byte 15"], codewords_digest: "e88ca04a4cf1e62b"}}
+  - {id: eci/20, text: "Привет 中文 ｶﾅ", level: M, any_level: true, eci: 20, expect: {version: 2, level: M, segments: ["eci 20", "kanji 6", "byte 8"], codewords_digest: "66508c9a6e196571"}}
+  - {id: eci/21, text: "Grüße Łódź €uro", level: M, any_level: true, eci: 21, expect: {version: 2, level: M, segments: ["eci 21", "byte 15"], codewords_digest: "94fa5bf0f4a0b079"}}
+  - {id: eci/22, text: "Привет €uro", level: M, any_level: true, eci: 22, expect: {version: 1, level: M, segments: ["eci 22", "byte 11"], codewords_digest: "f6023136aef66b8b"}}
+  - {id: eci/23, text: "Grüße €uro", level: M, any_level: true, eci: 23, expect: {version: 1, level: M, segments: ["eci 23", "byte 10"], codewords_digest: "ad2bc141316c45d6"}}
+  - {id: eci/24, text: "مرحبا €uro", level: M, any_level: true, eci: 24, expect: {version: 1, level: M, segments: ["eci 24", "byte 10"], codewords_digest: "1c79b8c0af79aea7"}}
+  - {id: eci/25, text: "Grüße Łódź Ģirts Привет مرحبا Γειά שלום สวัสดี €uro 中文 한글 ｶﾅ", level: M, any_level: true, eci: 25, expect: {version: 7, level: M, segments: ["eci 25", "byte 120"], codewords_digest: "d80ea36a9ea2048d"}}
+  - {id: eci/26, text: "Grüße Łódź Ģirts Привет مرحبا Γειά שלום สวัสดี €uro 中文 한글 ｶﾅ", level: M, any_level: true, eci: 26, expect: {version: 7, level: M, segments: ["eci 26", "byte 111"], codewords_digest: "c03cc3f3240cc9a7"}}
+  - {id: eci/27, text: "plain", level: M, any_level: true, eci: 27, expect: {version: 1, level: M, segments: ["eci 27", "byte 5"], codewords_digest: "e2a645b7c11593b7"}}
+  - {id: eci/28, text: "中文", level: M, any_level: true, eci: 28, expect: {version: 1, level: M, segments: ["eci 28", "byte 4"], codewords_digest: "9bc6d6a58ee65581"}}
+  - {id: eci/29, text: "Привет 中文", level: M, any_level: true, eci: 29, expect: {version: 2, level: M, segments: ["eci 29", "byte 17"], codewords_digest: "543d78c7b64adba6"}}
+  - {id: eci/30, text: "Привет €uro 中文 한글", level: M, any_level: true, eci: 30, expect: {version: 3, level: M, segments: ["eci 30", "byte 28"], codewords_digest: "f551cab7d92d6714"}}
+  - {id: eci/31, text: "Привет 中文", level: M, any_level: true, eci: 31, expect: {version: 2, level: M, segments: ["eci 31", "byte 17"], codewords_digest: "2b4444ee0f4f7081"}}
+  - {id: eci/32, text: "Grüße Łódź Ģirts Привет مرحبا Γειά שלום สวัสดี €uro 中文 한글 ｶﾅ", level: M, any_level: true, eci: 32, expect: {version: 8, level: M, segments: ["eci 32", "byte 146"], codewords_digest: "b931d7337fd08068"}}
+  - {id: eci/33, text: "Grüße Łódź Ģirts Привет مرحبا Γειά שלום สวัสดี €uro 中文 한글 ｶﾅ", level: M, any_level: true, eci: 33, expect: {version: 7, level: M, segments: ["eci 33", "byte 120"], codewords_digest: "d6c6211a66bdcc0a"}}
+  - {id: eci/34, text: "Grüße Łódź Ģirts Привет مرحبا Γειά שלום สวัสดี €uro 中文 한글 ｶﾅ", level: M, any_level: true, eci: 34, expect: {version: 11, level: M, segments: ["eci 34", "byte 240"], codewords_digest: "c40295ad001707a9"}}
+  - {id: eci/35, text: "Grüße Łódź Ģirts Привет مرحبا Γειά שלום สวัสดี €uro 中文 한글 ｶﾅ", level: M, any_level: true, eci: 35, expect: {version: 11, level: M, segments: ["eci 35", "byte 240"], codewords_digest: "2f3781d163c66bd8"}}
+  - {id: eci/170, text: "plain", level: M, any_level: true, eci: 170, expect: {version: 1, level: M, segments: ["eci 170", "byte 5"], codewords_digest: "b7f39666b8e0d1c3"}}
+  - {id: eci/designator/0, data: "6162636465", level: M, eci: 0, expect: {version: 1, level: M, segments: ["eci 0", "byte 5"], codewords_digest: "c45b2bc8e8f2f0a5"}}
+  - {id: eci/designator/127, data: "6162636465", level: M, eci: 127, expect: {version: 1, level: M, segments: ["eci 127", "byte 5"], codewords_digest: "a6233d787e0db327"}}
+  - {id: eci/designator/128, data: "6162636465", level: M, eci: 128, expect: {version: 1, level: M, segments: ["eci 128", "byte 5"], codewords_digest: "60cd82b4c94730a4"}}
+  - {id: eci/designator/899, data: "6162636465", level: M, eci: 899, expect: {version: 1, level: M, segments: ["eci 899", "byte 5"], codewords_digest: "7809c7ee5f13006f"}}
+  - {id: eci/designator/16383, data: "6162636465", level: M, eci: 16383, expect: {version: 1, level: M, segments: ["eci 16383", "byte 5"], codewords_digest: "383ed7fb23722a8f"}}
+  - {id: eci/designator/16384, data: "6162636465", level: M, eci: 16384, expect: {version: 1, level: M, segments: ["eci 16384", "byte 5"], codewords_digest: "6087467d59404cd6"}}
+  - {id: eci/designator/811799, data: "6162636465", level: M, eci: 811799, expect: {version: 1, level: M, segments: ["eci 811799", "byte 5"], codewords_digest: "46bd55dabd703ac4"}}
+  - {id: eci/designator/999999, data: "6162636465", level: M, eci: 999999, expect: {version: 1, level: M, segments: ["eci 999999", "byte 5"], codewords_digest: "8599f6ee7572d632"}}
+  - {id: eci/capacity/26/1-M/full, data: "71726364", length: 13, level: M, eci: 26, expect: {version: 1, level: M, segments: ["eci 26", "byte 13"], codewords_digest: "15c6c0a45a5c8a84"}}
+  - {id: eci/capacity/26/1-M/one-more, data: "71726364", length: 14, level: M, eci: 26, expect: {version: 2, level: M, segments: ["eci 26", "byte 14"], codewords_digest: "53406a4b25893af8"}}
+  - {id: eci/capacity/26/9-M/full, data: "71726364", length: 179, level: M, eci: 26, expect: {version: 9, level: M, segments: ["eci 26", "byte 179"], codewords_digest: "9326d13df85a51f0"}}
+  - {id: eci/capacity/26/9-M/one-more, data: "71726364", length: 180, level: M, eci: 26, expect: {version: 10, level: M, segments: ["eci 26", "byte 180"], codewords_digest: "983cf6132bd9f258"}}
+  - {id: eci/capacity/899/1-M/full, data: "71726364", length: 12, level: M, eci: 899, expect: {version: 1, level: M, segments: ["eci 899", "byte 12"], codewords_digest: "366eecd4ac1a283d"}}
+  - {id: eci/capacity/899/1-M/one-more, data: "71726364", length: 13, level: M, eci: 899, expect: {version: 2, level: M, segments: ["eci 899", "byte 13"], codewords_digest: "8b0720ad090477ac"}}
+  - {id: eci/capacity/899/9-M/full, data: "71726364", length: 178, level: M, eci: 899, expect: {version: 9, level: M, segments: ["eci 899", "byte 178"], codewords_digest: "f416bd916c8ea510"}}
+  - {id: eci/capacity/899/9-M/one-more, data: "71726364", length: 179, level: M, eci: 899, expect: {version: 10, level: M, segments: ["eci 899", "byte 179"], codewords_digest: "779d2c92d8b8927b"}}
+  - {id: eci/capacity/16384/1-M/full, data: "71726364", length: 11, level: M, eci: 16384, expect: {version: 1, level: M, segments: ["eci 16384", "byte 11"], codewords_digest: "3d3ece338cdb5487"}}
+  - {id: eci/capacity/16384/1-M/one-more, data: "71726364", length: 12, level: M, eci: 16384, expect: {version: 2, level: M, segments: ["eci 16384", "byte 12"], codewords_digest: "73aaac15798bd030"}}
+  - {id: eci/capacity/16384/9-M/full, data: "71726364", length: 177, level: M, eci: 16384, expect: {version: 9, level: M, segments: ["eci 16384", "byte 177"], codewords_digest: "6f652bb0b487dec6"}}
+  - {id: eci/capacity/16384/9-M/one-more, data: "71726364", length: 178, level: M, eci: 16384, expect: {version: 10, level: M, segments: ["eci 16384", "byte 178"], codewords_digest: "f2529032405da9bc"}}
+  - {id: utf-8/two-byte/7, text: "ő", length: 7, level: L}
+  - {id: utf-8/two-byte/8, text: "ő", length: 8, level: L}
+  - {id: utf-8/two-byte/9, text: "ő", length: 9, level: L}
+  - {id: utf-8/two-byte/15, text: "ő", length: 15, level: L}
+  - {id: utf-8/two-byte/16, text: "ő", length: 16, level: L}
+  - {id: utf-8/two-byte/17, text: "ő", length: 17, level: L}
+  - {id: utf-8/two-byte/114, text: "ő", length: 114, level: L}
+  - {id: utf-8/two-byte/115, text: "ő", length: 115, level: L}
+  - {id: utf-8/two-byte/116, text: "ő", length: 116, level: L}
+  - {id: utf-8/three-byte/4, text: "अ", length: 4, level: L}
+  - {id: utf-8/three-byte/5, text: "अ", length: 5, level: L}
+  - {id: utf-8/three-byte/6, text: "अ", length: 6, level: L}
+  - {id: utf-8/three-byte/9, text: "अ", length: 9, level: L}
+  - {id: utf-8/three-byte/10, text: "अ", length: 10, level: L}
+  - {id: utf-8/three-byte/11, text: "अ", length: 11, level: L}
+  - {id: utf-8/three-byte/75, text: "अ", length: 75, level: L}
+  - {id: utf-8/three-byte/76, text: "अ", length: 76, level: L}
+  - {id: utf-8/three-byte/77, text: "अ", length: 77, level: L}
+  - {id: utf-8/four-byte/3, text: "😀", length: 3, level: L}
+  - {id: utf-8/four-byte/4, text: "😀", length: 4, level: L}
+  - {id: utf-8/four-byte/5, text: "😀", length: 5, level: L}
+  - {id: utf-8/four-byte/7, text: "😀", length: 7, level: L}
+  - {id: utf-8/four-byte/8, text: "😀", length: 8, level: L}
+  - {id: utf-8/four-byte/9, text: "😀", length: 9, level: L}
+  - {id: utf-8/four-byte/56, text: "😀", length: 56, level: L}
+  - {id: utf-8/four-byte/57, text: "😀", length: 57, level: L}
+  - {id: utf-8/four-byte/58, text: "😀", length: 58, level: L}
+  - {id: utf-8/header-tips-over/15, text: "őaaaaaaaaaaaaa", level: L}
+  - {id: utf-8/header-tips-over/16, text: "őaaaaaaaaaaaaaa", level: L}
+  - {id: utf-8/header-tips-over/17, text: "őaaaaaaaaaaaaaaa", level: L}

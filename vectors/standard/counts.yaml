@@ -1,0 +1,166 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "A count of the wrong width on either side of versions 9|10 and 26|27, or one that wraps."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: count/numeric/9-L/roomy, text: *numeric, length: 544, level: L, expect: {version: 9, level: L, segments: ["numeric 544"], codewords_digest: "742082b780e8d140"}}
+  - {id: count/numeric/9-L/full, text: *numeric, length: 552, level: L, expect: {version: 9, level: L, segments: ["numeric 552"], codewords_digest: "4393fa809e83a577"}}
+  - {id: count/numeric/9-L/one-more, text: *numeric, length: 553, level: L, expect: {version: 10, level: L, segments: ["numeric 553"], codewords_digest: "1fda6289c4ffeba0"}}
+  - {id: count/numeric/9-M/roomy, text: *numeric, length: 424, level: M, expect: {version: 9, level: M, segments: ["numeric 424"], codewords_digest: "f05ebe67d1e2b32f"}}
+  - {id: count/numeric/9-M/full, text: *numeric, length: 432, level: M, expect: {version: 9, level: M, segments: ["numeric 432"], codewords_digest: "4c66abd045630e33"}}
+  - {id: count/numeric/9-M/one-more, text: *numeric, length: 433, level: M, expect: {version: 10, level: M, segments: ["numeric 433"], codewords_digest: "6518df05afe50779"}}
+  - {id: count/numeric/9-Q/roomy, text: *numeric, length: 304, level: Q, expect: {version: 9, level: Q, segments: ["numeric 304"], codewords_digest: "109ba5d1cf0bb1ca"}}
+  - {id: count/numeric/9-Q/full, text: *numeric, length: 312, level: Q, expect: {version: 9, level: Q, segments: ["numeric 312"], codewords_digest: "ccd9ef3ddc4b7b2b"}}
+  - {id: count/numeric/9-Q/one-more, text: *numeric, length: 313, level: Q, expect: {version: 10, level: Q, segments: ["numeric 313"], codewords_digest: "f5369dddb0d0907b"}}
+  - {id: count/numeric/9-H/roomy, text: *numeric, length: 227, level: H, expect: {version: 9, level: H, segments: ["numeric 227"], codewords_digest: "b51f6fcc6159d757"}}
+  - {id: count/numeric/9-H/full, text: *numeric, length: 235, level: H, expect: {version: 9, level: H, segments: ["numeric 235"], codewords_digest: "aaa2ff7f966d2e0b"}}
+  - {id: count/numeric/9-H/one-more, text: *numeric, length: 236, level: H, expect: {version: 10, level: H, segments: ["numeric 236"], codewords_digest: "65096270694ac3d7"}}
+  - {id: count/numeric/26-L/roomy, text: *numeric, length: 3275, level: L, expect: {version: 26, level: L, segments: ["numeric 3275"], codewords_digest: "454f66a7fc7066e0"}}
+  - {id: count/numeric/26-L/full, text: *numeric, length: 3283, level: L, expect: {version: 26, level: L, segments: ["numeric 3283"], codewords_digest: "6f1f300f00fa4574"}}
+  - {id: count/numeric/26-L/one-more, text: *numeric, length: 3284, level: L, expect: {version: 27, level: L, segments: ["numeric 3284"], codewords_digest: "be73ffac28e4a5e4"}}
+  - {id: count/numeric/26-M/roomy, text: *numeric, length: 2536, level: M, expect: {version: 26, level: M, segments: ["numeric 2536"], codewords_digest: "10cf51bc814664a6"}}
+  - {id: count/numeric/26-M/full, text: *numeric, length: 2544, level: M, expect: {version: 26, level: M, segments: ["numeric 2544"], codewords_digest: "e474daf09b049d3d"}}
+  - {id: count/numeric/26-M/one-more, text: *numeric, length: 2545, level: M, expect: {version: 27, level: M, segments: ["numeric 2545"], codewords_digest: "15c0f766768954f1"}}
+  - {id: count/numeric/26-Q/roomy, text: *numeric, length: 1796, level: Q, expect: {version: 26, level: Q, segments: ["numeric 1796"], codewords_digest: "9500e884c6081f13"}}
+  - {id: count/numeric/26-Q/full, text: *numeric, length: 1804, level: Q, expect: {version: 26, level: Q, segments: ["numeric 1804"], codewords_digest: "a47a26a916fd0d00"}}
+  - {id: count/numeric/26-Q/one-more, text: *numeric, length: 1805, level: Q, expect: {version: 27, level: Q, segments: ["numeric 1805"], codewords_digest: "f2a462d92743bbbb"}}
+  - {id: count/numeric/26-H/roomy, text: *numeric, length: 1417, level: H, expect: {version: 26, level: H, segments: ["numeric 1417"], codewords_digest: "5a936a0ce65c9763"}}
+  - {id: count/numeric/26-H/full, text: *numeric, length: 1425, level: H, expect: {version: 26, level: H, segments: ["numeric 1425"], codewords_digest: "21c3e810ed489ba4"}}
+  - {id: count/numeric/26-H/one-more, text: *numeric, length: 1426, level: H, expect: {version: 27, level: H, segments: ["numeric 1426"], codewords_digest: "e5002126b2eaaab9"}}
+  - {id: count/alphanumeric/9-L/roomy, text: *alphanumeric, length: 327, level: L, expect: {version: 9, level: L, segments: ["alphanumeric 327"], codewords_digest: "ede84ae87731950b"}}
+  - {id: count/alphanumeric/9-L/full, text: *alphanumeric, length: 335, level: L, expect: {version: 9, level: L, segments: ["alphanumeric 335"], codewords_digest: "d04712339e2c1d3c"}}
+  - {id: count/alphanumeric/9-L/one-more, text: *alphanumeric, length: 336, level: L, expect: {version: 10, level: L, segments: ["alphanumeric 336"], codewords_digest: "a33c3acee4e9bdd2"}}
+  - {id: count/alphanumeric/9-M/roomy, text: *alphanumeric, length: 254, level: M, expect: {version: 9, level: M, segments: ["alphanumeric 254"], codewords_digest: "b3868b46a3a5a41a"}}
+  - {id: count/alphanumeric/9-M/full, text: *alphanumeric, length: 262, level: M, expect: {version: 9, level: M, segments: ["alphanumeric 262"], codewords_digest: "0fbdd72987ba4ec7"}}
+  - {id: count/alphanumeric/9-M/one-more, text: *alphanumeric, length: 263, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 263"], codewords_digest: "8f5e7ede353c8ccc"}}
+  - {id: count/alphanumeric/9-Q/roomy, text: *alphanumeric, length: 181, level: Q, expect: {version: 9, level: Q, segments: ["alphanumeric 181"], codewords_digest: "fe45208447e77160"}}
+  - {id: count/alphanumeric/9-Q/full, text: *alphanumeric, length: 189, level: Q, expect: {version: 9, level: Q, segments: ["alphanumeric 189"], codewords_digest: "f1d63a52714e297d"}}
+  - {id: count/alphanumeric/9-Q/one-more, text: *alphanumeric, length: 190, level: Q, expect: {version: 10, level: Q, segments: ["alphanumeric 190"], codewords_digest: "6d9f61ee5e4b1158"}}
+  - {id: count/alphanumeric/9-H/roomy, text: *alphanumeric, length: 135, level: H, expect: {version: 9, level: H, segments: ["alphanumeric 135"], codewords_digest: "ce1f7185069b3ed1"}}
+  - {id: count/alphanumeric/9-H/full, text: *alphanumeric, length: 143, level: H, expect: {version: 9, level: H, segments: ["alphanumeric 143"], codewords_digest: "00f9c0fb152b2de4"}}
+  - {id: count/alphanumeric/9-H/one-more, text: *alphanumeric, length: 144, level: H, expect: {version: 10, level: H, segments: ["alphanumeric 144"], codewords_digest: "d8d64c26e0d64536"}}
+  - {id: count/alphanumeric/26-L/roomy, text: *alphanumeric, length: 1982, level: L, expect: {version: 26, level: L, segments: ["alphanumeric 1982"], codewords_digest: "981ad24790a50862"}}
+  - {id: count/alphanumeric/26-L/full, text: *alphanumeric, length: 1990, level: L, expect: {version: 26, level: L, segments: ["alphanumeric 1990"], codewords_digest: "7fe1dbb8cfff534c"}}
+  - {id: count/alphanumeric/26-L/one-more, text: *alphanumeric, length: 1991, level: L, expect: {version: 27, level: L, segments: ["alphanumeric 1991"], codewords_digest: "b91b6da817b34e88"}}
+  - {id: count/alphanumeric/26-M/roomy, text: *alphanumeric, length: 1534, level: M, expect: {version: 26, level: M, segments: ["alphanumeric 1534"], codewords_digest: "0efa1e77a5e21181"}}
+  - {id: count/alphanumeric/26-M/full, text: *alphanumeric, length: 1542, level: M, expect: {version: 26, level: M, segments: ["alphanumeric 1542"], codewords_digest: "70c39ee5669be168"}}
+  - {id: count/alphanumeric/26-M/one-more, text: *alphanumeric, length: 1543, level: M, expect: {version: 27, level: M, segments: ["alphanumeric 1543"], codewords_digest: "96145e5b74a6caaa"}}
+  - {id: count/alphanumeric/26-Q/roomy, text: *alphanumeric, length: 1086, level: Q, expect: {version: 26, level: Q, segments: ["alphanumeric 1086"], codewords_digest: "0c7b76f0fafa7edf"}}
+  - {id: count/alphanumeric/26-Q/full, text: *alphanumeric, length: 1094, level: Q, expect: {version: 26, level: Q, segments: ["alphanumeric 1094"], codewords_digest: "edb0f46f34d2010b"}}
+  - {id: count/alphanumeric/26-Q/one-more, text: *alphanumeric, length: 1095, level: Q, expect: {version: 27, level: Q, segments: ["alphanumeric 1095"], codewords_digest: "feaab60fad7042c8"}}
+  - {id: count/alphanumeric/26-H/roomy, text: *alphanumeric, length: 856, level: H, expect: {version: 26, level: H, segments: ["alphanumeric 856"], codewords_digest: "357d7366dd91bba5"}}
+  - {id: count/alphanumeric/26-H/full, text: *alphanumeric, length: 864, level: H, expect: {version: 26, level: H, segments: ["alphanumeric 864"], codewords_digest: "4ec3f5437719d5a0"}}
+  - {id: count/alphanumeric/26-H/one-more, text: *alphanumeric, length: 865, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 865"], codewords_digest: "bdd1f084b8a30d66"}}
+  - {id: count/byte/9-L/roomy, text: *byte, length: 222, level: L, expect: {version: 9, level: L, segments: ["byte 222"], codewords_digest: "0356b61132f57288"}}
+  - {id: count/byte/9-M/roomy, text: *byte, length: 172, level: M, expect: {version: 9, level: M, segments: ["byte 172"], codewords_digest: "a14788974eda2f22"}}
+  - {id: count/byte/9-Q/roomy, text: *byte, length: 122, level: Q, expect: {version: 9, level: Q, segments: ["byte 122"], codewords_digest: "6ff2d96211eb9c89"}}
+  - {id: count/byte/9-H/roomy, text: *byte, length: 90, level: H, expect: {version: 9, level: H, segments: ["byte 90"], codewords_digest: "d4100b9153b1b5f1"}}
+  - {id: count/byte/26-L/roomy, text: *byte, length: 1359, level: L, expect: {version: 26, level: L, segments: ["byte 1359"], codewords_digest: "edaf5a01b73ee201"}}
+  - {id: count/byte/26-M/roomy, text: *byte, length: 1051, level: M, expect: {version: 26, level: M, segments: ["byte 1051"], codewords_digest: "fc71d25403dc220e"}}
+  - {id: count/byte/26-Q/roomy, text: *byte, length: 743, level: Q, expect: {version: 26, level: Q, segments: ["byte 743"], codewords_digest: "c3c6228840d14c30"}}
+  - {id: count/byte/26-H/roomy, text: *byte, length: 585, level: H, expect: {version: 26, level: H, segments: ["byte 585"], codewords_digest: "d0de5b8b626dfaaf"}}
+  - {id: count/kanji/9-L/roomy, text: *kanji, length: 133, level: L, expect: {version: 9, level: L, segments: ["kanji 133"], codewords_digest: "569d9493e4e04787"}}
+  - {id: count/kanji/9-L/full, text: *kanji, length: 141, level: L, expect: {version: 9, level: L, segments: ["kanji 141"], codewords_digest: "6d2cb2a0b39fa306"}}
+  - {id: count/kanji/9-L/one-more, text: *kanji, length: 142, level: L, expect: {version: 10, level: L, segments: ["kanji 142"], codewords_digest: "f2bdad3d87503d88"}}
+  - {id: count/kanji/9-M/roomy, text: *kanji, length: 103, level: M, expect: {version: 9, level: M, segments: ["kanji 103"], codewords_digest: "2ef6105c283a1ea4"}}
+  - {id: count/kanji/9-M/full, text: *kanji, length: 111, level: M, expect: {version: 9, level: M, segments: ["kanji 111"], codewords_digest: "56f93d6eeb96ba49"}}
+  - {id: count/kanji/9-M/one-more, text: *kanji, length: 112, level: M, expect: {version: 10, level: M, segments: ["kanji 112"], codewords_digest: "ff48315200778ad0"}}
+  - {id: count/kanji/9-Q/roomy, text: *kanji, length: 72, level: Q, expect: {version: 9, level: Q, segments: ["kanji 72"], codewords_digest: "8ea2abed67a73cad"}}
+  - {id: count/kanji/9-Q/full, text: *kanji, length: 80, level: Q, expect: {version: 9, level: Q, segments: ["kanji 80"], codewords_digest: "2bb91e368b76c61e"}}
+  - {id: count/kanji/9-Q/one-more, text: *kanji, length: 81, level: Q, expect: {version: 10, level: Q, segments: ["kanji 81"], codewords_digest: "40d5bdde98f65058"}}
+  - {id: count/kanji/9-H/roomy, text: *kanji, length: 52, level: H, expect: {version: 8, level: H, segments: ["kanji 52"], codewords_digest: "18eceaf2fc16e05f"}}
+  - {id: count/kanji/9-H/full, text: *kanji, length: 60, level: H, expect: {version: 9, level: H, segments: ["kanji 60"], codewords_digest: "d887bc95dc2e88dc"}}
+  - {id: count/kanji/9-H/one-more, text: *kanji, length: 61, level: H, expect: {version: 10, level: H, segments: ["kanji 61"], codewords_digest: "91964d3d04612231"}}
+  - {id: count/kanji/26-L/roomy, text: *kanji, length: 834, level: L, expect: {version: 26, level: L, segments: ["kanji 834"], codewords_digest: "38f9adfee9a26aea"}}
+  - {id: count/kanji/26-L/full, text: *kanji, length: 842, level: L, expect: {version: 26, level: L, segments: ["kanji 842"], codewords_digest: "973eda910cb32a2e"}}
+  - {id: count/kanji/26-L/one-more, text: *kanji, length: 843, level: L, expect: {version: 27, level: L, segments: ["kanji 843"], codewords_digest: "4a4af40305efcd38"}}
+  - {id: count/kanji/26-M/roomy, text: *kanji, length: 644, level: M, expect: {version: 26, level: M, segments: ["kanji 644"], codewords_digest: "2ff38640e585bed0"}}
+  - {id: count/kanji/26-M/full, text: *kanji, length: 652, level: M, expect: {version: 26, level: M, segments: ["kanji 652"], codewords_digest: "0db17c9e30952a4a"}}
+  - {id: count/kanji/26-M/one-more, text: *kanji, length: 653, level: M, expect: {version: 27, level: M, segments: ["kanji 653"], codewords_digest: "e5d56bf80c5249ad"}}
+  - {id: count/kanji/26-Q/roomy, text: *kanji, length: 454, level: Q, expect: {version: 26, level: Q, segments: ["kanji 454"], codewords_digest: "e248e09577676561"}}
+  - {id: count/kanji/26-Q/full, text: *kanji, length: 462, level: Q, expect: {version: 26, level: Q, segments: ["kanji 462"], codewords_digest: "92e7186e6dbfec5c"}}
+  - {id: count/kanji/26-Q/one-more, text: *kanji, length: 463, level: Q, expect: {version: 27, level: Q, segments: ["kanji 463"], codewords_digest: "7a91d0fe3f23ce72"}}
+  - {id: count/kanji/26-H/roomy, text: *kanji, length: 357, level: H, expect: {version: 26, level: H, segments: ["kanji 357"], codewords_digest: "6d15318b28f0ecde"}}
+  - {id: count/kanji/26-H/full, text: *kanji, length: 365, level: H, expect: {version: 26, level: H, segments: ["kanji 365"], codewords_digest: "e12460bebe95b5c7"}}
+  - {id: count/kanji/26-H/one-more, text: *kanji, length: 366, level: H, expect: {version: 27, level: H, segments: ["kanji 366"], codewords_digest: "3f33a2dc8949606e"}}
+  - {id: count/numeric/9-M/pinned, text: *numeric, length: 432, level: M, version: 9, mode: numeric, expect: {version: 9, level: M, segments: ["numeric 432"], codewords_digest: "4c66abd045630e33"}}
+  - {id: count/numeric/9-M/pinned-overflow, text: *numeric, length: 433, level: M, version: 9, mode: numeric, expect: {refused: true}}
+  - {id: count/numeric/10-M/pinned, text: *numeric, length: 513, level: M, version: 10, mode: numeric, expect: {version: 10, level: M, segments: ["numeric 513"], codewords_digest: "0e622c857bff1edc"}}
+  - {id: count/numeric/10-M/pinned-overflow, text: *numeric, length: 514, level: M, version: 10, mode: numeric, expect: {refused: true}}
+  - {id: count/numeric/26-M/pinned, text: *numeric, length: 2544, level: M, version: 26, mode: numeric, expect: {version: 26, level: M, segments: ["numeric 2544"], codewords_digest: "e474daf09b049d3d"}}
+  - {id: count/numeric/26-M/pinned-overflow, text: *numeric, length: 2545, level: M, version: 26, mode: numeric, expect: {refused: true}}
+  - {id: count/numeric/27-M/pinned, text: *numeric, length: 2701, level: M, version: 27, mode: numeric, expect: {version: 27, level: M, segments: ["numeric 2701"], codewords_digest: "dbcdfc82ac86d5d9"}}
+  - {id: count/numeric/27-M/pinned-overflow, text: *numeric, length: 2702, level: M, version: 27, mode: numeric, expect: {refused: true}}
+  - {id: count/alphanumeric/9-M/pinned, text: *alphanumeric, length: 262, level: M, version: 9, mode: alphanumeric, expect: {version: 9, level: M, segments: ["alphanumeric 262"], codewords_digest: "0fbdd72987ba4ec7"}}
+  - {id: count/alphanumeric/9-M/pinned-overflow, text: *alphanumeric, length: 263, level: M, version: 9, mode: alphanumeric, expect: {refused: true}}
+  - {id: count/alphanumeric/10-M/pinned, text: *alphanumeric, length: 311, level: M, version: 10, mode: alphanumeric, expect: {version: 10, level: M, segments: ["alphanumeric 311"], codewords_digest: "1a667442350049b1"}}
+  - {id: count/alphanumeric/10-M/pinned-overflow, text: *alphanumeric, length: 312, level: M, version: 10, mode: alphanumeric, expect: {refused: true}}
+  - {id: count/alphanumeric/26-M/pinned, text: *alphanumeric, length: 1542, level: M, version: 26, mode: alphanumeric, expect: {version: 26, level: M, segments: ["alphanumeric 1542"], codewords_digest: "70c39ee5669be168"}}
+  - {id: count/alphanumeric/26-M/pinned-overflow, text: *alphanumeric, length: 1543, level: M, version: 26, mode: alphanumeric, expect: {refused: true}}
+  - {id: count/alphanumeric/27-M/pinned, text: *alphanumeric, length: 1637, level: M, version: 27, mode: alphanumeric, expect: {version: 27, level: M, segments: ["alphanumeric 1637"], codewords_digest: "652d5cb33f7b8a33"}}
+  - {id: count/alphanumeric/27-M/pinned-overflow, text: *alphanumeric, length: 1638, level: M, version: 27, mode: alphanumeric, expect: {refused: true}}
+  - {id: count/byte/9-M/pinned, text: *byte, length: 180, level: M, version: 9, mode: byte, expect: {version: 9, level: M, segments: ["byte 180"], codewords_digest: "3b3d3cfe791c5605"}}
+  - {id: count/byte/9-M/pinned-overflow, text: *byte, length: 181, level: M, version: 9, mode: byte, expect: {refused: true}}
+  - {id: count/byte/10-M/pinned, text: *byte, length: 213, level: M, version: 10, mode: byte, expect: {version: 10, level: M, segments: ["byte 213"], codewords_digest: "d8fc921f6e56f78e"}}
+  - {id: count/byte/10-M/pinned-overflow, text: *byte, length: 214, level: M, version: 10, mode: byte, expect: {refused: true}}
+  - {id: count/byte/26-M/pinned, text: *byte, length: 1059, level: M, version: 26, mode: byte, expect: {version: 26, level: M, segments: ["byte 1059"], codewords_digest: "6c6116a810b1dce4"}}
+  - {id: count/byte/26-M/pinned-overflow, text: *byte, length: 1060, level: M, version: 26, mode: byte, expect: {refused: true}}
+  - {id: count/byte/27-M/pinned, text: *byte, length: 1125, level: M, version: 27, mode: byte, expect: {version: 27, level: M, segments: ["byte 1125"], codewords_digest: "b409d640387bf322"}}
+  - {id: count/byte/27-M/pinned-overflow, text: *byte, length: 1126, level: M, version: 27, mode: byte, expect: {refused: true}}
+  - {id: count/kanji/9-M/pinned, text: *kanji, length: 111, level: M, version: 9, mode: kanji, expect: {version: 9, level: M, segments: ["kanji 111"], codewords_digest: "56f93d6eeb96ba49"}}
+  - {id: count/kanji/9-M/pinned-overflow, text: *kanji, length: 112, level: M, version: 9, mode: kanji, expect: {refused: true}}
+  - {id: count/kanji/10-M/pinned, text: *kanji, length: 131, level: M, version: 10, mode: kanji, expect: {version: 10, level: M, segments: ["kanji 131"], codewords_digest: "7ee3b5634254cfda"}}
+  - {id: count/kanji/10-M/pinned-overflow, text: *kanji, length: 132, level: M, version: 10, mode: kanji, expect: {refused: true}}
+  - {id: count/kanji/26-M/pinned, text: *kanji, length: 652, level: M, version: 26, mode: kanji, expect: {version: 26, level: M, segments: ["kanji 652"], codewords_digest: "0db17c9e30952a4a"}}
+  - {id: count/kanji/26-M/pinned-overflow, text: *kanji, length: 653, level: M, version: 26, mode: kanji, expect: {refused: true}}
+  - {id: count/kanji/27-M/pinned, text: *kanji, length: 692, level: M, version: 27, mode: kanji, expect: {version: 27, level: M, segments: ["kanji 692"], codewords_digest: "57cc25330b9df5fc"}}
+  - {id: count/kanji/27-M/pinned-overflow, text: *kanji, length: 693, level: M, version: 27, mode: kanji, expect: {refused: true}}
+  - {id: count/numeric/40-L/full, text: *numeric, length: 7089, level: L, expect: {version: 40, level: L, segments: ["numeric 7089"], codewords_digest: "e01bf60dfe53d0cb"}}
+  - {id: count/numeric/40-L/one-more, text: *numeric, length: 7090, level: L, expect: {refused: true}}
+  - {id: count/alphanumeric/40-L/full, text: *alphanumeric, length: 4296, level: L, expect: {version: 40, level: L, segments: ["alphanumeric 4296"], codewords_digest: "12e2903ac4a432e3"}}
+  - {id: count/alphanumeric/40-L/one-more, text: *alphanumeric, length: 4297, level: L, expect: {refused: true}}
+  - {id: count/kanji/40-L/full, text: *kanji, length: 1817, level: L, expect: {version: 40, level: L, segments: ["kanji 1817"], codewords_digest: "31afb52cfc9a41ba"}}
+  - {id: count/kanji/40-L/one-more, text: *kanji, length: 1818, level: L, expect: {refused: true}}
+  - {id: count/numeric/255, text: *numeric, length: 255, level: L, expect: {version: 5, level: L, segments: ["numeric 255"], codewords_digest: "43ae26ff61eaf10c"}}
+  - {id: count/numeric/256, text: *numeric, length: 256, level: L, expect: {version: 6, level: L, segments: ["numeric 256"], codewords_digest: "9da514d87ba3e23a"}}
+  - {id: count/numeric/511, text: *numeric, length: 511, level: L, expect: {version: 9, level: L, segments: ["numeric 511"], codewords_digest: "a52d05ddc1fbd8c3"}}
+  - {id: count/numeric/512, text: *numeric, length: 512, level: L, expect: {version: 9, level: L, segments: ["numeric 512"], codewords_digest: "34b81303cb76cbb1"}}
+  - {id: count/numeric/1023, text: *numeric, length: 1023, level: L, expect: {version: 14, level: L, segments: ["numeric 1023"], codewords_digest: "efa187e21f2fa87d"}}
+  - {id: count/numeric/1024, text: *numeric, length: 1024, level: L, expect: {version: 14, level: L, segments: ["numeric 1024"], codewords_digest: "31ef19f6ed49dc22"}}
+  - {id: count/alphanumeric/255, text: *alphanumeric, length: 255, level: L, expect: {version: 8, level: L, segments: ["alphanumeric 255"], codewords_digest: "eba12b86ff1a8311"}}
+  - {id: count/alphanumeric/256, text: *alphanumeric, length: 256, level: L, expect: {version: 8, level: L, segments: ["alphanumeric 256"], codewords_digest: "7d96daf1d37eeee8"}}
+  - {id: count/alphanumeric/511, text: *alphanumeric, length: 511, level: L, expect: {version: 12, level: L, segments: ["alphanumeric 511"], codewords_digest: "edfe850129e16cdb"}}
+  - {id: count/alphanumeric/512, text: *alphanumeric, length: 512, level: L, expect: {version: 12, level: L, segments: ["alphanumeric 512"], codewords_digest: "cd6456f4ca5e1036"}}
+  - {id: count/alphanumeric/1023, text: *alphanumeric, length: 1023, level: L, expect: {version: 18, level: L, segments: ["alphanumeric 1023"], codewords_digest: "eee18143117c59d7"}}
+  - {id: count/alphanumeric/1024, text: *alphanumeric, length: 1024, level: L, expect: {version: 18, level: L, segments: ["alphanumeric 1024"], codewords_digest: "41bf6813a08aa0ca"}}
+  - {id: count/byte/255, text: *byte, length: 255, level: L, expect: {version: 10, level: L, segments: ["byte 255"], codewords_digest: "9f6ea190a4b40ab0"}}
+  - {id: count/byte/256, text: *byte, length: 256, level: L, expect: {version: 10, level: L, segments: ["byte 256"], codewords_digest: "aa271dfdf49d5356"}}
+  - {id: count/byte/511, text: *byte, length: 511, level: L, expect: {version: 15, level: L, segments: ["byte 511"], codewords_digest: "7afad4f230ddc932"}}
+  - {id: count/byte/512, text: *byte, length: 512, level: L, expect: {version: 15, level: L, segments: ["byte 512"], codewords_digest: "c32113b99a43c6a8"}}
+  - {id: count/byte/1023, text: *byte, length: 1023, level: L, expect: {version: 23, level: L, segments: ["byte 1023"], codewords_digest: "23824796d5919848"}}
+  - {id: count/byte/1024, text: *byte, length: 1024, level: L, expect: {version: 23, level: L, segments: ["byte 1024"], codewords_digest: "3269880049d481e3"}}
+  - {id: count/kanji/255, text: *kanji, length: 255, level: L, expect: {version: 13, level: L, segments: ["kanji 255"], codewords_digest: "92d19f6445bb59a9"}}
+  - {id: count/kanji/256, text: *kanji, length: 256, level: L, expect: {version: 13, level: L, segments: ["kanji 256"], codewords_digest: "774cf8cff0cf4638"}}
+  - {id: count/kanji/511, text: *kanji, length: 511, level: L, expect: {version: 20, level: L, segments: ["kanji 511"], codewords_digest: "05d2225749249218"}}
+  - {id: count/kanji/512, text: *kanji, length: 512, level: L, expect: {version: 20, level: L, segments: ["kanji 512"], codewords_digest: "f1a1e1712aeeeb87"}}
+  - {id: count/kanji/1023, text: *kanji, length: 1023, level: L, expect: {version: 30, level: L, segments: ["kanji 1023"], codewords_digest: "d563f4ac1663ae03"}}
+  - {id: count/kanji/1024, text: *kanji, length: 1024, level: L, expect: {version: 30, level: L, segments: ["kanji 1024"], codewords_digest: "f1f00f0f42407bdb"}}
+  - {id: count/byte/65537, text: *byte, length: 65537, level: L, expect: {refused: true}}
+  - {id: count/mixed/250, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 250, level: L}
+  - {id: count/mixed/254, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 254, level: L}
+  - {id: count/mixed/258, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 258, level: L}
+  - {id: count/mixed/262, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 262, level: L}
+  - {id: count/mixed/266, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 266, level: L}
+  - {id: count/mixed/270, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 270, level: L}
+  - {id: count/mixed/274, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 274, level: L}
+  - {id: count/mixed/278, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 278, level: L}
+  - {id: count/mixed/282, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 282, level: L}
+  - {id: count/mixed/286, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 286, level: L}
+  - {id: count/mixed/1550, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 1550, level: L}
+  - {id: count/mixed/1600, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 1600, level: L}
+  - {id: count/mixed/1650, text: "order 31415926535897932384 FOR THE ATTENTION OF: m. ", length: 1650, level: L}

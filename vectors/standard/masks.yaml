@@ -1,0 +1,111 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "A wrong mask condition or format word, and a pinned mask that is ignored."
+texts:
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+cases:
+  - {id: mask/2-L/0, text: *byte, length: 30, level: L, mask: 0, expect: {version: 2, level: L, segments: ["byte 30"], mask: 0, matrix_digest: "93926a7ee311940a"}}
+  - {id: mask/2-L/1, text: *byte, length: 30, level: L, mask: 1, expect: {version: 2, level: L, segments: ["byte 30"], mask: 1, matrix_digest: "93817fa7fd890cbf"}}
+  - {id: mask/2-L/2, text: *byte, length: 30, level: L, mask: 2, expect: {version: 2, level: L, segments: ["byte 30"], mask: 2, matrix_digest: "3643f6d34f29a676"}}
+  - {id: mask/2-L/3, text: *byte, length: 30, level: L, mask: 3, expect: {version: 2, level: L, segments: ["byte 30"], mask: 3, matrix_digest: "a4230f4b05097669"}}
+  - {id: mask/2-L/4, text: *byte, length: 30, level: L, mask: 4, expect: {version: 2, level: L, segments: ["byte 30"], mask: 4, matrix_digest: "ad04ad6c84190466"}}
+  - {id: mask/2-L/5, text: *byte, length: 30, level: L, mask: 5, expect: {version: 2, level: L, segments: ["byte 30"], mask: 5, matrix_digest: "98e8f304f40a1263"}}
+  - {id: mask/2-L/6, text: *byte, length: 30, level: L, mask: 6, expect: {version: 2, level: L, segments: ["byte 30"], mask: 6, matrix_digest: "2fcfdb3e702e71cf"}}
+  - {id: mask/2-L/7, text: *byte, length: 30, level: L, mask: 7, expect: {version: 2, level: L, segments: ["byte 30"], mask: 7, matrix_digest: "daddcbfc4bf71eb1"}}
+  - {id: mask/2-M/0, text: *byte, length: 24, level: M, mask: 0, expect: {version: 2, level: M, segments: ["byte 24"], mask: 0, matrix_digest: "a8984f4651f92332"}}
+  - {id: mask/2-M/1, text: *byte, length: 24, level: M, mask: 1, expect: {version: 2, level: M, segments: ["byte 24"], mask: 1, matrix_digest: "17c356a8203a0eb9"}}
+  - {id: mask/2-M/2, text: *byte, length: 24, level: M, mask: 2, expect: {version: 2, level: M, segments: ["byte 24"], mask: 2, matrix_digest: "a2487c71369ac516"}}
+  - {id: mask/2-M/3, text: *byte, length: 24, level: M, mask: 3, expect: {version: 2, level: M, segments: ["byte 24"], mask: 3, matrix_digest: "1229bc94adb0b082"}}
+  - {id: mask/2-M/4, text: *byte, length: 24, level: M, mask: 4, expect: {version: 2, level: M, segments: ["byte 24"], mask: 4, matrix_digest: "cefd382ef3ff2e9d"}}
+  - {id: mask/2-M/5, text: *byte, length: 24, level: M, mask: 5, expect: {version: 2, level: M, segments: ["byte 24"], mask: 5, matrix_digest: "298d53697039409f"}}
+  - {id: mask/2-M/6, text: *byte, length: 24, level: M, mask: 6, expect: {version: 2, level: M, segments: ["byte 24"], mask: 6, matrix_digest: "ce679d17019c1b4a"}}
+  - {id: mask/2-M/7, text: *byte, length: 24, level: M, mask: 7, expect: {version: 2, level: M, segments: ["byte 24"], mask: 7, matrix_digest: "69b4dcebb7f1bfe1"}}
+  - {id: mask/2-Q/0, text: *byte, length: 18, level: Q, mask: 0, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 0, matrix_digest: "ba7b1812ee7cb143"}}
+  - {id: mask/2-Q/1, text: *byte, length: 18, level: Q, mask: 1, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 1, matrix_digest: "6af27b059acacf46"}}
+  - {id: mask/2-Q/2, text: *byte, length: 18, level: Q, mask: 2, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 2, matrix_digest: "17d9f45310c0e4bc"}}
+  - {id: mask/2-Q/3, text: *byte, length: 18, level: Q, mask: 3, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 3, matrix_digest: "de633f9c3981ce1f"}}
+  - {id: mask/2-Q/4, text: *byte, length: 18, level: Q, mask: 4, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 4, matrix_digest: "72badd6bf96092e8"}}
+  - {id: mask/2-Q/5, text: *byte, length: 18, level: Q, mask: 5, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 5, matrix_digest: "f4e8c12496b5c0ab"}}
+  - {id: mask/2-Q/6, text: *byte, length: 18, level: Q, mask: 6, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 6, matrix_digest: "bffaaf4cbce6c394"}}
+  - {id: mask/2-Q/7, text: *byte, length: 18, level: Q, mask: 7, expect: {version: 2, level: Q, segments: ["byte 18"], mask: 7, matrix_digest: "f96fddc8a42b557b"}}
+  - {id: mask/2-H/0, text: *byte, length: 12, level: H, mask: 0, expect: {version: 2, level: H, segments: ["byte 12"], mask: 0, matrix_digest: "e90df289213f1968"}}
+  - {id: mask/2-H/1, text: *byte, length: 12, level: H, mask: 1, expect: {version: 2, level: H, segments: ["byte 12"], mask: 1, matrix_digest: "bcecd5f4cf44684e"}}
+  - {id: mask/2-H/2, text: *byte, length: 12, level: H, mask: 2, expect: {version: 2, level: H, segments: ["byte 12"], mask: 2, matrix_digest: "048928d488d081f1"}}
+  - {id: mask/2-H/3, text: *byte, length: 12, level: H, mask: 3, expect: {version: 2, level: H, segments: ["byte 12"], mask: 3, matrix_digest: "d2b1dd6725c3601f"}}
+  - {id: mask/2-H/4, text: *byte, length: 12, level: H, mask: 4, expect: {version: 2, level: H, segments: ["byte 12"], mask: 4, matrix_digest: "03297c47c5d7c5e8"}}
+  - {id: mask/2-H/5, text: *byte, length: 12, level: H, mask: 5, expect: {version: 2, level: H, segments: ["byte 12"], mask: 5, matrix_digest: "b563251b10e02b35"}}
+  - {id: mask/2-H/6, text: *byte, length: 12, level: H, mask: 6, expect: {version: 2, level: H, segments: ["byte 12"], mask: 6, matrix_digest: "db38a18221188876"}}
+  - {id: mask/2-H/7, text: *byte, length: 12, level: H, mask: 7, expect: {version: 2, level: H, segments: ["byte 12"], mask: 7, matrix_digest: "c9a9a259de6fe897"}}
+  - {id: mask/7-L/0, text: *byte, length: 152, level: L, mask: 0, expect: {version: 7, level: L, segments: ["byte 152"], mask: 0, matrix_digest: "77928cfa982c5c83"}}
+  - {id: mask/7-L/1, text: *byte, length: 152, level: L, mask: 1, expect: {version: 7, level: L, segments: ["byte 152"], mask: 1, matrix_digest: "5f1f89be6208d979"}}
+  - {id: mask/7-L/2, text: *byte, length: 152, level: L, mask: 2, expect: {version: 7, level: L, segments: ["byte 152"], mask: 2, matrix_digest: "fe64c47d36a17055"}}
+  - {id: mask/7-L/3, text: *byte, length: 152, level: L, mask: 3, expect: {version: 7, level: L, segments: ["byte 152"], mask: 3, matrix_digest: "6c480e9bb9342e2b"}}
+  - {id: mask/7-L/4, text: *byte, length: 152, level: L, mask: 4, expect: {version: 7, level: L, segments: ["byte 152"], mask: 4, matrix_digest: "d3e2fed5f929686e"}}
+  - {id: mask/7-L/5, text: *byte, length: 152, level: L, mask: 5, expect: {version: 7, level: L, segments: ["byte 152"], mask: 5, matrix_digest: "32295589d914d1a5"}}
+  - {id: mask/7-L/6, text: *byte, length: 152, level: L, mask: 6, expect: {version: 7, level: L, segments: ["byte 152"], mask: 6, matrix_digest: "e048d5830ce64537"}}
+  - {id: mask/7-L/7, text: *byte, length: 152, level: L, mask: 7, expect: {version: 7, level: L, segments: ["byte 152"], mask: 7, matrix_digest: "9d8b34bc262ec162"}}
+  - {id: mask/7-M/0, text: *byte, length: 120, level: M, mask: 0, expect: {version: 7, level: M, segments: ["byte 120"], mask: 0, matrix_digest: "dba9d180ef9a6428"}}
+  - {id: mask/7-M/1, text: *byte, length: 120, level: M, mask: 1, expect: {version: 7, level: M, segments: ["byte 120"], mask: 1, matrix_digest: "12c19f5c99a3d207"}}
+  - {id: mask/7-M/2, text: *byte, length: 120, level: M, mask: 2, expect: {version: 7, level: M, segments: ["byte 120"], mask: 2, matrix_digest: "a4beaaf9dcc9d5ec"}}
+  - {id: mask/7-M/3, text: *byte, length: 120, level: M, mask: 3, expect: {version: 7, level: M, segments: ["byte 120"], mask: 3, matrix_digest: "1770d974fecab43a"}}
+  - {id: mask/7-M/4, text: *byte, length: 120, level: M, mask: 4, expect: {version: 7, level: M, segments: ["byte 120"], mask: 4, matrix_digest: "c9966cb508f08577"}}
+  - {id: mask/7-M/5, text: *byte, length: 120, level: M, mask: 5, expect: {version: 7, level: M, segments: ["byte 120"], mask: 5, matrix_digest: "993d95e492e0b909"}}
+  - {id: mask/7-M/6, text: *byte, length: 120, level: M, mask: 6, expect: {version: 7, level: M, segments: ["byte 120"], mask: 6, matrix_digest: "be823d37f5dc46f2"}}
+  - {id: mask/7-M/7, text: *byte, length: 120, level: M, mask: 7, expect: {version: 7, level: M, segments: ["byte 120"], mask: 7, matrix_digest: "50ef3c6dac536ec8"}}
+  - {id: mask/7-Q/0, text: *byte, length: 84, level: Q, mask: 0, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 0, matrix_digest: "d5c96bde9cc0f1ca"}}
+  - {id: mask/7-Q/1, text: *byte, length: 84, level: Q, mask: 1, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 1, matrix_digest: "bd8ed67ab0e88339"}}
+  - {id: mask/7-Q/2, text: *byte, length: 84, level: Q, mask: 2, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 2, matrix_digest: "4ca2a5e2623f6ad4"}}
+  - {id: mask/7-Q/3, text: *byte, length: 84, level: Q, mask: 3, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 3, matrix_digest: "592d7625298ed068"}}
+  - {id: mask/7-Q/4, text: *byte, length: 84, level: Q, mask: 4, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 4, matrix_digest: "21b13d4e32351cb5"}}
+  - {id: mask/7-Q/5, text: *byte, length: 84, level: Q, mask: 5, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 5, matrix_digest: "8a0e3fc544d3acfa"}}
+  - {id: mask/7-Q/6, text: *byte, length: 84, level: Q, mask: 6, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 6, matrix_digest: "308beade5fb63779"}}
+  - {id: mask/7-Q/7, text: *byte, length: 84, level: Q, mask: 7, expect: {version: 7, level: Q, segments: ["byte 84"], mask: 7, matrix_digest: "c6f91b260a7e42a4"}}
+  - {id: mask/7-H/0, text: *byte, length: 62, level: H, mask: 0, expect: {version: 7, level: H, segments: ["byte 62"], mask: 0, matrix_digest: "908ff6ba1ff2835a"}}
+  - {id: mask/7-H/1, text: *byte, length: 62, level: H, mask: 1, expect: {version: 7, level: H, segments: ["byte 62"], mask: 1, matrix_digest: "c1a15cb70fde6ad2"}}
+  - {id: mask/7-H/2, text: *byte, length: 62, level: H, mask: 2, expect: {version: 7, level: H, segments: ["byte 62"], mask: 2, matrix_digest: "57b80b3c41f6523d"}}
+  - {id: mask/7-H/3, text: *byte, length: 62, level: H, mask: 3, expect: {version: 7, level: H, segments: ["byte 62"], mask: 3, matrix_digest: "097ad38d830ab9d8"}}
+  - {id: mask/7-H/4, text: *byte, length: 62, level: H, mask: 4, expect: {version: 7, level: H, segments: ["byte 62"], mask: 4, matrix_digest: "8c392f1df505d817"}}
+  - {id: mask/7-H/5, text: *byte, length: 62, level: H, mask: 5, expect: {version: 7, level: H, segments: ["byte 62"], mask: 5, matrix_digest: "b87e7f762ec1b9f7"}}
+  - {id: mask/7-H/6, text: *byte, length: 62, level: H, mask: 6, expect: {version: 7, level: H, segments: ["byte 62"], mask: 6, matrix_digest: "2d18c8f0e0a90016"}}
+  - {id: mask/7-H/7, text: *byte, length: 62, level: H, mask: 7, expect: {version: 7, level: H, segments: ["byte 62"], mask: 7, matrix_digest: "553cf91de3cbe898"}}
+  - {id: mask/version-1/1, text: *byte, length: 11, level: M, version: 1, mask: 1, expect: {version: 1, level: M, segments: ["byte 11"], mask: 1, matrix_digest: "0466a390a3145fb1"}}
+  - {id: mask/version-2/2, text: *byte, length: 17, level: Q, version: 2, mask: 2, expect: {version: 2, level: Q, segments: ["byte 17"], mask: 2, matrix_digest: "96b73ab2b7122055"}}
+  - {id: mask/version-3/3, text: *byte, length: 21, level: H, version: 3, mask: 3, expect: {version: 3, level: H, segments: ["byte 21"], mask: 3, matrix_digest: "e70d74bc0da1be34"}}
+  - {id: mask/version-4/4, text: *byte, length: 75, level: L, version: 4, mask: 4, expect: {version: 4, level: L, segments: ["byte 75"], mask: 4, matrix_digest: "09c4f7b73c4508aa"}}
+  - {id: mask/version-5/5, text: *byte, length: 81, level: M, version: 5, mask: 5, expect: {version: 5, level: M, segments: ["byte 81"], mask: 5, matrix_digest: "ee34e5593c3fd5a2"}}
+  - {id: mask/version-6/6, text: *byte, length: 71, level: Q, version: 6, mask: 6, expect: {version: 6, level: Q, segments: ["byte 71"], mask: 6, matrix_digest: "e5ec2e14afd2ec4c"}}
+  - {id: mask/version-7/7, text: *byte, length: 61, level: H, version: 7, mask: 7, expect: {version: 7, level: H, segments: ["byte 61"], mask: 7, matrix_digest: "7a97e049597df7ff"}}
+  - {id: mask/version-8/0, text: *byte, length: 149, level: M, version: 8, mask: 0, expect: {version: 8, level: M, segments: ["byte 149"], mask: 0, matrix_digest: "2a460622e3697de1"}}
+  - {id: mask/version-9/1, text: *byte, length: 127, level: Q, version: 9, mask: 1, expect: {version: 9, level: Q, segments: ["byte 127"], mask: 1, matrix_digest: "ed98824eeeaf1aa5"}}
+  - {id: mask/version-10/2, text: *byte, length: 116, level: H, version: 10, mask: 2, expect: {version: 10, level: H, segments: ["byte 116"], mask: 2, matrix_digest: "1cd8cd2f5024089c"}}
+  - {id: mask/version-11/3, text: *byte, length: 318, level: L, version: 11, mask: 3, expect: {version: 11, level: L, segments: ["byte 318"], mask: 3, matrix_digest: "4036dcf6eea8c892"}}
+  - {id: mask/version-12/4, text: *byte, length: 284, level: M, version: 12, mask: 4, expect: {version: 12, level: M, segments: ["byte 284"], mask: 4, matrix_digest: "dcc9aa4a1649e7c0"}}
+  - {id: mask/version-13/5, text: *byte, length: 238, level: Q, version: 13, mask: 5, expect: {version: 13, level: Q, segments: ["byte 238"], mask: 5, matrix_digest: "c4621f6249dc736d"}}
+  - {id: mask/version-14/6, text: *byte, length: 191, level: H, version: 14, mask: 6, expect: {version: 14, level: H, segments: ["byte 191"], mask: 6, matrix_digest: "f407c2800a87d699"}}
+  - {id: mask/version-15/7, text: *byte, length: 517, level: L, version: 15, mask: 7, expect: {version: 15, level: L, segments: ["byte 517"], mask: 7, matrix_digest: "e3eb4fd7c336e599"}}
+  - {id: mask/version-16/0, text: *byte, length: 319, level: Q, version: 16, mask: 0, expect: {version: 16, level: Q, segments: ["byte 319"], mask: 0, matrix_digest: "6423ceb2e9316540"}}
+  - {id: mask/version-17/1, text: *byte, length: 277, level: H, version: 17, mask: 1, expect: {version: 17, level: H, segments: ["byte 277"], mask: 1, matrix_digest: "40c6ab0191a0ddaf"}}
+  - {id: mask/version-18/2, text: *byte, length: 715, level: L, version: 18, mask: 2, expect: {version: 18, level: L, segments: ["byte 715"], mask: 2, matrix_digest: "352cd9093df733d6"}}
+  - {id: mask/version-19/3, text: *byte, length: 621, level: M, version: 19, mask: 3, expect: {version: 19, level: M, segments: ["byte 621"], mask: 3, matrix_digest: "9b3ba24dffb0abcb"}}
+  - {id: mask/version-20/4, text: *byte, length: 479, level: Q, version: 20, mask: 4, expect: {version: 20, level: Q, segments: ["byte 479"], mask: 4, matrix_digest: "ecf52cd8c9d06028"}}
+  - {id: mask/version-21/5, text: *byte, length: 400, level: H, version: 21, mask: 5, expect: {version: 21, level: H, segments: ["byte 400"], mask: 5, matrix_digest: "a000334eb8a6ef4f"}}
+  - {id: mask/version-22/6, text: *byte, length: 1000, level: L, version: 22, mask: 6, expect: {version: 22, level: L, segments: ["byte 1000"], mask: 6, matrix_digest: "6814f9f5480ec796"}}
+  - {id: mask/version-23/7, text: *byte, length: 854, level: M, version: 23, mask: 7, expect: {version: 23, level: M, segments: ["byte 854"], mask: 7, matrix_digest: "4ecb12cb5b2c2c9f"}}
+  - {id: mask/version-24/0, text: *byte, length: 508, level: H, version: 24, mask: 0, expect: {version: 24, level: H, segments: ["byte 508"], mask: 0, matrix_digest: "5cf6db11d7ff4a62"}}
+  - {id: mask/version-25/1, text: *byte, length: 1270, level: L, version: 25, mask: 1, expect: {version: 25, level: L, segments: ["byte 1270"], mask: 1, matrix_digest: "f931075c28b78ec9"}}
+  - {id: mask/version-26/2, text: *byte, length: 1056, level: M, version: 26, mask: 2, expect: {version: 26, level: M, segments: ["byte 1056"], mask: 2, matrix_digest: "15a74f6850b39dad"}}
+  - {id: mask/version-27/3, text: *byte, length: 802, level: Q, version: 27, mask: 3, expect: {version: 27, level: Q, segments: ["byte 802"], mask: 3, matrix_digest: "b31e1a9336a2c924"}}
+  - {id: mask/version-28/4, text: *byte, length: 655, level: H, version: 28, mask: 4, expect: {version: 28, level: H, segments: ["byte 655"], mask: 4, matrix_digest: "cbb5af9d130f5ac1"}}
+  - {id: mask/version-29/5, text: *byte, length: 1625, level: L, version: 29, mask: 5, expect: {version: 29, level: L, segments: ["byte 1625"], mask: 5, matrix_digest: "1f0cf6d290917a4e"}}
+  - {id: mask/version-30/6, text: *byte, length: 1367, level: M, version: 30, mask: 6, expect: {version: 30, level: M, segments: ["byte 1367"], mask: 6, matrix_digest: "d2ca49c54cce4663"}}
+  - {id: mask/version-31/7, text: *byte, length: 1027, level: Q, version: 31, mask: 7, expect: {version: 31, level: Q, segments: ["byte 1027"], mask: 7, matrix_digest: "771d29549517215f"}}
+  - {id: mask/version-32/0, text: *byte, length: 1949, level: L, version: 32, mask: 0, expect: {version: 32, level: L, segments: ["byte 1949"], mask: 0, matrix_digest: "168ad3bd2d9f058c"}}
+  - {id: mask/version-33/1, text: *byte, length: 1625, level: M, version: 33, mask: 1, expect: {version: 33, level: M, segments: ["byte 1625"], mask: 1, matrix_digest: "40264c182f19980f"}}
+  - {id: mask/version-34/2, text: *byte, length: 1225, level: Q, version: 34, mask: 2, expect: {version: 34, level: Q, segments: ["byte 1225"], mask: 2, matrix_digest: "71d3240a11850cc4"}}
+  - {id: mask/version-35/3, text: *byte, length: 980, level: H, version: 35, mask: 3, expect: {version: 35, level: H, segments: ["byte 980"], mask: 3, matrix_digest: "14d5f1ecc4b02a9d"}}
+  - {id: mask/version-36/4, text: *byte, length: 2428, level: L, version: 36, mask: 4, expect: {version: 36, level: L, segments: ["byte 2428"], mask: 4, matrix_digest: "1d9ee7d224ae46b4"}}
+  - {id: mask/version-37/5, text: *byte, length: 1986, level: M, version: 37, mask: 5, expect: {version: 37, level: M, segments: ["byte 1986"], mask: 5, matrix_digest: "7f0a3fcb7a37c0b1"}}
+  - {id: mask/version-38/6, text: *byte, length: 1496, level: Q, version: 38, mask: 6, expect: {version: 38, level: Q, segments: ["byte 1496"], mask: 6, matrix_digest: "346312809d03a7d0"}}
+  - {id: mask/version-39/7, text: *byte, length: 1216, level: H, version: 39, mask: 7, expect: {version: 39, level: H, segments: ["byte 1216"], mask: 7, matrix_digest: "505d4ed0384f309c"}}
+  - {id: mask/version-40/0, text: *byte, length: 2328, level: M, version: 40, mask: 0, expect: {version: 40, level: M, segments: ["byte 2328"], mask: 0, matrix_digest: "80e6296772f7b7cc"}}

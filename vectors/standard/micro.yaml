@@ -1,0 +1,249 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "The 4-bit last codeword of M1 and M3; terminators of 3 to 9 bits; missing pads."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: micro/M1-L/numeric-1, text: *numeric, length: 1, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 1"], codewords_digest: "5977b3d174d9626a"}}
+  - {id: micro/M1-L/numeric-2, text: *numeric, length: 2, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 2"], codewords_digest: "3daf47e7fd2e0904"}}
+  - {id: micro/M1-L/numeric-3, text: *numeric, length: 3, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 3"], codewords_digest: "7426ecd6cc3ca4cc"}}
+  - {id: micro/M1-L/numeric-4, text: *numeric, length: 4, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 4"], codewords_digest: "b79fe8fde42bf618"}}
+  - {id: micro/M1-L/numeric-5, text: *numeric, length: 5, level: L, version: M1, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 5"], codewords_digest: "f5a5441cc5e19cb1"}}
+  - {id: micro/M1-L/numeric-6, text: *numeric, length: 6, level: L, version: M1, symbology: micro, expect: {refused: true}}
+  - {id: micro/M1-L/numeric-5/by-length, text: *numeric, length: 5, level: L, symbology: micro, expect: {version: M1, level: L, segments: ["numeric 5"], codewords_digest: "f5a5441cc5e19cb1"}}
+  - {id: micro/M1-L/numeric-6/by-length, text: *numeric, length: 6, level: L, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 6"], codewords_digest: "37a7a19fef69e93f"}}
+  - {id: micro/M2-L/numeric-1, text: *numeric, length: 1, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 1"], codewords_digest: "f6ee39e9bdb7f4d0"}}
+  - {id: micro/M2-L/numeric-2, text: *numeric, length: 2, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 2"], codewords_digest: "dcb9a9ff00af2d5a"}}
+  - {id: micro/M2-L/numeric-3, text: *numeric, length: 3, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 3"], codewords_digest: "ae2ab9bb31e06a37"}}
+  - {id: micro/M2-L/numeric-7, text: *numeric, length: 7, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 7"], codewords_digest: "c7f21d7fc4c6f879"}}
+  - {id: micro/M2-L/numeric-8, text: *numeric, length: 8, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 8"], codewords_digest: "25fe388008816c5b"}}
+  - {id: micro/M2-L/numeric-9, text: *numeric, length: 9, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 9"], codewords_digest: "9d46bc8e98d4a789"}}
+  - {id: micro/M2-L/numeric-10, text: *numeric, length: 10, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 10"], codewords_digest: "b8f2b6687225dfb1"}}
+  - {id: micro/M2-L/numeric-11, text: *numeric, length: 11, level: L, version: M2, symbology: micro, expect: {refused: true}}
+  - {id: micro/M2-L/numeric-10/by-length, text: *numeric, length: 10, level: L, symbology: micro, expect: {version: M2, level: L, segments: ["numeric 10"], codewords_digest: "b8f2b6687225dfb1"}}
+  - {id: micro/M2-L/numeric-11/by-length, text: *numeric, length: 11, level: L, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 11"], codewords_digest: "dac536329f96b06f"}}
+  - {id: micro/M2-L/alphanumeric-1, text: *alphanumeric, length: 1, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 1"], codewords_digest: "3dd1d40265827a03"}}
+  - {id: micro/M2-L/alphanumeric-2, text: *alphanumeric, length: 2, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 2"], codewords_digest: "7b57e6ca50044fde"}}
+  - {id: micro/M2-L/alphanumeric-3, text: *alphanumeric, length: 3, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 3"], codewords_digest: "5d872513752f41fe"}}
+  - {id: micro/M2-L/alphanumeric-4, text: *alphanumeric, length: 4, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 4"], codewords_digest: "d7926fc662c4a3f2"}}
+  - {id: micro/M2-L/alphanumeric-5, text: *alphanumeric, length: 5, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 5"], codewords_digest: "2e82950698f4c9cf"}}
+  - {id: micro/M2-L/alphanumeric-6, text: *alphanumeric, length: 6, level: L, version: M2, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 6"], codewords_digest: "e7e40f19f52f0247"}}
+  - {id: micro/M2-L/alphanumeric-7, text: *alphanumeric, length: 7, level: L, version: M2, symbology: micro, expect: {refused: true}}
+  - {id: micro/M2-L/alphanumeric-6/by-length, text: *alphanumeric, length: 6, level: L, symbology: micro, expect: {version: M2, level: L, segments: ["alphanumeric 6"], codewords_digest: "e7e40f19f52f0247"}}
+  - {id: micro/M2-L/alphanumeric-7/by-length, text: *alphanumeric, length: 7, level: L, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 7"], codewords_digest: "a640c299999adfc8"}}
+  - {id: micro/M2-M/numeric-1, text: *numeric, length: 1, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 1"], codewords_digest: "3a0228b8defc9720"}}
+  - {id: micro/M2-M/numeric-2, text: *numeric, length: 2, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 2"], codewords_digest: "2448a06eb7f21dff"}}
+  - {id: micro/M2-M/numeric-3, text: *numeric, length: 3, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 3"], codewords_digest: "71c404c49e3918fc"}}
+  - {id: micro/M2-M/numeric-5, text: *numeric, length: 5, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 5"], codewords_digest: "3b0da1d5ab1dfd3c"}}
+  - {id: micro/M2-M/numeric-6, text: *numeric, length: 6, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 6"], codewords_digest: "4524024412903965"}}
+  - {id: micro/M2-M/numeric-7, text: *numeric, length: 7, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 7"], codewords_digest: "c89ade78e60c57bd"}}
+  - {id: micro/M2-M/numeric-8, text: *numeric, length: 8, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 8"], codewords_digest: "ca43b3c286f62999"}}
+  - {id: micro/M2-M/numeric-9, text: *numeric, length: 9, level: M, version: M2, symbology: micro, expect: {refused: true}}
+  - {id: micro/M2-M/numeric-8/by-length, text: *numeric, length: 8, level: M, symbology: micro, expect: {version: M2, level: M, segments: ["numeric 8"], codewords_digest: "ca43b3c286f62999"}}
+  - {id: micro/M2-M/numeric-9/by-length, text: *numeric, length: 9, level: M, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 9"], codewords_digest: "111541ab7778ee3c"}}
+  - {id: micro/M2-M/alphanumeric-1, text: *alphanumeric, length: 1, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["alphanumeric 1"], codewords_digest: "e3b36f40f7bcd027"}}
+  - {id: micro/M2-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["alphanumeric 2"], codewords_digest: "d6554def71dffd1c"}}
+  - {id: micro/M2-M/alphanumeric-3, text: *alphanumeric, length: 3, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["alphanumeric 3"], codewords_digest: "1aeb62529e1bfd4d"}}
+  - {id: micro/M2-M/alphanumeric-4, text: *alphanumeric, length: 4, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["alphanumeric 4"], codewords_digest: "36795600e2cd6c9e"}}
+  - {id: micro/M2-M/alphanumeric-5, text: *alphanumeric, length: 5, level: M, version: M2, symbology: micro, expect: {version: M2, level: M, segments: ["alphanumeric 5"], codewords_digest: "9d008f36f598b535"}}
+  - {id: micro/M2-M/alphanumeric-6, text: *alphanumeric, length: 6, level: M, version: M2, symbology: micro, expect: {refused: true}}
+  - {id: micro/M2-M/alphanumeric-5/by-length, text: *alphanumeric, length: 5, level: M, symbology: micro, expect: {version: M2, level: M, segments: ["alphanumeric 5"], codewords_digest: "9d008f36f598b535"}}
+  - {id: micro/M2-M/alphanumeric-6/by-length, text: *alphanumeric, length: 6, level: M, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 6"], codewords_digest: "a5f04d6f54479886"}}
+  - {id: micro/M3-L/numeric-1, text: *numeric, length: 1, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 1"], codewords_digest: "19204b860a66be0a"}}
+  - {id: micro/M3-L/numeric-2, text: *numeric, length: 2, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 2"], codewords_digest: "8465de5dcccd3198"}}
+  - {id: micro/M3-L/numeric-3, text: *numeric, length: 3, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 3"], codewords_digest: "07207c85c20317fa"}}
+  - {id: micro/M3-L/numeric-20, text: *numeric, length: 20, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 20"], codewords_digest: "684f59e766ccdf32"}}
+  - {id: micro/M3-L/numeric-21, text: *numeric, length: 21, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 21"], codewords_digest: "45f9db27b09cde04"}}
+  - {id: micro/M3-L/numeric-22, text: *numeric, length: 22, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 22"], codewords_digest: "a0189266cf079047"}}
+  - {id: micro/M3-L/numeric-23, text: *numeric, length: 23, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 23"], codewords_digest: "5317a5d8906e1b77"}}
+  - {id: micro/M3-L/numeric-24, text: *numeric, length: 24, level: L, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-L/numeric-23/by-length, text: *numeric, length: 23, level: L, symbology: micro, expect: {version: M3, level: L, segments: ["numeric 23"], codewords_digest: "5317a5d8906e1b77"}}
+  - {id: micro/M3-L/numeric-24/by-length, text: *numeric, length: 24, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 24"], codewords_digest: "23bc195fde3d8a56"}}
+  - {id: micro/M3-L/alphanumeric-1, text: *alphanumeric, length: 1, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 1"], codewords_digest: "dbdd08f2c9c8485d"}}
+  - {id: micro/M3-L/alphanumeric-2, text: *alphanumeric, length: 2, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 2"], codewords_digest: "ae7cf86a351e2bd0"}}
+  - {id: micro/M3-L/alphanumeric-3, text: *alphanumeric, length: 3, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 3"], codewords_digest: "b8c9605585c2f1dd"}}
+  - {id: micro/M3-L/alphanumeric-11, text: *alphanumeric, length: 11, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 11"], codewords_digest: "fdf0408ae259fa60"}}
+  - {id: micro/M3-L/alphanumeric-12, text: *alphanumeric, length: 12, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 12"], codewords_digest: "98ce036c33508564"}}
+  - {id: micro/M3-L/alphanumeric-13, text: *alphanumeric, length: 13, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 13"], codewords_digest: "462d29f65a9bcb31"}}
+  - {id: micro/M3-L/alphanumeric-14, text: *alphanumeric, length: 14, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 14"], codewords_digest: "9da89524b7bc28e0"}}
+  - {id: micro/M3-L/alphanumeric-15, text: *alphanumeric, length: 15, level: L, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-L/alphanumeric-14/by-length, text: *alphanumeric, length: 14, level: L, symbology: micro, expect: {version: M3, level: L, segments: ["alphanumeric 14"], codewords_digest: "9da89524b7bc28e0"}}
+  - {id: micro/M3-L/alphanumeric-15/by-length, text: *alphanumeric, length: 15, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 15"], codewords_digest: "fec8ff31600331b4"}}
+  - {id: micro/M3-L/byte-1, text: *byte, length: 1, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 1"], codewords_digest: "bc6ba23e8c265bef"}}
+  - {id: micro/M3-L/byte-2, text: *byte, length: 2, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 2"], codewords_digest: "2ec40734e646d464"}}
+  - {id: micro/M3-L/byte-3, text: *byte, length: 3, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 3"], codewords_digest: "7f365d9e0af28614"}}
+  - {id: micro/M3-L/byte-6, text: *byte, length: 6, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 6"], codewords_digest: "39c229d27925ec87"}}
+  - {id: micro/M3-L/byte-7, text: *byte, length: 7, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 7"], codewords_digest: "e56d4ebc2f2fdd90"}}
+  - {id: micro/M3-L/byte-8, text: *byte, length: 8, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 8"], codewords_digest: "d328843acf3c7a5f"}}
+  - {id: micro/M3-L/byte-9, text: *byte, length: 9, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["byte 9"], codewords_digest: "a629fa8189ccbd86"}}
+  - {id: micro/M3-L/byte-10, text: *byte, length: 10, level: L, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-L/byte-9/by-length, text: *byte, length: 9, level: L, symbology: micro, expect: {version: M3, level: L, segments: ["byte 9"], codewords_digest: "a629fa8189ccbd86"}}
+  - {id: micro/M3-L/byte-10/by-length, text: *byte, length: 10, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["byte 10"], codewords_digest: "4086078eb70106c2"}}
+  - {id: micro/M3-L/kanji-1, text: *kanji, length: 1, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 1"], codewords_digest: "b6335498be7296ae"}}
+  - {id: micro/M3-L/kanji-2, text: *kanji, length: 2, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 2"], codewords_digest: "509d81ffe8b022ac"}}
+  - {id: micro/M3-L/kanji-3, text: *kanji, length: 3, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 3"], codewords_digest: "af904b4976a1ff78"}}
+  - {id: micro/M3-L/kanji-4, text: *kanji, length: 4, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 4"], codewords_digest: "d4f011d27317517e"}}
+  - {id: micro/M3-L/kanji-5, text: *kanji, length: 5, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 5"], codewords_digest: "ed4de3bf363bd677"}}
+  - {id: micro/M3-L/kanji-6, text: *kanji, length: 6, level: L, version: M3, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 6"], codewords_digest: "0c55103a4dd8f3c1"}}
+  - {id: micro/M3-L/kanji-7, text: *kanji, length: 7, level: L, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-L/kanji-6/by-length, text: *kanji, length: 6, level: L, symbology: micro, expect: {version: M3, level: L, segments: ["kanji 6"], codewords_digest: "0c55103a4dd8f3c1"}}
+  - {id: micro/M3-L/kanji-7/by-length, text: *kanji, length: 7, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 7"], codewords_digest: "d2b579fd083daf07"}}
+  - {id: micro/M3-M/numeric-1, text: *numeric, length: 1, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 1"], codewords_digest: "8c3f1e984922de26"}}
+  - {id: micro/M3-M/numeric-2, text: *numeric, length: 2, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 2"], codewords_digest: "d446334a4c78ab7c"}}
+  - {id: micro/M3-M/numeric-3, text: *numeric, length: 3, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 3"], codewords_digest: "0354fdb523ef2739"}}
+  - {id: micro/M3-M/numeric-15, text: *numeric, length: 15, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 15"], codewords_digest: "cd9dc521171cdab1"}}
+  - {id: micro/M3-M/numeric-16, text: *numeric, length: 16, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 16"], codewords_digest: "b945b7125cb79cf4"}}
+  - {id: micro/M3-M/numeric-17, text: *numeric, length: 17, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 17"], codewords_digest: "6f545ff1461d8443"}}
+  - {id: micro/M3-M/numeric-18, text: *numeric, length: 18, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 18"], codewords_digest: "5611e87bea7bb306"}}
+  - {id: micro/M3-M/numeric-19, text: *numeric, length: 19, level: M, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-M/numeric-18/by-length, text: *numeric, length: 18, level: M, symbology: micro, expect: {version: M3, level: M, segments: ["numeric 18"], codewords_digest: "5611e87bea7bb306"}}
+  - {id: micro/M3-M/numeric-19/by-length, text: *numeric, length: 19, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 19"], codewords_digest: "37ee4fa8621e3a7e"}}
+  - {id: micro/M3-M/alphanumeric-1, text: *alphanumeric, length: 1, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 1"], codewords_digest: "45b6d4b841aa4bba"}}
+  - {id: micro/M3-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 2"], codewords_digest: "c2bf554c697edbd6"}}
+  - {id: micro/M3-M/alphanumeric-3, text: *alphanumeric, length: 3, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 3"], codewords_digest: "378bb77006b7e481"}}
+  - {id: micro/M3-M/alphanumeric-8, text: *alphanumeric, length: 8, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 8"], codewords_digest: "2f2c0baad07233b4"}}
+  - {id: micro/M3-M/alphanumeric-9, text: *alphanumeric, length: 9, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 9"], codewords_digest: "eb4ee6b6978cff9a"}}
+  - {id: micro/M3-M/alphanumeric-10, text: *alphanumeric, length: 10, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 10"], codewords_digest: "523a969a2524aad9"}}
+  - {id: micro/M3-M/alphanumeric-11, text: *alphanumeric, length: 11, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 11"], codewords_digest: "e003e13e967524d2"}}
+  - {id: micro/M3-M/alphanumeric-12, text: *alphanumeric, length: 12, level: M, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-M/alphanumeric-11/by-length, text: *alphanumeric, length: 11, level: M, symbology: micro, expect: {version: M3, level: M, segments: ["alphanumeric 11"], codewords_digest: "e003e13e967524d2"}}
+  - {id: micro/M3-M/alphanumeric-12/by-length, text: *alphanumeric, length: 12, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 12"], codewords_digest: "36dc2b2d97b58fe8"}}
+  - {id: micro/M3-M/byte-1, text: *byte, length: 1, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 1"], codewords_digest: "36c6e48115c5e2ff"}}
+  - {id: micro/M3-M/byte-2, text: *byte, length: 2, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 2"], codewords_digest: "9ec3762834abde05"}}
+  - {id: micro/M3-M/byte-3, text: *byte, length: 3, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 3"], codewords_digest: "df65753e6e4f5389"}}
+  - {id: micro/M3-M/byte-4, text: *byte, length: 4, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 4"], codewords_digest: "fd9a4d028b3a5be3"}}
+  - {id: micro/M3-M/byte-5, text: *byte, length: 5, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 5"], codewords_digest: "5d62c9ae82c0ab3a"}}
+  - {id: micro/M3-M/byte-6, text: *byte, length: 6, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 6"], codewords_digest: "f6c71d407089a29d"}}
+  - {id: micro/M3-M/byte-7, text: *byte, length: 7, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["byte 7"], codewords_digest: "8164bdc9a895702e"}}
+  - {id: micro/M3-M/byte-8, text: *byte, length: 8, level: M, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-M/byte-7/by-length, text: *byte, length: 7, level: M, symbology: micro, expect: {version: M3, level: M, segments: ["byte 7"], codewords_digest: "8164bdc9a895702e"}}
+  - {id: micro/M3-M/byte-8/by-length, text: *byte, length: 8, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["byte 8"], codewords_digest: "e1376085848d153d"}}
+  - {id: micro/M3-M/kanji-1, text: *kanji, length: 1, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["kanji 1"], codewords_digest: "993df610d128f3ac"}}
+  - {id: micro/M3-M/kanji-2, text: *kanji, length: 2, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["kanji 2"], codewords_digest: "8f560c4d73b53154"}}
+  - {id: micro/M3-M/kanji-3, text: *kanji, length: 3, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["kanji 3"], codewords_digest: "833fd0ae62ae5d5e"}}
+  - {id: micro/M3-M/kanji-4, text: *kanji, length: 4, level: M, version: M3, symbology: micro, expect: {version: M3, level: M, segments: ["kanji 4"], codewords_digest: "83e4e9a019cd009d"}}
+  - {id: micro/M3-M/kanji-5, text: *kanji, length: 5, level: M, version: M3, symbology: micro, expect: {refused: true}}
+  - {id: micro/M3-M/kanji-4/by-length, text: *kanji, length: 4, level: M, symbology: micro, expect: {version: M3, level: M, segments: ["kanji 4"], codewords_digest: "83e4e9a019cd009d"}}
+  - {id: micro/M3-M/kanji-5/by-length, text: *kanji, length: 5, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 5"], codewords_digest: "6d2adfb8c0c6a68a"}}
+  - {id: micro/M4-L/numeric-1, text: *numeric, length: 1, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 1"], codewords_digest: "35304b9060a2ed32"}}
+  - {id: micro/M4-L/numeric-2, text: *numeric, length: 2, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 2"], codewords_digest: "783915c41b00b441"}}
+  - {id: micro/M4-L/numeric-3, text: *numeric, length: 3, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 3"], codewords_digest: "5a9a1d9f1e66beb1"}}
+  - {id: micro/M4-L/numeric-32, text: *numeric, length: 32, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 32"], codewords_digest: "755d02f2a4bce3e6"}}
+  - {id: micro/M4-L/numeric-33, text: *numeric, length: 33, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 33"], codewords_digest: "bc4ea48d912602af"}}
+  - {id: micro/M4-L/numeric-34, text: *numeric, length: 34, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 34"], codewords_digest: "95315db81a98ea0c"}}
+  - {id: micro/M4-L/numeric-35, text: *numeric, length: 35, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 35"], codewords_digest: "ef2aeb8595dead49"}}
+  - {id: micro/M4-L/numeric-36, text: *numeric, length: 36, level: L, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/numeric-35/by-length, text: *numeric, length: 35, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["numeric 35"], codewords_digest: "ef2aeb8595dead49"}}
+  - {id: micro/M4-L/numeric-36/by-length, text: *numeric, length: 36, level: L, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/alphanumeric-1, text: *alphanumeric, length: 1, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 1"], codewords_digest: "05eda902558c3f1e"}}
+  - {id: micro/M4-L/alphanumeric-2, text: *alphanumeric, length: 2, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 2"], codewords_digest: "faf7d1a6bd8c52dc"}}
+  - {id: micro/M4-L/alphanumeric-3, text: *alphanumeric, length: 3, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 3"], codewords_digest: "8e4c2a882155c422"}}
+  - {id: micro/M4-L/alphanumeric-18, text: *alphanumeric, length: 18, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 18"], codewords_digest: "43ed3232f61407ef"}}
+  - {id: micro/M4-L/alphanumeric-19, text: *alphanumeric, length: 19, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 19"], codewords_digest: "a3e94e034e349091"}}
+  - {id: micro/M4-L/alphanumeric-20, text: *alphanumeric, length: 20, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 20"], codewords_digest: "1aacd726ed5d75d8"}}
+  - {id: micro/M4-L/alphanumeric-21, text: *alphanumeric, length: 21, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 21"], codewords_digest: "c9442cb5cf8a75b8"}}
+  - {id: micro/M4-L/alphanumeric-22, text: *alphanumeric, length: 22, level: L, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/alphanumeric-21/by-length, text: *alphanumeric, length: 21, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["alphanumeric 21"], codewords_digest: "c9442cb5cf8a75b8"}}
+  - {id: micro/M4-L/alphanumeric-22/by-length, text: *alphanumeric, length: 22, level: L, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/byte-1, text: *byte, length: 1, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 1"], codewords_digest: "d7a52a1ad9ecffc0"}}
+  - {id: micro/M4-L/byte-2, text: *byte, length: 2, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 2"], codewords_digest: "2d761c1d60ef74f6"}}
+  - {id: micro/M4-L/byte-3, text: *byte, length: 3, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 3"], codewords_digest: "7e4051eba9be38a0"}}
+  - {id: micro/M4-L/byte-12, text: *byte, length: 12, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 12"], codewords_digest: "698b5ba47b14e6cc"}}
+  - {id: micro/M4-L/byte-13, text: *byte, length: 13, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 13"], codewords_digest: "5cd2db6464dee4a6"}}
+  - {id: micro/M4-L/byte-14, text: *byte, length: 14, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 14"], codewords_digest: "172dfc59fd20eb7f"}}
+  - {id: micro/M4-L/byte-15, text: *byte, length: 15, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["byte 15"], codewords_digest: "7343c64c218264b0"}}
+  - {id: micro/M4-L/byte-16, text: *byte, length: 16, level: L, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/byte-15/by-length, text: *byte, length: 15, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["byte 15"], codewords_digest: "7343c64c218264b0"}}
+  - {id: micro/M4-L/byte-16/by-length, text: *byte, length: 16, level: L, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/kanji-1, text: *kanji, length: 1, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 1"], codewords_digest: "5d497f9ea1e36151"}}
+  - {id: micro/M4-L/kanji-2, text: *kanji, length: 2, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 2"], codewords_digest: "fa6abdecb5d82741"}}
+  - {id: micro/M4-L/kanji-3, text: *kanji, length: 3, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 3"], codewords_digest: "d600022c0d5d67be"}}
+  - {id: micro/M4-L/kanji-6, text: *kanji, length: 6, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 6"], codewords_digest: "f80a137f0d53dc58"}}
+  - {id: micro/M4-L/kanji-7, text: *kanji, length: 7, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 7"], codewords_digest: "d2b579fd083daf07"}}
+  - {id: micro/M4-L/kanji-8, text: *kanji, length: 8, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 8"], codewords_digest: "8c5b6308aa967f49"}}
+  - {id: micro/M4-L/kanji-9, text: *kanji, length: 9, level: L, version: M4, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 9"], codewords_digest: "63d45360d7b8840e"}}
+  - {id: micro/M4-L/kanji-10, text: *kanji, length: 10, level: L, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-L/kanji-9/by-length, text: *kanji, length: 9, level: L, symbology: micro, expect: {version: M4, level: L, segments: ["kanji 9"], codewords_digest: "63d45360d7b8840e"}}
+  - {id: micro/M4-L/kanji-10/by-length, text: *kanji, length: 10, level: L, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/numeric-1, text: *numeric, length: 1, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 1"], codewords_digest: "679797a5d4b24bfa"}}
+  - {id: micro/M4-M/numeric-2, text: *numeric, length: 2, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 2"], codewords_digest: "60e9f2d7e02922d2"}}
+  - {id: micro/M4-M/numeric-3, text: *numeric, length: 3, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 3"], codewords_digest: "f645bd8ba048434b"}}
+  - {id: micro/M4-M/numeric-27, text: *numeric, length: 27, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 27"], codewords_digest: "37e7a6b258eb6172"}}
+  - {id: micro/M4-M/numeric-28, text: *numeric, length: 28, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 28"], codewords_digest: "43a3972f954c6788"}}
+  - {id: micro/M4-M/numeric-29, text: *numeric, length: 29, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 29"], codewords_digest: "691ef317a499d66d"}}
+  - {id: micro/M4-M/numeric-30, text: *numeric, length: 30, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 30"], codewords_digest: "ed45f69d1933e4de"}}
+  - {id: micro/M4-M/numeric-31, text: *numeric, length: 31, level: M, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/numeric-30/by-length, text: *numeric, length: 30, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["numeric 30"], codewords_digest: "ed45f69d1933e4de"}}
+  - {id: micro/M4-M/numeric-31/by-length, text: *numeric, length: 31, level: M, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/alphanumeric-1, text: *alphanumeric, length: 1, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 1"], codewords_digest: "6579ff4ab9b6169f"}}
+  - {id: micro/M4-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 2"], codewords_digest: "2c1525c5b5171c39"}}
+  - {id: micro/M4-M/alphanumeric-3, text: *alphanumeric, length: 3, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 3"], codewords_digest: "7c8300c9680c92f8"}}
+  - {id: micro/M4-M/alphanumeric-15, text: *alphanumeric, length: 15, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 15"], codewords_digest: "34e2e057a0c24ab5"}}
+  - {id: micro/M4-M/alphanumeric-16, text: *alphanumeric, length: 16, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 16"], codewords_digest: "b5299ad8f839479c"}}
+  - {id: micro/M4-M/alphanumeric-17, text: *alphanumeric, length: 17, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 17"], codewords_digest: "3211fefc5dab1180"}}
+  - {id: micro/M4-M/alphanumeric-18, text: *alphanumeric, length: 18, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 18"], codewords_digest: "e9dd707d0df80766"}}
+  - {id: micro/M4-M/alphanumeric-19, text: *alphanumeric, length: 19, level: M, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/alphanumeric-18/by-length, text: *alphanumeric, length: 18, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["alphanumeric 18"], codewords_digest: "e9dd707d0df80766"}}
+  - {id: micro/M4-M/alphanumeric-19/by-length, text: *alphanumeric, length: 19, level: M, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/byte-1, text: *byte, length: 1, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 1"], codewords_digest: "cb001032dd9dcaa4"}}
+  - {id: micro/M4-M/byte-2, text: *byte, length: 2, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 2"], codewords_digest: "ded32592053974d4"}}
+  - {id: micro/M4-M/byte-3, text: *byte, length: 3, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 3"], codewords_digest: "813e3dd72c1e0e50"}}
+  - {id: micro/M4-M/byte-10, text: *byte, length: 10, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 10"], codewords_digest: "2c2d1f0a0152f290"}}
+  - {id: micro/M4-M/byte-11, text: *byte, length: 11, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 11"], codewords_digest: "a035ea05b5bb0165"}}
+  - {id: micro/M4-M/byte-12, text: *byte, length: 12, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 12"], codewords_digest: "c53da14ed601a436"}}
+  - {id: micro/M4-M/byte-13, text: *byte, length: 13, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["byte 13"], codewords_digest: "2ea32b1b28fe720a"}}
+  - {id: micro/M4-M/byte-14, text: *byte, length: 14, level: M, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/byte-13/by-length, text: *byte, length: 13, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["byte 13"], codewords_digest: "2ea32b1b28fe720a"}}
+  - {id: micro/M4-M/byte-14/by-length, text: *byte, length: 14, level: M, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/kanji-1, text: *kanji, length: 1, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 1"], codewords_digest: "cfa56c9025c6a1c6"}}
+  - {id: micro/M4-M/kanji-2, text: *kanji, length: 2, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 2"], codewords_digest: "98ee50dc019dc423"}}
+  - {id: micro/M4-M/kanji-3, text: *kanji, length: 3, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 3"], codewords_digest: "f0ced72c9fff1d2d"}}
+  - {id: micro/M4-M/kanji-5, text: *kanji, length: 5, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 5"], codewords_digest: "6d2adfb8c0c6a68a"}}
+  - {id: micro/M4-M/kanji-6, text: *kanji, length: 6, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 6"], codewords_digest: "eff72743a0dcb143"}}
+  - {id: micro/M4-M/kanji-7, text: *kanji, length: 7, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 7"], codewords_digest: "f424f159147ee356"}}
+  - {id: micro/M4-M/kanji-8, text: *kanji, length: 8, level: M, version: M4, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 8"], codewords_digest: "f597f74629afbd96"}}
+  - {id: micro/M4-M/kanji-9, text: *kanji, length: 9, level: M, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-M/kanji-8/by-length, text: *kanji, length: 8, level: M, symbology: micro, expect: {version: M4, level: M, segments: ["kanji 8"], codewords_digest: "f597f74629afbd96"}}
+  - {id: micro/M4-M/kanji-9/by-length, text: *kanji, length: 9, level: M, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/numeric-1, text: *numeric, length: 1, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 1"], codewords_digest: "6b554b8d744045ea"}}
+  - {id: micro/M4-Q/numeric-2, text: *numeric, length: 2, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 2"], codewords_digest: "6ec16c274bf8aa29"}}
+  - {id: micro/M4-Q/numeric-3, text: *numeric, length: 3, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 3"], codewords_digest: "5ca24a6e546877c8"}}
+  - {id: micro/M4-Q/numeric-18, text: *numeric, length: 18, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 18"], codewords_digest: "b813418c6de21a7f"}}
+  - {id: micro/M4-Q/numeric-19, text: *numeric, length: 19, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 19"], codewords_digest: "46c33a0005a38cb2"}}
+  - {id: micro/M4-Q/numeric-20, text: *numeric, length: 20, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 20"], codewords_digest: "eb165162d4cabc1c"}}
+  - {id: micro/M4-Q/numeric-21, text: *numeric, length: 21, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 21"], codewords_digest: "1f6a88b3ead87bac"}}
+  - {id: micro/M4-Q/numeric-22, text: *numeric, length: 22, level: Q, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/numeric-21/by-length, text: *numeric, length: 21, level: Q, symbology: micro, expect: {version: M4, level: Q, segments: ["numeric 21"], codewords_digest: "1f6a88b3ead87bac"}}
+  - {id: micro/M4-Q/numeric-22/by-length, text: *numeric, length: 22, level: Q, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/alphanumeric-1, text: *alphanumeric, length: 1, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 1"], codewords_digest: "d6962af2921ef0d0"}}
+  - {id: micro/M4-Q/alphanumeric-2, text: *alphanumeric, length: 2, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 2"], codewords_digest: "ecc0904e723b15c7"}}
+  - {id: micro/M4-Q/alphanumeric-3, text: *alphanumeric, length: 3, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 3"], codewords_digest: "0bfdb183a62df94d"}}
+  - {id: micro/M4-Q/alphanumeric-10, text: *alphanumeric, length: 10, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 10"], codewords_digest: "01b49a14ae546f72"}}
+  - {id: micro/M4-Q/alphanumeric-11, text: *alphanumeric, length: 11, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 11"], codewords_digest: "ea8685107f80b3cd"}}
+  - {id: micro/M4-Q/alphanumeric-12, text: *alphanumeric, length: 12, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 12"], codewords_digest: "5fa5772ca5e740b5"}}
+  - {id: micro/M4-Q/alphanumeric-13, text: *alphanumeric, length: 13, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 13"], codewords_digest: "70fc7e98ea80405c"}}
+  - {id: micro/M4-Q/alphanumeric-14, text: *alphanumeric, length: 14, level: Q, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/alphanumeric-13/by-length, text: *alphanumeric, length: 13, level: Q, symbology: micro, expect: {version: M4, level: Q, segments: ["alphanumeric 13"], codewords_digest: "70fc7e98ea80405c"}}
+  - {id: micro/M4-Q/alphanumeric-14/by-length, text: *alphanumeric, length: 14, level: Q, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/byte-1, text: *byte, length: 1, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 1"], codewords_digest: "b43d96400402ed28"}}
+  - {id: micro/M4-Q/byte-2, text: *byte, length: 2, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 2"], codewords_digest: "02d472352168b83f"}}
+  - {id: micro/M4-Q/byte-3, text: *byte, length: 3, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 3"], codewords_digest: "2df879d8827b90ef"}}
+  - {id: micro/M4-Q/byte-6, text: *byte, length: 6, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 6"], codewords_digest: "8a47b9a38f04e531"}}
+  - {id: micro/M4-Q/byte-7, text: *byte, length: 7, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 7"], codewords_digest: "c438eb115d63eca4"}}
+  - {id: micro/M4-Q/byte-8, text: *byte, length: 8, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 8"], codewords_digest: "ba45d32d3d41bbfe"}}
+  - {id: micro/M4-Q/byte-9, text: *byte, length: 9, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 9"], codewords_digest: "5bc417feed53274b"}}
+  - {id: micro/M4-Q/byte-10, text: *byte, length: 10, level: Q, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/byte-9/by-length, text: *byte, length: 9, level: Q, symbology: micro, expect: {version: M4, level: Q, segments: ["byte 9"], codewords_digest: "5bc417feed53274b"}}
+  - {id: micro/M4-Q/byte-10/by-length, text: *byte, length: 10, level: Q, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/kanji-1, text: *kanji, length: 1, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["kanji 1"], codewords_digest: "7057a54045aac1ba"}}
+  - {id: micro/M4-Q/kanji-2, text: *kanji, length: 2, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["kanji 2"], codewords_digest: "8b3d2aba661d3fed"}}
+  - {id: micro/M4-Q/kanji-3, text: *kanji, length: 3, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["kanji 3"], codewords_digest: "8207f645f83d91b7"}}
+  - {id: micro/M4-Q/kanji-4, text: *kanji, length: 4, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["kanji 4"], codewords_digest: "4566592d02a22271"}}
+  - {id: micro/M4-Q/kanji-5, text: *kanji, length: 5, level: Q, version: M4, symbology: micro, expect: {version: M4, level: Q, segments: ["kanji 5"], codewords_digest: "70db0377374688ad"}}
+  - {id: micro/M4-Q/kanji-6, text: *kanji, length: 6, level: Q, version: M4, symbology: micro, expect: {refused: true}}
+  - {id: micro/M4-Q/kanji-5/by-length, text: *kanji, length: 5, level: Q, symbology: micro, expect: {version: M4, level: Q, segments: ["kanji 5"], codewords_digest: "70db0377374688ad"}}
+  - {id: micro/M4-Q/kanji-6/by-length, text: *kanji, length: 6, level: Q, symbology: micro, expect: {refused: true}}

@@ -1,0 +1,157 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "An extra byte, a missing terminator or wrong pads, at every bit alignment."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: padding/2-M/numeric-58, text: *numeric, length: 58, level: M, expect: {version: 2, level: M, segments: ["numeric 58"], codewords_digest: "884e74501142a6c1"}}
+  - {id: padding/2-M/numeric-59, text: *numeric, length: 59, level: M, expect: {version: 2, level: M, segments: ["numeric 59"], codewords_digest: "6177332df680d730"}}
+  - {id: padding/2-M/numeric-60, text: *numeric, length: 60, level: M, expect: {version: 2, level: M, segments: ["numeric 60"], codewords_digest: "79500d7edee28c6c"}}
+  - {id: padding/2-M/numeric-61, text: *numeric, length: 61, level: M, expect: {version: 2, level: M, segments: ["numeric 61"], codewords_digest: "6046548c00b274b8"}}
+  - {id: padding/2-M/numeric-62, text: *numeric, length: 62, level: M, expect: {version: 2, level: M, segments: ["numeric 62"], codewords_digest: "5c42f0552009cc4c"}}
+  - {id: padding/2-M/numeric-63, text: *numeric, length: 63, level: M, expect: {version: 2, level: M, segments: ["numeric 63"], codewords_digest: "5d652b19918c04c2"}}
+  - {id: padding/2-M/alphanumeric-33, text: *alphanumeric, length: 33, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 33"], codewords_digest: "070b1c8c865bcd69"}}
+  - {id: padding/2-M/alphanumeric-34, text: *alphanumeric, length: 34, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 34"], codewords_digest: "049623912f0ab494"}}
+  - {id: padding/2-M/alphanumeric-35, text: *alphanumeric, length: 35, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 35"], codewords_digest: "9d21dade289e73e2"}}
+  - {id: padding/2-M/alphanumeric-36, text: *alphanumeric, length: 36, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 36"], codewords_digest: "e9490a645191018d"}}
+  - {id: padding/2-M/alphanumeric-37, text: *alphanumeric, length: 37, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 37"], codewords_digest: "12ea8650c2b1c326"}}
+  - {id: padding/2-M/alphanumeric-38, text: *alphanumeric, length: 38, level: M, expect: {version: 2, level: M, segments: ["alphanumeric 38"], codewords_digest: "b3ef96f87de3cc9a"}}
+  - {id: padding/2-M/byte-24, text: *byte, length: 24, level: M, expect: {version: 2, level: M, segments: ["byte 24"], codewords_digest: "f24aca8bfc38a9ec"}}
+  - {id: padding/2-M/byte-25, text: *byte, length: 25, level: M, expect: {version: 2, level: M, segments: ["byte 25"], codewords_digest: "8ad6cf5a3ea40c7a"}}
+  - {id: padding/2-M/byte-26, text: *byte, length: 26, level: M, expect: {version: 2, level: M, segments: ["byte 26"], codewords_digest: "f167b4e4baed13df"}}
+  - {id: padding/2-M/kanji-14, text: *kanji, length: 14, level: M, expect: {version: 2, level: M, segments: ["kanji 14"], codewords_digest: "a3b4e10524db5c14"}}
+  - {id: padding/2-M/kanji-15, text: *kanji, length: 15, level: M, expect: {version: 2, level: M, segments: ["kanji 15"], codewords_digest: "3a01e00054739901"}}
+  - {id: padding/2-M/kanji-16, text: *kanji, length: 16, level: M, expect: {version: 2, level: M, segments: ["kanji 16"], codewords_digest: "489cf84f5d3f35bd"}}
+  - {id: padding/3-Q/numeric-72, text: *numeric, length: 72, level: Q, expect: {version: 3, level: Q, segments: ["numeric 72"], codewords_digest: "f1f5059fc0b679e6"}}
+  - {id: padding/3-Q/numeric-73, text: *numeric, length: 73, level: Q, expect: {version: 3, level: Q, segments: ["numeric 73"], codewords_digest: "821d2aec2b9bc834"}}
+  - {id: padding/3-Q/numeric-74, text: *numeric, length: 74, level: Q, expect: {version: 3, level: Q, segments: ["numeric 74"], codewords_digest: "4d173726dbe9b038"}}
+  - {id: padding/3-Q/numeric-75, text: *numeric, length: 75, level: Q, expect: {version: 3, level: Q, segments: ["numeric 75"], codewords_digest: "4e6b7fed264cae70"}}
+  - {id: padding/3-Q/numeric-76, text: *numeric, length: 76, level: Q, expect: {version: 3, level: Q, segments: ["numeric 76"], codewords_digest: "4b47fe3af9c2de83"}}
+  - {id: padding/3-Q/numeric-77, text: *numeric, length: 77, level: Q, expect: {version: 3, level: Q, segments: ["numeric 77"], codewords_digest: "5b2424ca7190be71"}}
+  - {id: padding/3-Q/alphanumeric-42, text: *alphanumeric, length: 42, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 42"], codewords_digest: "04cad04a37f3ed89"}}
+  - {id: padding/3-Q/alphanumeric-43, text: *alphanumeric, length: 43, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 43"], codewords_digest: "61bcb1b56f6c6a93"}}
+  - {id: padding/3-Q/alphanumeric-44, text: *alphanumeric, length: 44, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 44"], codewords_digest: "646a54af21a608bf"}}
+  - {id: padding/3-Q/alphanumeric-45, text: *alphanumeric, length: 45, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 45"], codewords_digest: "162f3342cc5d875b"}}
+  - {id: padding/3-Q/alphanumeric-46, text: *alphanumeric, length: 46, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 46"], codewords_digest: "c3aaf7164471e951"}}
+  - {id: padding/3-Q/alphanumeric-47, text: *alphanumeric, length: 47, level: Q, expect: {version: 3, level: Q, segments: ["alphanumeric 47"], codewords_digest: "56e20ee717687ec5"}}
+  - {id: padding/3-Q/byte-30, text: *byte, length: 30, level: Q, expect: {version: 3, level: Q, segments: ["byte 30"], codewords_digest: "f5217fbc7749a81c"}}
+  - {id: padding/3-Q/byte-31, text: *byte, length: 31, level: Q, expect: {version: 3, level: Q, segments: ["byte 31"], codewords_digest: "98639f878dda2ee4"}}
+  - {id: padding/3-Q/byte-32, text: *byte, length: 32, level: Q, expect: {version: 3, level: Q, segments: ["byte 32"], codewords_digest: "3d2454d379f23c49"}}
+  - {id: padding/3-Q/kanji-18, text: *kanji, length: 18, level: Q, expect: {version: 3, level: Q, segments: ["kanji 18"], codewords_digest: "3de346a85ca30e85"}}
+  - {id: padding/3-Q/kanji-19, text: *kanji, length: 19, level: Q, expect: {version: 3, level: Q, segments: ["kanji 19"], codewords_digest: "805e0db1e40ecc83"}}
+  - {id: padding/3-Q/kanji-20, text: *kanji, length: 20, level: Q, expect: {version: 3, level: Q, segments: ["kanji 20"], codewords_digest: "d15d0706bcc3fa0c"}}
+  - {id: padding/5-H/numeric-101, text: *numeric, length: 101, level: H, expect: {version: 5, level: H, segments: ["numeric 101"], codewords_digest: "de01f92bdb3d1696"}}
+  - {id: padding/5-H/numeric-102, text: *numeric, length: 102, level: H, expect: {version: 5, level: H, segments: ["numeric 102"], codewords_digest: "600fce42a3693f55"}}
+  - {id: padding/5-H/numeric-103, text: *numeric, length: 103, level: H, expect: {version: 5, level: H, segments: ["numeric 103"], codewords_digest: "c3437939c4d17b8e"}}
+  - {id: padding/5-H/numeric-104, text: *numeric, length: 104, level: H, expect: {version: 5, level: H, segments: ["numeric 104"], codewords_digest: "9d5f32a1a1f39160"}}
+  - {id: padding/5-H/numeric-105, text: *numeric, length: 105, level: H, expect: {version: 5, level: H, segments: ["numeric 105"], codewords_digest: "c3b00b7a24beee1b"}}
+  - {id: padding/5-H/numeric-106, text: *numeric, length: 106, level: H, expect: {version: 5, level: H, segments: ["numeric 106"], codewords_digest: "ab87d1530aba0fc0"}}
+  - {id: padding/5-H/alphanumeric-59, text: *alphanumeric, length: 59, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 59"], codewords_digest: "c0437fe17ee6f859"}}
+  - {id: padding/5-H/alphanumeric-60, text: *alphanumeric, length: 60, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 60"], codewords_digest: "f24b4497b5741963"}}
+  - {id: padding/5-H/alphanumeric-61, text: *alphanumeric, length: 61, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 61"], codewords_digest: "a7792fc27810d150"}}
+  - {id: padding/5-H/alphanumeric-62, text: *alphanumeric, length: 62, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 62"], codewords_digest: "dbe6bd335eb16d77"}}
+  - {id: padding/5-H/alphanumeric-63, text: *alphanumeric, length: 63, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 63"], codewords_digest: "4c13325eabbe2c9b"}}
+  - {id: padding/5-H/alphanumeric-64, text: *alphanumeric, length: 64, level: H, expect: {version: 5, level: H, segments: ["alphanumeric 64"], codewords_digest: "0321bc60c1454bf4"}}
+  - {id: padding/5-H/byte-42, text: *byte, length: 42, level: H, expect: {version: 5, level: H, segments: ["byte 42"], codewords_digest: "1454d3291c0834b5"}}
+  - {id: padding/5-H/byte-43, text: *byte, length: 43, level: H, expect: {version: 5, level: H, segments: ["byte 43"], codewords_digest: "30daa16e911079b4"}}
+  - {id: padding/5-H/byte-44, text: *byte, length: 44, level: H, expect: {version: 5, level: H, segments: ["byte 44"], codewords_digest: "1032e6f8ef85394e"}}
+  - {id: padding/5-H/kanji-25, text: *kanji, length: 25, level: H, expect: {version: 5, level: H, segments: ["kanji 25"], codewords_digest: "c0c0613ac782d682"}}
+  - {id: padding/5-H/kanji-26, text: *kanji, length: 26, level: H, expect: {version: 5, level: H, segments: ["kanji 26"], codewords_digest: "f343b10777bdedc9"}}
+  - {id: padding/5-H/kanji-27, text: *kanji, length: 27, level: H, expect: {version: 5, level: H, segments: ["kanji 27"], codewords_digest: "478bdcdcf0adcfd4"}}
+  - {id: padding/7-L/numeric-365, text: *numeric, length: 365, level: L, expect: {version: 7, level: L, segments: ["numeric 365"], codewords_digest: "627f59b054826cf8"}}
+  - {id: padding/7-L/numeric-366, text: *numeric, length: 366, level: L, expect: {version: 7, level: L, segments: ["numeric 366"], codewords_digest: "27be69ed8963a6f0"}}
+  - {id: padding/7-L/numeric-367, text: *numeric, length: 367, level: L, expect: {version: 7, level: L, segments: ["numeric 367"], codewords_digest: "29b39d8491fc9bc3"}}
+  - {id: padding/7-L/numeric-368, text: *numeric, length: 368, level: L, expect: {version: 7, level: L, segments: ["numeric 368"], codewords_digest: "0bb36ddb5d5024fb"}}
+  - {id: padding/7-L/numeric-369, text: *numeric, length: 369, level: L, expect: {version: 7, level: L, segments: ["numeric 369"], codewords_digest: "d82d6e0dec028648"}}
+  - {id: padding/7-L/numeric-370, text: *numeric, length: 370, level: L, expect: {version: 7, level: L, segments: ["numeric 370"], codewords_digest: "dc7346b2948645e8"}}
+  - {id: padding/7-L/alphanumeric-219, text: *alphanumeric, length: 219, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 219"], codewords_digest: "6a216017aba2fb02"}}
+  - {id: padding/7-L/alphanumeric-220, text: *alphanumeric, length: 220, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 220"], codewords_digest: "63fd63fa55a7da84"}}
+  - {id: padding/7-L/alphanumeric-221, text: *alphanumeric, length: 221, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 221"], codewords_digest: "f769059f8bee0b09"}}
+  - {id: padding/7-L/alphanumeric-222, text: *alphanumeric, length: 222, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 222"], codewords_digest: "b4ec3a04954d39e2"}}
+  - {id: padding/7-L/alphanumeric-223, text: *alphanumeric, length: 223, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 223"], codewords_digest: "a6c1f11462326fd4"}}
+  - {id: padding/7-L/alphanumeric-224, text: *alphanumeric, length: 224, level: L, expect: {version: 7, level: L, segments: ["alphanumeric 224"], codewords_digest: "ead2324648ac2614"}}
+  - {id: padding/7-L/byte-152, text: *byte, length: 152, level: L, expect: {version: 7, level: L, segments: ["byte 152"], codewords_digest: "2ed6cdd1706df82f"}}
+  - {id: padding/7-L/byte-153, text: *byte, length: 153, level: L, expect: {version: 7, level: L, segments: ["byte 153"], codewords_digest: "1bd0f23ff5cab095"}}
+  - {id: padding/7-L/byte-154, text: *byte, length: 154, level: L, expect: {version: 7, level: L, segments: ["byte 154"], codewords_digest: "54e2010e0b9ff6b4"}}
+  - {id: padding/7-L/kanji-93, text: *kanji, length: 93, level: L, expect: {version: 7, level: L, segments: ["kanji 93"], codewords_digest: "30a250964a87220a"}}
+  - {id: padding/7-L/kanji-94, text: *kanji, length: 94, level: L, expect: {version: 7, level: L, segments: ["kanji 94"], codewords_digest: "41d48d163e780659"}}
+  - {id: padding/7-L/kanji-95, text: *kanji, length: 95, level: L, expect: {version: 7, level: L, segments: ["kanji 95"], codewords_digest: "584161fcd9810bf2"}}
+  - {id: padding/10-M/numeric-508, text: *numeric, length: 508, level: M, expect: {version: 10, level: M, segments: ["numeric 508"], codewords_digest: "55df2c4c1b38dec5"}}
+  - {id: padding/10-M/numeric-509, text: *numeric, length: 509, level: M, expect: {version: 10, level: M, segments: ["numeric 509"], codewords_digest: "52e7a65f8d399cb0"}}
+  - {id: padding/10-M/numeric-510, text: *numeric, length: 510, level: M, expect: {version: 10, level: M, segments: ["numeric 510"], codewords_digest: "6bdc2820d154e03f"}}
+  - {id: padding/10-M/numeric-511, text: *numeric, length: 511, level: M, expect: {version: 10, level: M, segments: ["numeric 511"], codewords_digest: "46b3e8069b131445"}}
+  - {id: padding/10-M/numeric-512, text: *numeric, length: 512, level: M, expect: {version: 10, level: M, segments: ["numeric 512"], codewords_digest: "0b4a0188dd882cb6"}}
+  - {id: padding/10-M/numeric-513, text: *numeric, length: 513, level: M, expect: {version: 10, level: M, segments: ["numeric 513"], codewords_digest: "0e622c857bff1edc"}}
+  - {id: padding/10-M/alphanumeric-306, text: *alphanumeric, length: 306, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 306"], codewords_digest: "bf1a93647238b23d"}}
+  - {id: padding/10-M/alphanumeric-307, text: *alphanumeric, length: 307, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 307"], codewords_digest: "3fe7f17a1a9f85bf"}}
+  - {id: padding/10-M/alphanumeric-308, text: *alphanumeric, length: 308, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 308"], codewords_digest: "c4eb98465b6e0ea2"}}
+  - {id: padding/10-M/alphanumeric-309, text: *alphanumeric, length: 309, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 309"], codewords_digest: "f4922c0630a6e7b1"}}
+  - {id: padding/10-M/alphanumeric-310, text: *alphanumeric, length: 310, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 310"], codewords_digest: "5aa1ef70e6a0a9cc"}}
+  - {id: padding/10-M/alphanumeric-311, text: *alphanumeric, length: 311, level: M, expect: {version: 10, level: M, segments: ["alphanumeric 311"], codewords_digest: "1a667442350049b1"}}
+  - {id: padding/10-M/byte-211, text: *byte, length: 211, level: M, expect: {version: 10, level: M, segments: ["byte 211"], codewords_digest: "ae68d2bdc783ca96"}}
+  - {id: padding/10-M/byte-212, text: *byte, length: 212, level: M, expect: {version: 10, level: M, segments: ["byte 212"], codewords_digest: "e4960b9f603b3e6f"}}
+  - {id: padding/10-M/byte-213, text: *byte, length: 213, level: M, expect: {version: 10, level: M, segments: ["byte 213"], codewords_digest: "d8fc921f6e56f78e"}}
+  - {id: padding/10-M/kanji-129, text: *kanji, length: 129, level: M, expect: {version: 10, level: M, segments: ["kanji 129"], codewords_digest: "b93d2ff218f5c04b"}}
+  - {id: padding/10-M/kanji-130, text: *kanji, length: 130, level: M, expect: {version: 10, level: M, segments: ["kanji 130"], codewords_digest: "7bf46a14e96b5821"}}
+  - {id: padding/10-M/kanji-131, text: *kanji, length: 131, level: M, expect: {version: 10, level: M, segments: ["kanji 131"], codewords_digest: "7ee3b5634254cfda"}}
+  - {id: padding/14-Q/numeric-616, text: *numeric, length: 616, level: Q, expect: {version: 14, level: Q, segments: ["numeric 616"], codewords_digest: "09e284c8165cca50"}}
+  - {id: padding/14-Q/numeric-617, text: *numeric, length: 617, level: Q, expect: {version: 14, level: Q, segments: ["numeric 617"], codewords_digest: "4272b2ce85acee46"}}
+  - {id: padding/14-Q/numeric-618, text: *numeric, length: 618, level: Q, expect: {version: 14, level: Q, segments: ["numeric 618"], codewords_digest: "98d0f3b1e2b64da4"}}
+  - {id: padding/14-Q/numeric-619, text: *numeric, length: 619, level: Q, expect: {version: 14, level: Q, segments: ["numeric 619"], codewords_digest: "d6bd2c6aa532f376"}}
+  - {id: padding/14-Q/numeric-620, text: *numeric, length: 620, level: Q, expect: {version: 14, level: Q, segments: ["numeric 620"], codewords_digest: "d5abdcdc010c081f"}}
+  - {id: padding/14-Q/numeric-621, text: *numeric, length: 621, level: Q, expect: {version: 14, level: Q, segments: ["numeric 621"], codewords_digest: "e1d1a59a07b0ad57"}}
+  - {id: padding/14-Q/alphanumeric-371, text: *alphanumeric, length: 371, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 371"], codewords_digest: "c63f8f7b6a093f14"}}
+  - {id: padding/14-Q/alphanumeric-372, text: *alphanumeric, length: 372, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 372"], codewords_digest: "95bff86856dd7753"}}
+  - {id: padding/14-Q/alphanumeric-373, text: *alphanumeric, length: 373, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 373"], codewords_digest: "57821d46b5f61595"}}
+  - {id: padding/14-Q/alphanumeric-374, text: *alphanumeric, length: 374, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 374"], codewords_digest: "2d55f846a4b6625d"}}
+  - {id: padding/14-Q/alphanumeric-375, text: *alphanumeric, length: 375, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 375"], codewords_digest: "e04cb7a40b74870e"}}
+  - {id: padding/14-Q/alphanumeric-376, text: *alphanumeric, length: 376, level: Q, expect: {version: 14, level: Q, segments: ["alphanumeric 376"], codewords_digest: "f2496a2b622839d6"}}
+  - {id: padding/14-Q/byte-256, text: *byte, length: 256, level: Q, expect: {version: 14, level: Q, segments: ["byte 256"], codewords_digest: "d5495ae52928173e"}}
+  - {id: padding/14-Q/byte-257, text: *byte, length: 257, level: Q, expect: {version: 14, level: Q, segments: ["byte 257"], codewords_digest: "f0c137e95ab44455"}}
+  - {id: padding/14-Q/byte-258, text: *byte, length: 258, level: Q, expect: {version: 14, level: Q, segments: ["byte 258"], codewords_digest: "a472eb43e06425db"}}
+  - {id: padding/14-Q/kanji-157, text: *kanji, length: 157, level: Q, expect: {version: 14, level: Q, segments: ["kanji 157"], codewords_digest: "43a5cf0070620011"}}
+  - {id: padding/14-Q/kanji-158, text: *kanji, length: 158, level: Q, expect: {version: 14, level: Q, segments: ["kanji 158"], codewords_digest: "fbebedc08985ce09"}}
+  - {id: padding/14-Q/kanji-159, text: *kanji, length: 159, level: Q, expect: {version: 14, level: Q, segments: ["kanji 159"], codewords_digest: "a31e21158a304e72"}}
+  - {id: padding/27-H/numeric-1496, text: *numeric, length: 1496, level: H, expect: {version: 27, level: H, segments: ["numeric 1496"], codewords_digest: "e62c58d2272a0d36"}}
+  - {id: padding/27-H/numeric-1497, text: *numeric, length: 1497, level: H, expect: {version: 27, level: H, segments: ["numeric 1497"], codewords_digest: "eda9a8166797ac74"}}
+  - {id: padding/27-H/numeric-1498, text: *numeric, length: 1498, level: H, expect: {version: 27, level: H, segments: ["numeric 1498"], codewords_digest: "a90ba7e9336cc9c3"}}
+  - {id: padding/27-H/numeric-1499, text: *numeric, length: 1499, level: H, expect: {version: 27, level: H, segments: ["numeric 1499"], codewords_digest: "b4e9591bf809e0db"}}
+  - {id: padding/27-H/numeric-1500, text: *numeric, length: 1500, level: H, expect: {version: 27, level: H, segments: ["numeric 1500"], codewords_digest: "beffa9e8ac76f492"}}
+  - {id: padding/27-H/numeric-1501, text: *numeric, length: 1501, level: H, expect: {version: 27, level: H, segments: ["numeric 1501"], codewords_digest: "df37cd860e6656a6"}}
+  - {id: padding/27-H/alphanumeric-905, text: *alphanumeric, length: 905, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 905"], codewords_digest: "732a70eb77971c23"}}
+  - {id: padding/27-H/alphanumeric-906, text: *alphanumeric, length: 906, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 906"], codewords_digest: "585b21ec59690097"}}
+  - {id: padding/27-H/alphanumeric-907, text: *alphanumeric, length: 907, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 907"], codewords_digest: "933a73d558c8e854"}}
+  - {id: padding/27-H/alphanumeric-908, text: *alphanumeric, length: 908, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 908"], codewords_digest: "1d67e39e746ef711"}}
+  - {id: padding/27-H/alphanumeric-909, text: *alphanumeric, length: 909, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 909"], codewords_digest: "afeeb1b51e8fe912"}}
+  - {id: padding/27-H/alphanumeric-910, text: *alphanumeric, length: 910, level: H, expect: {version: 27, level: H, segments: ["alphanumeric 910"], codewords_digest: "9d7848d489afe045"}}
+  - {id: padding/27-H/byte-623, text: *byte, length: 623, level: H, expect: {version: 27, level: H, segments: ["byte 623"], codewords_digest: "3d87ea9a05c15363"}}
+  - {id: padding/27-H/byte-624, text: *byte, length: 624, level: H, expect: {version: 27, level: H, segments: ["byte 624"], codewords_digest: "13f0707a76d32916"}}
+  - {id: padding/27-H/byte-625, text: *byte, length: 625, level: H, expect: {version: 27, level: H, segments: ["byte 625"], codewords_digest: "028558f971d4166b"}}
+  - {id: padding/27-H/kanji-383, text: *kanji, length: 383, level: H, expect: {version: 27, level: H, segments: ["kanji 383"], codewords_digest: "08bf2fb34bb4fa01"}}
+  - {id: padding/27-H/kanji-384, text: *kanji, length: 384, level: H, expect: {version: 27, level: H, segments: ["kanji 384"], codewords_digest: "b6d89fe118921a88"}}
+  - {id: padding/27-H/kanji-385, text: *kanji, length: 385, level: H, expect: {version: 27, level: H, segments: ["kanji 385"], codewords_digest: "266696d14a5391ea"}}
+  - {id: padding/2-M/numeric-2, text: *numeric, length: 2, level: M, version: 2, expect: {version: 2, level: M, segments: ["numeric 2"], codewords_digest: "7a7e381247af593b"}}
+  - {id: padding/2-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: 2, expect: {version: 2, level: M, segments: ["alphanumeric 2"], codewords_digest: "6c075142cbfa152c"}}
+  - {id: padding/2-M/byte-2, text: *byte, length: 2, level: M, version: 2, expect: {version: 2, level: M, segments: ["byte 2"], codewords_digest: "b7f92f17faff330c"}}
+  - {id: padding/2-M/kanji-2, text: *kanji, length: 2, level: M, version: 2, expect: {version: 2, level: M, segments: ["kanji 2"], codewords_digest: "e812320ee89fe941"}}
+  - {id: padding/9-M/numeric-2, text: *numeric, length: 2, level: M, version: 9, expect: {version: 9, level: M, segments: ["numeric 2"], codewords_digest: "fa1b59c21a4fc1cb"}}
+  - {id: padding/9-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: 9, expect: {version: 9, level: M, segments: ["alphanumeric 2"], codewords_digest: "a548305255c26a96"}}
+  - {id: padding/9-M/byte-2, text: *byte, length: 2, level: M, version: 9, expect: {version: 9, level: M, segments: ["byte 2"], codewords_digest: "0c1a963802bd184e"}}
+  - {id: padding/9-M/kanji-2, text: *kanji, length: 2, level: M, version: 9, expect: {version: 9, level: M, segments: ["kanji 2"], codewords_digest: "1a95f6f4252eee1d"}}
+  - {id: padding/10-M/numeric-2, text: *numeric, length: 2, level: M, version: 10, expect: {version: 10, level: M, segments: ["numeric 2"], codewords_digest: "b81a714d7864d370"}}
+  - {id: padding/10-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: 10, expect: {version: 10, level: M, segments: ["alphanumeric 2"], codewords_digest: "b05c3d7fd5a76a51"}}
+  - {id: padding/10-M/byte-2, text: *byte, length: 2, level: M, version: 10, expect: {version: 10, level: M, segments: ["byte 2"], codewords_digest: "c40d1c3737a9a6d2"}}
+  - {id: padding/10-M/kanji-2, text: *kanji, length: 2, level: M, version: 10, expect: {version: 10, level: M, segments: ["kanji 2"], codewords_digest: "04624d16431c7554"}}
+  - {id: padding/26-M/numeric-2, text: *numeric, length: 2, level: M, version: 26, expect: {version: 26, level: M, segments: ["numeric 2"], codewords_digest: "8e21861d25fcf452"}}
+  - {id: padding/26-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: 26, expect: {version: 26, level: M, segments: ["alphanumeric 2"], codewords_digest: "76d132f0e9d532cf"}}
+  - {id: padding/26-M/byte-2, text: *byte, length: 2, level: M, version: 26, expect: {version: 26, level: M, segments: ["byte 2"], codewords_digest: "9e9a0768eda71a19"}}
+  - {id: padding/26-M/kanji-2, text: *kanji, length: 2, level: M, version: 26, expect: {version: 26, level: M, segments: ["kanji 2"], codewords_digest: "d0dce3f7764d7593"}}
+  - {id: padding/27-M/numeric-2, text: *numeric, length: 2, level: M, version: 27, expect: {version: 27, level: M, segments: ["numeric 2"], codewords_digest: "ec64e2cb693a8e1f"}}
+  - {id: padding/27-M/alphanumeric-2, text: *alphanumeric, length: 2, level: M, version: 27, expect: {version: 27, level: M, segments: ["alphanumeric 2"], codewords_digest: "d7826b8e1f2b004a"}}
+  - {id: padding/27-M/byte-2, text: *byte, length: 2, level: M, version: 27, expect: {version: 27, level: M, segments: ["byte 2"], codewords_digest: "afc7d92c906c6698"}}
+  - {id: padding/27-M/kanji-2, text: *kanji, length: 2, level: M, version: 27, expect: {version: 27, level: M, segments: ["kanji 2"], codewords_digest: "e60dbe27aca01881"}}
+  - {id: padding/40-L/byte-1, text: *byte, length: 1, level: L, version: 40, expect: {version: 40, level: L, segments: ["byte 1"], codewords_digest: "a59c6bed52580ad3"}}

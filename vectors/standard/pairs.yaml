@@ -1,0 +1,583 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "A mistyped row of the block, alignment or version tables; an exact fit refused; an overflow accepted. Each pair is reached by length alone, and pinned."
+texts:
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+cases:
+  - {id: pair/5-L/full, text: *byte, length: 106, level: L, expect: {version: 5, level: L, segments: ["byte 106"], codewords_digest: "d265eecb8a645d68"}}
+  - {id: pair/5-L/one-more, text: *byte, length: 107, level: L, expect: {version: 6, level: L, segments: ["byte 107"], codewords_digest: "c0be280a5e3a171d"}}
+  - {id: pair/5-L/pinned, text: *byte, length: 79, level: L, version: 5, expect: {version: 5, level: L, segments: ["byte 79"], codewords_digest: "986f38b567cf2c51"}}
+  - {id: pair/5-L/pinned-overflow, text: *byte, length: 107, level: L, version: 5, expect: {refused: true}}
+  - {id: pair/5-M/full, text: *byte, length: 84, level: M, expect: {version: 5, level: M, segments: ["byte 84"], codewords_digest: "6232d3c8fbf2e9ce"}}
+  - {id: pair/5-M/one-more, text: *byte, length: 85, level: M, expect: {version: 6, level: M, segments: ["byte 85"], codewords_digest: "082b4bd051ab38fe"}}
+  - {id: pair/5-M/pinned, text: *byte, length: 63, level: M, version: 5, expect: {version: 5, level: M, segments: ["byte 63"], codewords_digest: "feedefec2c280764"}}
+  - {id: pair/5-M/pinned-overflow, text: *byte, length: 85, level: M, version: 5, expect: {refused: true}}
+  - {id: pair/5-Q/full, text: *byte, length: 60, level: Q, expect: {version: 5, level: Q, segments: ["byte 60"], codewords_digest: "db614b7cf1e27a9f"}}
+  - {id: pair/5-Q/one-more, text: *byte, length: 61, level: Q, expect: {version: 6, level: Q, segments: ["byte 61"], codewords_digest: "c8eba1f415685007"}}
+  - {id: pair/5-Q/pinned, text: *byte, length: 45, level: Q, version: 5, expect: {version: 5, level: Q, segments: ["byte 45"], codewords_digest: "ac3df93f055b0f90"}}
+  - {id: pair/5-Q/pinned-overflow, text: *byte, length: 61, level: Q, version: 5, expect: {refused: true}}
+  - {id: pair/5-H/full, text: *byte, length: 44, level: H, expect: {version: 5, level: H, segments: ["byte 44"], codewords_digest: "1032e6f8ef85394e"}}
+  - {id: pair/5-H/one-more, text: *byte, length: 45, level: H, expect: {version: 6, level: H, segments: ["byte 45"], codewords_digest: "8d7fb95d7a72fc06"}}
+  - {id: pair/5-H/pinned, text: *byte, length: 33, level: H, version: 5, expect: {version: 5, level: H, segments: ["byte 33"], codewords_digest: "5edbb6fcb871b68e"}}
+  - {id: pair/5-H/pinned-overflow, text: *byte, length: 45, level: H, version: 5, expect: {refused: true}}
+  - {id: pair/6-L/full, text: *byte, length: 134, level: L, expect: {version: 6, level: L, segments: ["byte 134"], codewords_digest: "4ca957d50147fd4b"}}
+  - {id: pair/6-L/one-more, text: *byte, length: 135, level: L, expect: {version: 7, level: L, segments: ["byte 135"], codewords_digest: "220fdfca57de500c"}}
+  - {id: pair/6-L/pinned, text: *byte, length: 100, level: L, version: 6, expect: {version: 6, level: L, segments: ["byte 100"], codewords_digest: "1f400c70e2df1ff9"}}
+  - {id: pair/6-L/pinned-overflow, text: *byte, length: 135, level: L, version: 6, expect: {refused: true}}
+  - {id: pair/6-M/full, text: *byte, length: 106, level: M, expect: {version: 6, level: M, segments: ["byte 106"], codewords_digest: "e90073bb09fbc777"}}
+  - {id: pair/6-M/one-more, text: *byte, length: 107, level: M, expect: {version: 7, level: M, segments: ["byte 107"], codewords_digest: "67dac87d4ed574e7"}}
+  - {id: pair/6-M/pinned, text: *byte, length: 79, level: M, version: 6, expect: {version: 6, level: M, segments: ["byte 79"], codewords_digest: "36cd177974fff7cc"}}
+  - {id: pair/6-M/pinned-overflow, text: *byte, length: 107, level: M, version: 6, expect: {refused: true}}
+  - {id: pair/6-Q/full, text: *byte, length: 74, level: Q, expect: {version: 6, level: Q, segments: ["byte 74"], codewords_digest: "3276090635003b6f"}}
+  - {id: pair/6-Q/one-more, text: *byte, length: 75, level: Q, expect: {version: 7, level: Q, segments: ["byte 75"], codewords_digest: "f4969ac8af313402"}}
+  - {id: pair/6-Q/pinned, text: *byte, length: 55, level: Q, version: 6, expect: {version: 6, level: Q, segments: ["byte 55"], codewords_digest: "45ef31a0c5e106cc"}}
+  - {id: pair/6-Q/pinned-overflow, text: *byte, length: 75, level: Q, version: 6, expect: {refused: true}}
+  - {id: pair/6-H/full, text: *byte, length: 58, level: H, expect: {version: 6, level: H, segments: ["byte 58"], codewords_digest: "e29346b81ce0c2b2"}}
+  - {id: pair/6-H/one-more, text: *byte, length: 59, level: H, expect: {version: 7, level: H, segments: ["byte 59"], codewords_digest: "8096b6c7511ea707"}}
+  - {id: pair/6-H/pinned, text: *byte, length: 43, level: H, version: 6, expect: {version: 6, level: H, segments: ["byte 43"], codewords_digest: "42fdb1c3be7468dc"}}
+  - {id: pair/6-H/pinned-overflow, text: *byte, length: 59, level: H, version: 6, expect: {refused: true}}
+  - {id: pair/7-L/full, text: *byte, length: 154, level: L, expect: {version: 7, level: L, segments: ["byte 154"], codewords_digest: "54e2010e0b9ff6b4"}}
+  - {id: pair/7-L/one-more, text: *byte, length: 155, level: L, expect: {version: 8, level: L, segments: ["byte 155"], codewords_digest: "d398efa40ed1c2ea"}}
+  - {id: pair/7-L/pinned, text: *byte, length: 115, level: L, version: 7, expect: {version: 7, level: L, segments: ["byte 115"], codewords_digest: "ac0a347910b9feb2"}}
+  - {id: pair/7-L/pinned-overflow, text: *byte, length: 155, level: L, version: 7, expect: {refused: true}}
+  - {id: pair/7-M/full, text: *byte, length: 122, level: M, expect: {version: 7, level: M, segments: ["byte 122"], codewords_digest: "28c67c830a791e38"}}
+  - {id: pair/7-M/one-more, text: *byte, length: 123, level: M, expect: {version: 8, level: M, segments: ["byte 123"], codewords_digest: "adde1f006900cd52"}}
+  - {id: pair/7-M/pinned, text: *byte, length: 91, level: M, version: 7, expect: {version: 7, level: M, segments: ["byte 91"], codewords_digest: "547fc1e64a431721"}}
+  - {id: pair/7-M/pinned-overflow, text: *byte, length: 123, level: M, version: 7, expect: {refused: true}}
+  - {id: pair/7-Q/full, text: *byte, length: 86, level: Q, expect: {version: 7, level: Q, segments: ["byte 86"], codewords_digest: "f98f4dcd38c0df29"}}
+  - {id: pair/7-Q/one-more, text: *byte, length: 87, level: Q, expect: {version: 8, level: Q, segments: ["byte 87"], codewords_digest: "ff9661e7ff3467a6"}}
+  - {id: pair/7-Q/pinned, text: *byte, length: 64, level: Q, version: 7, expect: {version: 7, level: Q, segments: ["byte 64"], codewords_digest: "0b8eba070201f386"}}
+  - {id: pair/7-Q/pinned-overflow, text: *byte, length: 87, level: Q, version: 7, expect: {refused: true}}
+  - {id: pair/7-H/full, text: *byte, length: 64, level: H, expect: {version: 7, level: H, segments: ["byte 64"], codewords_digest: "47c8fe5f8e3916e9"}}
+  - {id: pair/7-H/one-more, text: *byte, length: 65, level: H, expect: {version: 8, level: H, segments: ["byte 65"], codewords_digest: "52fecb05d9b88682"}}
+  - {id: pair/7-H/pinned, text: *byte, length: 48, level: H, version: 7, expect: {version: 7, level: H, segments: ["byte 48"], codewords_digest: "9ab9dfc9043c338f"}}
+  - {id: pair/7-H/pinned-overflow, text: *byte, length: 65, level: H, version: 7, expect: {refused: true}}
+  - {id: pair/8-L/full, text: *byte, length: 192, level: L, expect: {version: 8, level: L, segments: ["byte 192"], codewords_digest: "b0e48ec4de190b72"}}
+  - {id: pair/8-L/one-more, text: *byte, length: 193, level: L, expect: {version: 9, level: L, segments: ["byte 193"], codewords_digest: "6e999ce16c7b8095"}}
+  - {id: pair/8-L/pinned, text: *byte, length: 144, level: L, version: 8, expect: {version: 8, level: L, segments: ["byte 144"], codewords_digest: "99962be58bacba2c"}}
+  - {id: pair/8-L/pinned-overflow, text: *byte, length: 193, level: L, version: 8, expect: {refused: true}}
+  - {id: pair/8-M/full, text: *byte, length: 152, level: M, expect: {version: 8, level: M, segments: ["byte 152"], codewords_digest: "7e416bc238598510"}}
+  - {id: pair/8-M/one-more, text: *byte, length: 153, level: M, expect: {version: 9, level: M, segments: ["byte 153"], codewords_digest: "6a197cfd139ecc11"}}
+  - {id: pair/8-M/pinned, text: *byte, length: 114, level: M, version: 8, expect: {version: 8, level: M, segments: ["byte 114"], codewords_digest: "e81f7be7f28521e7"}}
+  - {id: pair/8-M/pinned-overflow, text: *byte, length: 153, level: M, version: 8, expect: {refused: true}}
+  - {id: pair/8-Q/full, text: *byte, length: 108, level: Q, expect: {version: 8, level: Q, segments: ["byte 108"], codewords_digest: "2c2f850bb9afaee3"}}
+  - {id: pair/8-Q/one-more, text: *byte, length: 109, level: Q, expect: {version: 9, level: Q, segments: ["byte 109"], codewords_digest: "a8b9640b6b200f29"}}
+  - {id: pair/8-Q/pinned, text: *byte, length: 81, level: Q, version: 8, expect: {version: 8, level: Q, segments: ["byte 81"], codewords_digest: "1bfbf3e248c6267e"}}
+  - {id: pair/8-Q/pinned-overflow, text: *byte, length: 109, level: Q, version: 8, expect: {refused: true}}
+  - {id: pair/8-H/full, text: *byte, length: 84, level: H, expect: {version: 8, level: H, segments: ["byte 84"], codewords_digest: "64c48fa4a0521cfc"}}
+  - {id: pair/8-H/one-more, text: *byte, length: 85, level: H, expect: {version: 9, level: H, segments: ["byte 85"], codewords_digest: "bcb9d837221dda39"}}
+  - {id: pair/8-H/pinned, text: *byte, length: 63, level: H, version: 8, expect: {version: 8, level: H, segments: ["byte 63"], codewords_digest: "e7949be62e41665b"}}
+  - {id: pair/8-H/pinned-overflow, text: *byte, length: 85, level: H, version: 8, expect: {refused: true}}
+  - {id: pair/9-L/full, text: *byte, length: 230, level: L, expect: {version: 9, level: L, segments: ["byte 230"], codewords_digest: "bc014b4fcb243796"}}
+  - {id: pair/9-L/one-more, text: *byte, length: 231, level: L, expect: {version: 10, level: L, segments: ["byte 231"], codewords_digest: "4a50363eb234c602"}}
+  - {id: pair/9-L/pinned, text: *byte, length: 172, level: L, version: 9, expect: {version: 9, level: L, segments: ["byte 172"], codewords_digest: "ba7d0cf5114fbdb1"}}
+  - {id: pair/9-L/pinned-overflow, text: *byte, length: 231, level: L, version: 9, expect: {refused: true}}
+  - {id: pair/9-M/full, text: *byte, length: 180, level: M, expect: {version: 9, level: M, segments: ["byte 180"], codewords_digest: "3b3d3cfe791c5605"}}
+  - {id: pair/9-M/one-more, text: *byte, length: 181, level: M, expect: {version: 10, level: M, segments: ["byte 181"], codewords_digest: "de96bfdc0d0512a5"}}
+  - {id: pair/9-M/pinned, text: *byte, length: 135, level: M, version: 9, expect: {version: 9, level: M, segments: ["byte 135"], codewords_digest: "7022a98b6c60418e"}}
+  - {id: pair/9-M/pinned-overflow, text: *byte, length: 181, level: M, version: 9, expect: {refused: true}}
+  - {id: pair/9-Q/full, text: *byte, length: 130, level: Q, expect: {version: 9, level: Q, segments: ["byte 130"], codewords_digest: "5f58e5789096ce3d"}}
+  - {id: pair/9-Q/one-more, text: *byte, length: 131, level: Q, expect: {version: 10, level: Q, segments: ["byte 131"], codewords_digest: "10cc555473f3071b"}}
+  - {id: pair/9-Q/pinned, text: *byte, length: 97, level: Q, version: 9, expect: {version: 9, level: Q, segments: ["byte 97"], codewords_digest: "88d75374c441f0f0"}}
+  - {id: pair/9-Q/pinned-overflow, text: *byte, length: 131, level: Q, version: 9, expect: {refused: true}}
+  - {id: pair/9-H/full, text: *byte, length: 98, level: H, expect: {version: 9, level: H, segments: ["byte 98"], codewords_digest: "5c506bf6e28f9b51"}}
+  - {id: pair/9-H/one-more, text: *byte, length: 99, level: H, expect: {version: 10, level: H, segments: ["byte 99"], codewords_digest: "84354ab4354beb32"}}
+  - {id: pair/9-H/pinned, text: *byte, length: 73, level: H, version: 9, expect: {version: 9, level: H, segments: ["byte 73"], codewords_digest: "5f9f130700af7203"}}
+  - {id: pair/9-H/pinned-overflow, text: *byte, length: 99, level: H, version: 9, expect: {refused: true}}
+  - {id: pair/10-L/full, text: *byte, length: 271, level: L, expect: {version: 10, level: L, segments: ["byte 271"], codewords_digest: "068b54e5fd0a5389"}}
+  - {id: pair/10-L/one-more, text: *byte, length: 272, level: L, expect: {version: 11, level: L, segments: ["byte 272"], codewords_digest: "5f28926e88453750"}}
+  - {id: pair/10-L/pinned, text: *byte, length: 203, level: L, version: 10, expect: {version: 10, level: L, segments: ["byte 203"], codewords_digest: "f5350d71519e85c7"}}
+  - {id: pair/10-L/pinned-overflow, text: *byte, length: 272, level: L, version: 10, expect: {refused: true}}
+  - {id: pair/10-M/full, text: *byte, length: 213, level: M, expect: {version: 10, level: M, segments: ["byte 213"], codewords_digest: "d8fc921f6e56f78e"}}
+  - {id: pair/10-M/one-more, text: *byte, length: 214, level: M, expect: {version: 11, level: M, segments: ["byte 214"], codewords_digest: "d6f377519db94d8b"}}
+  - {id: pair/10-M/pinned, text: *byte, length: 159, level: M, version: 10, expect: {version: 10, level: M, segments: ["byte 159"], codewords_digest: "8844d05648133298"}}
+  - {id: pair/10-M/pinned-overflow, text: *byte, length: 214, level: M, version: 10, expect: {refused: true}}
+  - {id: pair/10-Q/full, text: *byte, length: 151, level: Q, expect: {version: 10, level: Q, segments: ["byte 151"], codewords_digest: "0aa8aa3973de1b19"}}
+  - {id: pair/10-Q/one-more, text: *byte, length: 152, level: Q, expect: {version: 11, level: Q, segments: ["byte 152"], codewords_digest: "337804f2dd19f3c1"}}
+  - {id: pair/10-Q/pinned, text: *byte, length: 113, level: Q, version: 10, expect: {version: 10, level: Q, segments: ["byte 113"], codewords_digest: "3ddff0ddfccaba64"}}
+  - {id: pair/10-Q/pinned-overflow, text: *byte, length: 152, level: Q, version: 10, expect: {refused: true}}
+  - {id: pair/10-H/full, text: *byte, length: 119, level: H, expect: {version: 10, level: H, segments: ["byte 119"], codewords_digest: "073bf57bbcbf4487"}}
+  - {id: pair/10-H/one-more, text: *byte, length: 120, level: H, expect: {version: 11, level: H, segments: ["byte 120"], codewords_digest: "b0b21068e16cde27"}}
+  - {id: pair/10-H/pinned, text: *byte, length: 89, level: H, version: 10, expect: {version: 10, level: H, segments: ["byte 89"], codewords_digest: "227238735aa7a915"}}
+  - {id: pair/10-H/pinned-overflow, text: *byte, length: 120, level: H, version: 10, expect: {refused: true}}
+  - {id: pair/11-L/full, text: *byte, length: 321, level: L, expect: {version: 11, level: L, segments: ["byte 321"], codewords_digest: "8ef6bfad465793eb"}}
+  - {id: pair/11-L/one-more, text: *byte, length: 322, level: L, expect: {version: 12, level: L, segments: ["byte 322"], codewords_digest: "95670d3bfc6db502"}}
+  - {id: pair/11-L/pinned, text: *byte, length: 240, level: L, version: 11, expect: {version: 11, level: L, segments: ["byte 240"], codewords_digest: "1507c95c36f8e5bd"}}
+  - {id: pair/11-L/pinned-overflow, text: *byte, length: 322, level: L, version: 11, expect: {refused: true}}
+  - {id: pair/11-M/full, text: *byte, length: 251, level: M, expect: {version: 11, level: M, segments: ["byte 251"], codewords_digest: "8e33eedeb1686f88"}}
+  - {id: pair/11-M/one-more, text: *byte, length: 252, level: M, expect: {version: 12, level: M, segments: ["byte 252"], codewords_digest: "a976a4a18030f6a7"}}
+  - {id: pair/11-M/pinned, text: *byte, length: 188, level: M, version: 11, expect: {version: 11, level: M, segments: ["byte 188"], codewords_digest: "9046b43b6ae939ff"}}
+  - {id: pair/11-M/pinned-overflow, text: *byte, length: 252, level: M, version: 11, expect: {refused: true}}
+  - {id: pair/11-Q/full, text: *byte, length: 177, level: Q, expect: {version: 11, level: Q, segments: ["byte 177"], codewords_digest: "7dd1f2bef81a4e36"}}
+  - {id: pair/11-Q/one-more, text: *byte, length: 178, level: Q, expect: {version: 12, level: Q, segments: ["byte 178"], codewords_digest: "2e88eb11914fc53a"}}
+  - {id: pair/11-Q/pinned, text: *byte, length: 132, level: Q, version: 11, expect: {version: 11, level: Q, segments: ["byte 132"], codewords_digest: "14f8cd0031aa0a9d"}}
+  - {id: pair/11-Q/pinned-overflow, text: *byte, length: 178, level: Q, version: 11, expect: {refused: true}}
+  - {id: pair/11-H/full, text: *byte, length: 137, level: H, expect: {version: 11, level: H, segments: ["byte 137"], codewords_digest: "dcf4372e50545a82"}}
+  - {id: pair/11-H/one-more, text: *byte, length: 138, level: H, expect: {version: 12, level: H, segments: ["byte 138"], codewords_digest: "ec578fb5f178d575"}}
+  - {id: pair/11-H/pinned, text: *byte, length: 102, level: H, version: 11, expect: {version: 11, level: H, segments: ["byte 102"], codewords_digest: "05d27fecc2781696"}}
+  - {id: pair/11-H/pinned-overflow, text: *byte, length: 138, level: H, version: 11, expect: {refused: true}}
+  - {id: pair/12-L/full, text: *byte, length: 367, level: L, expect: {version: 12, level: L, segments: ["byte 367"], codewords_digest: "d8a3519c88c3b3b0"}}
+  - {id: pair/12-L/one-more, text: *byte, length: 368, level: L, expect: {version: 13, level: L, segments: ["byte 368"], codewords_digest: "3a359e3409dacd0d"}}
+  - {id: pair/12-L/pinned, text: *byte, length: 275, level: L, version: 12, expect: {version: 12, level: L, segments: ["byte 275"], codewords_digest: "662abe73625d4a7e"}}
+  - {id: pair/12-L/pinned-overflow, text: *byte, length: 368, level: L, version: 12, expect: {refused: true}}
+  - {id: pair/12-M/full, text: *byte, length: 287, level: M, expect: {version: 12, level: M, segments: ["byte 287"], codewords_digest: "f618e1082acf01fd"}}
+  - {id: pair/12-M/one-more, text: *byte, length: 288, level: M, expect: {version: 13, level: M, segments: ["byte 288"], codewords_digest: "7fbe00e66bb0b3b0"}}
+  - {id: pair/12-M/pinned, text: *byte, length: 215, level: M, version: 12, expect: {version: 12, level: M, segments: ["byte 215"], codewords_digest: "61e4012ae8a91871"}}
+  - {id: pair/12-M/pinned-overflow, text: *byte, length: 288, level: M, version: 12, expect: {refused: true}}
+  - {id: pair/12-Q/full, text: *byte, length: 203, level: Q, expect: {version: 12, level: Q, segments: ["byte 203"], codewords_digest: "34a7e4042a7d594e"}}
+  - {id: pair/12-Q/one-more, text: *byte, length: 204, level: Q, expect: {version: 13, level: Q, segments: ["byte 204"], codewords_digest: "cd7c8e66849070b0"}}
+  - {id: pair/12-Q/pinned, text: *byte, length: 152, level: Q, version: 12, expect: {version: 12, level: Q, segments: ["byte 152"], codewords_digest: "c2fb8ad54938eafe"}}
+  - {id: pair/12-Q/pinned-overflow, text: *byte, length: 204, level: Q, version: 12, expect: {refused: true}}
+  - {id: pair/12-H/full, text: *byte, length: 155, level: H, expect: {version: 12, level: H, segments: ["byte 155"], codewords_digest: "7dbe12a22b654499"}}
+  - {id: pair/12-H/one-more, text: *byte, length: 156, level: H, expect: {version: 13, level: H, segments: ["byte 156"], codewords_digest: "7ff1e1cf7ba407da"}}
+  - {id: pair/12-H/pinned, text: *byte, length: 116, level: H, version: 12, expect: {version: 12, level: H, segments: ["byte 116"], codewords_digest: "b6e89dcbaed0aa53"}}
+  - {id: pair/12-H/pinned-overflow, text: *byte, length: 156, level: H, version: 12, expect: {refused: true}}
+  - {id: pair/13-L/full, text: *byte, length: 425, level: L, expect: {version: 13, level: L, segments: ["byte 425"], codewords_digest: "c2e9e861d0e2d9d4"}}
+  - {id: pair/13-L/one-more, text: *byte, length: 426, level: L, expect: {version: 14, level: L, segments: ["byte 426"], codewords_digest: "d84a07a6eccac22e"}}
+  - {id: pair/13-L/pinned, text: *byte, length: 318, level: L, version: 13, expect: {version: 13, level: L, segments: ["byte 318"], codewords_digest: "a4f5fb17eac7f248"}}
+  - {id: pair/13-L/pinned-overflow, text: *byte, length: 426, level: L, version: 13, expect: {refused: true}}
+  - {id: pair/13-M/full, text: *byte, length: 331, level: M, expect: {version: 13, level: M, segments: ["byte 331"], codewords_digest: "7463186f194f1cfa"}}
+  - {id: pair/13-M/one-more, text: *byte, length: 332, level: M, expect: {version: 14, level: M, segments: ["byte 332"], codewords_digest: "b9a2d5b5b5e6742b"}}
+  - {id: pair/13-M/pinned, text: *byte, length: 248, level: M, version: 13, expect: {version: 13, level: M, segments: ["byte 248"], codewords_digest: "2f82807ba2ac85f2"}}
+  - {id: pair/13-M/pinned-overflow, text: *byte, length: 332, level: M, version: 13, expect: {refused: true}}
+  - {id: pair/13-Q/full, text: *byte, length: 241, level: Q, expect: {version: 13, level: Q, segments: ["byte 241"], codewords_digest: "1a084afe7f9bf957"}}
+  - {id: pair/13-Q/one-more, text: *byte, length: 242, level: Q, expect: {version: 14, level: Q, segments: ["byte 242"], codewords_digest: "4e2e9f2b95ac960c"}}
+  - {id: pair/13-Q/pinned, text: *byte, length: 180, level: Q, version: 13, expect: {version: 13, level: Q, segments: ["byte 180"], codewords_digest: "7560004658b71687"}}
+  - {id: pair/13-Q/pinned-overflow, text: *byte, length: 242, level: Q, version: 13, expect: {refused: true}}
+  - {id: pair/13-H/full, text: *byte, length: 177, level: H, expect: {version: 13, level: H, segments: ["byte 177"], codewords_digest: "3349fd9059cf1994"}}
+  - {id: pair/13-H/one-more, text: *byte, length: 178, level: H, expect: {version: 14, level: H, segments: ["byte 178"], codewords_digest: "e1704e3902994221"}}
+  - {id: pair/13-H/pinned, text: *byte, length: 132, level: H, version: 13, expect: {version: 13, level: H, segments: ["byte 132"], codewords_digest: "9ce42662d0ffabe6"}}
+  - {id: pair/13-H/pinned-overflow, text: *byte, length: 178, level: H, version: 13, expect: {refused: true}}
+  - {id: pair/14-L/full, text: *byte, length: 458, level: L, expect: {version: 14, level: L, segments: ["byte 458"], codewords_digest: "5fe20a8fbe2fbda0"}}
+  - {id: pair/14-L/one-more, text: *byte, length: 459, level: L, expect: {version: 15, level: L, segments: ["byte 459"], codewords_digest: "aab7e2d2c3d615c4"}}
+  - {id: pair/14-L/pinned, text: *byte, length: 343, level: L, version: 14, expect: {version: 14, level: L, segments: ["byte 343"], codewords_digest: "0c18c574738353cf"}}
+  - {id: pair/14-L/pinned-overflow, text: *byte, length: 459, level: L, version: 14, expect: {refused: true}}
+  - {id: pair/14-M/full, text: *byte, length: 362, level: M, expect: {version: 14, level: M, segments: ["byte 362"], codewords_digest: "723529f2f0003047"}}
+  - {id: pair/14-M/one-more, text: *byte, length: 363, level: M, expect: {version: 15, level: M, segments: ["byte 363"], codewords_digest: "75d9127e1dbddd66"}}
+  - {id: pair/14-M/pinned, text: *byte, length: 271, level: M, version: 14, expect: {version: 14, level: M, segments: ["byte 271"], codewords_digest: "1294782fce5851ba"}}
+  - {id: pair/14-M/pinned-overflow, text: *byte, length: 363, level: M, version: 14, expect: {refused: true}}
+  - {id: pair/14-Q/full, text: *byte, length: 258, level: Q, expect: {version: 14, level: Q, segments: ["byte 258"], codewords_digest: "a472eb43e06425db"}}
+  - {id: pair/14-Q/one-more, text: *byte, length: 259, level: Q, expect: {version: 15, level: Q, segments: ["byte 259"], codewords_digest: "10de50110cc3132f"}}
+  - {id: pair/14-Q/pinned, text: *byte, length: 193, level: Q, version: 14, expect: {version: 14, level: Q, segments: ["byte 193"], codewords_digest: "c161233b318905a1"}}
+  - {id: pair/14-Q/pinned-overflow, text: *byte, length: 259, level: Q, version: 14, expect: {refused: true}}
+  - {id: pair/14-H/full, text: *byte, length: 194, level: H, expect: {version: 14, level: H, segments: ["byte 194"], codewords_digest: "329c07c6591faeeb"}}
+  - {id: pair/14-H/one-more, text: *byte, length: 195, level: H, expect: {version: 15, level: H, segments: ["byte 195"], codewords_digest: "0cbfb46a60b9de68"}}
+  - {id: pair/14-H/pinned, text: *byte, length: 145, level: H, version: 14, expect: {version: 14, level: H, segments: ["byte 145"], codewords_digest: "c86ab3e8fc936f5d"}}
+  - {id: pair/14-H/pinned-overflow, text: *byte, length: 195, level: H, version: 14, expect: {refused: true}}
+  - {id: pair/15-L/full, text: *byte, length: 520, level: L, expect: {version: 15, level: L, segments: ["byte 520"], codewords_digest: "643fa1ae5e0f25cb"}}
+  - {id: pair/15-L/one-more, text: *byte, length: 521, level: L, expect: {version: 16, level: L, segments: ["byte 521"], codewords_digest: "3412f44e43953eae"}}
+  - {id: pair/15-L/pinned, text: *byte, length: 390, level: L, version: 15, expect: {version: 15, level: L, segments: ["byte 390"], codewords_digest: "a18481ccd820d79f"}}
+  - {id: pair/15-L/pinned-overflow, text: *byte, length: 521, level: L, version: 15, expect: {refused: true}}
+  - {id: pair/15-M/full, text: *byte, length: 412, level: M, expect: {version: 15, level: M, segments: ["byte 412"], codewords_digest: "8036282880052c66"}}
+  - {id: pair/15-M/one-more, text: *byte, length: 413, level: M, expect: {version: 16, level: M, segments: ["byte 413"], codewords_digest: "a9223639077a49b0"}}
+  - {id: pair/15-M/pinned, text: *byte, length: 309, level: M, version: 15, expect: {version: 15, level: M, segments: ["byte 309"], codewords_digest: "e2d32a591c19a200"}}
+  - {id: pair/15-M/pinned-overflow, text: *byte, length: 413, level: M, version: 15, expect: {refused: true}}
+  - {id: pair/15-Q/full, text: *byte, length: 292, level: Q, expect: {version: 15, level: Q, segments: ["byte 292"], codewords_digest: "018054c17976c3db"}}
+  - {id: pair/15-Q/one-more, text: *byte, length: 293, level: Q, expect: {version: 16, level: Q, segments: ["byte 293"], codewords_digest: "98546311ec4e613b"}}
+  - {id: pair/15-Q/pinned, text: *byte, length: 219, level: Q, version: 15, expect: {version: 15, level: Q, segments: ["byte 219"], codewords_digest: "5ad70021441f8d6d"}}
+  - {id: pair/15-Q/pinned-overflow, text: *byte, length: 293, level: Q, version: 15, expect: {refused: true}}
+  - {id: pair/15-H/full, text: *byte, length: 220, level: H, expect: {version: 15, level: H, segments: ["byte 220"], codewords_digest: "1ebcd2fc3e113536"}}
+  - {id: pair/15-H/one-more, text: *byte, length: 221, level: H, expect: {version: 16, level: H, segments: ["byte 221"], codewords_digest: "8eb1a9b3cc56a0d7"}}
+  - {id: pair/15-H/pinned, text: *byte, length: 165, level: H, version: 15, expect: {version: 15, level: H, segments: ["byte 165"], codewords_digest: "ee557ba4d14a1edb"}}
+  - {id: pair/15-H/pinned-overflow, text: *byte, length: 221, level: H, version: 15, expect: {refused: true}}
+  - {id: pair/16-L/full, text: *byte, length: 586, level: L, expect: {version: 16, level: L, segments: ["byte 586"], codewords_digest: "1d964e845d84cf39"}}
+  - {id: pair/16-L/one-more, text: *byte, length: 587, level: L, expect: {version: 17, level: L, segments: ["byte 587"], codewords_digest: "293e70b0da26c705"}}
+  - {id: pair/16-L/pinned, text: *byte, length: 439, level: L, version: 16, expect: {version: 16, level: L, segments: ["byte 439"], codewords_digest: "f034b17257f99ac8"}}
+  - {id: pair/16-L/pinned-overflow, text: *byte, length: 587, level: L, version: 16, expect: {refused: true}}
+  - {id: pair/16-M/full, text: *byte, length: 450, level: M, expect: {version: 16, level: M, segments: ["byte 450"], codewords_digest: "803ddddc5b196678"}}
+  - {id: pair/16-M/one-more, text: *byte, length: 451, level: M, expect: {version: 17, level: M, segments: ["byte 451"], codewords_digest: "573f96bfc1e287a2"}}
+  - {id: pair/16-M/pinned, text: *byte, length: 337, level: M, version: 16, expect: {version: 16, level: M, segments: ["byte 337"], codewords_digest: "9f58e15c18bec9a5"}}
+  - {id: pair/16-M/pinned-overflow, text: *byte, length: 451, level: M, version: 16, expect: {refused: true}}
+  - {id: pair/16-Q/full, text: *byte, length: 322, level: Q, expect: {version: 16, level: Q, segments: ["byte 322"], codewords_digest: "b696d5352b046c7e"}}
+  - {id: pair/16-Q/one-more, text: *byte, length: 323, level: Q, expect: {version: 17, level: Q, segments: ["byte 323"], codewords_digest: "3ec1f8b33d4ca91e"}}
+  - {id: pair/16-Q/pinned, text: *byte, length: 241, level: Q, version: 16, expect: {version: 16, level: Q, segments: ["byte 241"], codewords_digest: "666874342d37307a"}}
+  - {id: pair/16-Q/pinned-overflow, text: *byte, length: 323, level: Q, version: 16, expect: {refused: true}}
+  - {id: pair/16-H/full, text: *byte, length: 250, level: H, expect: {version: 16, level: H, segments: ["byte 250"], codewords_digest: "e6b693679bdd3e12"}}
+  - {id: pair/16-H/one-more, text: *byte, length: 251, level: H, expect: {version: 17, level: H, segments: ["byte 251"], codewords_digest: "db62190138da5c6b"}}
+  - {id: pair/16-H/pinned, text: *byte, length: 187, level: H, version: 16, expect: {version: 16, level: H, segments: ["byte 187"], codewords_digest: "f048d0b76ea498cd"}}
+  - {id: pair/16-H/pinned-overflow, text: *byte, length: 251, level: H, version: 16, expect: {refused: true}}
+  - {id: pair/17-L/full, text: *byte, length: 644, level: L, expect: {version: 17, level: L, segments: ["byte 644"], codewords_digest: "8801f7608bf5acc0"}}
+  - {id: pair/17-L/one-more, text: *byte, length: 645, level: L, expect: {version: 18, level: L, segments: ["byte 645"], codewords_digest: "6ce200c72c5531ab"}}
+  - {id: pair/17-L/pinned, text: *byte, length: 483, level: L, version: 17, expect: {version: 17, level: L, segments: ["byte 483"], codewords_digest: "c012b09562d7efb7"}}
+  - {id: pair/17-L/pinned-overflow, text: *byte, length: 645, level: L, version: 17, expect: {refused: true}}
+  - {id: pair/17-M/full, text: *byte, length: 504, level: M, expect: {version: 17, level: M, segments: ["byte 504"], codewords_digest: "1d3971c0a0e7f00e"}}
+  - {id: pair/17-M/one-more, text: *byte, length: 505, level: M, expect: {version: 18, level: M, segments: ["byte 505"], codewords_digest: "6a6040062903a359"}}
+  - {id: pair/17-M/pinned, text: *byte, length: 378, level: M, version: 17, expect: {version: 17, level: M, segments: ["byte 378"], codewords_digest: "a583ae9de23e2a32"}}
+  - {id: pair/17-M/pinned-overflow, text: *byte, length: 505, level: M, version: 17, expect: {refused: true}}
+  - {id: pair/17-Q/full, text: *byte, length: 364, level: Q, expect: {version: 17, level: Q, segments: ["byte 364"], codewords_digest: "f10eaf668aa37fb6"}}
+  - {id: pair/17-Q/one-more, text: *byte, length: 365, level: Q, expect: {version: 18, level: Q, segments: ["byte 365"], codewords_digest: "50e706ea117afcf5"}}
+  - {id: pair/17-Q/pinned, text: *byte, length: 273, level: Q, version: 17, expect: {version: 17, level: Q, segments: ["byte 273"], codewords_digest: "dd4cf09197af7992"}}
+  - {id: pair/17-Q/pinned-overflow, text: *byte, length: 365, level: Q, version: 17, expect: {refused: true}}
+  - {id: pair/17-H/full, text: *byte, length: 280, level: H, expect: {version: 17, level: H, segments: ["byte 280"], codewords_digest: "b107623a0db6b385"}}
+  - {id: pair/17-H/one-more, text: *byte, length: 281, level: H, expect: {version: 18, level: H, segments: ["byte 281"], codewords_digest: "1866ae358f7a12c5"}}
+  - {id: pair/17-H/pinned, text: *byte, length: 210, level: H, version: 17, expect: {version: 17, level: H, segments: ["byte 210"], codewords_digest: "efad13d3244888b1"}}
+  - {id: pair/17-H/pinned-overflow, text: *byte, length: 281, level: H, version: 17, expect: {refused: true}}
+  - {id: pair/18-L/full, text: *byte, length: 718, level: L, expect: {version: 18, level: L, segments: ["byte 718"], codewords_digest: "12b101ecf6f39357"}}
+  - {id: pair/18-L/one-more, text: *byte, length: 719, level: L, expect: {version: 19, level: L, segments: ["byte 719"], codewords_digest: "0f10b0c4f1fab8b7"}}
+  - {id: pair/18-L/pinned, text: *byte, length: 538, level: L, version: 18, expect: {version: 18, level: L, segments: ["byte 538"], codewords_digest: "69dcc188e4aac6c6"}}
+  - {id: pair/18-L/pinned-overflow, text: *byte, length: 719, level: L, version: 18, expect: {refused: true}}
+  - {id: pair/18-M/full, text: *byte, length: 560, level: M, expect: {version: 18, level: M, segments: ["byte 560"], codewords_digest: "498c3966f5a56add"}}
+  - {id: pair/18-M/one-more, text: *byte, length: 561, level: M, expect: {version: 19, level: M, segments: ["byte 561"], codewords_digest: "79d130365d12240d"}}
+  - {id: pair/18-M/pinned, text: *byte, length: 420, level: M, version: 18, expect: {version: 18, level: M, segments: ["byte 420"], codewords_digest: "f123cdf4f469c878"}}
+  - {id: pair/18-M/pinned-overflow, text: *byte, length: 561, level: M, version: 18, expect: {refused: true}}
+  - {id: pair/18-Q/full, text: *byte, length: 394, level: Q, expect: {version: 18, level: Q, segments: ["byte 394"], codewords_digest: "da0122bbcf5c260d"}}
+  - {id: pair/18-Q/one-more, text: *byte, length: 395, level: Q, expect: {version: 19, level: Q, segments: ["byte 395"], codewords_digest: "6566d0d8a4b771ac"}}
+  - {id: pair/18-Q/pinned, text: *byte, length: 295, level: Q, version: 18, expect: {version: 18, level: Q, segments: ["byte 295"], codewords_digest: "9fd6c473e31c2c5b"}}
+  - {id: pair/18-Q/pinned-overflow, text: *byte, length: 395, level: Q, version: 18, expect: {refused: true}}
+  - {id: pair/18-H/full, text: *byte, length: 310, level: H, expect: {version: 18, level: H, segments: ["byte 310"], codewords_digest: "79820e22d1db53a3"}}
+  - {id: pair/18-H/one-more, text: *byte, length: 311, level: H, expect: {version: 19, level: H, segments: ["byte 311"], codewords_digest: "bbd3990061384dc6"}}
+  - {id: pair/18-H/pinned, text: *byte, length: 232, level: H, version: 18, expect: {version: 18, level: H, segments: ["byte 232"], codewords_digest: "ebdc2c6146eb4902"}}
+  - {id: pair/18-H/pinned-overflow, text: *byte, length: 311, level: H, version: 18, expect: {refused: true}}
+  - {id: pair/19-L/full, text: *byte, length: 792, level: L, expect: {version: 19, level: L, segments: ["byte 792"], codewords_digest: "d3f59dec180dd63a"}}
+  - {id: pair/19-L/one-more, text: *byte, length: 793, level: L, expect: {version: 20, level: L, segments: ["byte 793"], codewords_digest: "56fccbdd7d233a28"}}
+  - {id: pair/19-L/pinned, text: *byte, length: 594, level: L, version: 19, expect: {version: 19, level: L, segments: ["byte 594"], codewords_digest: "a5f06a53c30b6bbb"}}
+  - {id: pair/19-L/pinned-overflow, text: *byte, length: 793, level: L, version: 19, expect: {refused: true}}
+  - {id: pair/19-M/full, text: *byte, length: 624, level: M, expect: {version: 19, level: M, segments: ["byte 624"], codewords_digest: "c619dc7bed178763"}}
+  - {id: pair/19-M/one-more, text: *byte, length: 625, level: M, expect: {version: 20, level: M, segments: ["byte 625"], codewords_digest: "fa0bf59be7435ad4"}}
+  - {id: pair/19-M/pinned, text: *byte, length: 468, level: M, version: 19, expect: {version: 19, level: M, segments: ["byte 468"], codewords_digest: "2e45958e4c340855"}}
+  - {id: pair/19-M/pinned-overflow, text: *byte, length: 625, level: M, version: 19, expect: {refused: true}}
+  - {id: pair/19-Q/full, text: *byte, length: 442, level: Q, expect: {version: 19, level: Q, segments: ["byte 442"], codewords_digest: "2c3f21e0a787011a"}}
+  - {id: pair/19-Q/one-more, text: *byte, length: 443, level: Q, expect: {version: 20, level: Q, segments: ["byte 443"], codewords_digest: "b713321bdd04a928"}}
+  - {id: pair/19-Q/pinned, text: *byte, length: 331, level: Q, version: 19, expect: {version: 19, level: Q, segments: ["byte 331"], codewords_digest: "c5b6ad0ac0d6ecfe"}}
+  - {id: pair/19-Q/pinned-overflow, text: *byte, length: 443, level: Q, version: 19, expect: {refused: true}}
+  - {id: pair/19-H/full, text: *byte, length: 338, level: H, expect: {version: 19, level: H, segments: ["byte 338"], codewords_digest: "6eaa60c012acdca2"}}
+  - {id: pair/19-H/one-more, text: *byte, length: 339, level: H, expect: {version: 20, level: H, segments: ["byte 339"], codewords_digest: "57caab49c498832d"}}
+  - {id: pair/19-H/pinned, text: *byte, length: 253, level: H, version: 19, expect: {version: 19, level: H, segments: ["byte 253"], codewords_digest: "63b99d46b9ca4b56"}}
+  - {id: pair/19-H/pinned-overflow, text: *byte, length: 339, level: H, version: 19, expect: {refused: true}}
+  - {id: pair/20-L/full, text: *byte, length: 858, level: L, expect: {version: 20, level: L, segments: ["byte 858"], codewords_digest: "e5b7f233613ef997"}}
+  - {id: pair/20-L/one-more, text: *byte, length: 859, level: L, expect: {version: 21, level: L, segments: ["byte 859"], codewords_digest: "e7afe1436feb58d1"}}
+  - {id: pair/20-L/pinned, text: *byte, length: 643, level: L, version: 20, expect: {version: 20, level: L, segments: ["byte 643"], codewords_digest: "3b3f3ee566a40ba5"}}
+  - {id: pair/20-L/pinned-overflow, text: *byte, length: 859, level: L, version: 20, expect: {refused: true}}
+  - {id: pair/20-M/full, text: *byte, length: 666, level: M, expect: {version: 20, level: M, segments: ["byte 666"], codewords_digest: "862092d4bcc0de40"}}
+  - {id: pair/20-M/one-more, text: *byte, length: 667, level: M, expect: {version: 21, level: M, segments: ["byte 667"], codewords_digest: "8ca89cccbbd836c7"}}
+  - {id: pair/20-M/pinned, text: *byte, length: 499, level: M, version: 20, expect: {version: 20, level: M, segments: ["byte 499"], codewords_digest: "5f3d5041029c585f"}}
+  - {id: pair/20-M/pinned-overflow, text: *byte, length: 667, level: M, version: 20, expect: {refused: true}}
+  - {id: pair/20-Q/full, text: *byte, length: 482, level: Q, expect: {version: 20, level: Q, segments: ["byte 482"], codewords_digest: "4f85ec139789820a"}}
+  - {id: pair/20-Q/one-more, text: *byte, length: 483, level: Q, expect: {version: 21, level: Q, segments: ["byte 483"], codewords_digest: "964fc7e70fa272be"}}
+  - {id: pair/20-Q/pinned, text: *byte, length: 361, level: Q, version: 20, expect: {version: 20, level: Q, segments: ["byte 361"], codewords_digest: "895ed7dd896c8264"}}
+  - {id: pair/20-Q/pinned-overflow, text: *byte, length: 483, level: Q, version: 20, expect: {refused: true}}
+  - {id: pair/20-H/full, text: *byte, length: 382, level: H, expect: {version: 20, level: H, segments: ["byte 382"], codewords_digest: "0945ee5304205d2c"}}
+  - {id: pair/20-H/one-more, text: *byte, length: 383, level: H, expect: {version: 21, level: H, segments: ["byte 383"], codewords_digest: "c9d8f4965ac7b16b"}}
+  - {id: pair/20-H/pinned, text: *byte, length: 286, level: H, version: 20, expect: {version: 20, level: H, segments: ["byte 286"], codewords_digest: "7daf077256e2ebf2"}}
+  - {id: pair/20-H/pinned-overflow, text: *byte, length: 383, level: H, version: 20, expect: {refused: true}}
+  - {id: pair/21-L/full, text: *byte, length: 929, level: L, expect: {version: 21, level: L, segments: ["byte 929"], codewords_digest: "b0bfb3c7bd8fd2d5"}}
+  - {id: pair/21-L/one-more, text: *byte, length: 930, level: L, expect: {version: 22, level: L, segments: ["byte 930"], codewords_digest: "0840de1c1e0460f5"}}
+  - {id: pair/21-L/pinned, text: *byte, length: 696, level: L, version: 21, expect: {version: 21, level: L, segments: ["byte 696"], codewords_digest: "d1f7bbc890b6d780"}}
+  - {id: pair/21-L/pinned-overflow, text: *byte, length: 930, level: L, version: 21, expect: {refused: true}}
+  - {id: pair/21-M/full, text: *byte, length: 711, level: M, expect: {version: 21, level: M, segments: ["byte 711"], codewords_digest: "632406089f49b39a"}}
+  - {id: pair/21-M/one-more, text: *byte, length: 712, level: M, expect: {version: 22, level: M, segments: ["byte 712"], codewords_digest: "a1078b7f84fb7183"}}
+  - {id: pair/21-M/pinned, text: *byte, length: 533, level: M, version: 21, expect: {version: 21, level: M, segments: ["byte 533"], codewords_digest: "238a958845ec29e4"}}
+  - {id: pair/21-M/pinned-overflow, text: *byte, length: 712, level: M, version: 21, expect: {refused: true}}
+  - {id: pair/21-Q/full, text: *byte, length: 509, level: Q, expect: {version: 21, level: Q, segments: ["byte 509"], codewords_digest: "c4eb4ca7e3b6bef2"}}
+  - {id: pair/21-Q/one-more, text: *byte, length: 510, level: Q, expect: {version: 22, level: Q, segments: ["byte 510"], codewords_digest: "625c920491d744fc"}}
+  - {id: pair/21-Q/pinned, text: *byte, length: 381, level: Q, version: 21, expect: {version: 21, level: Q, segments: ["byte 381"], codewords_digest: "2f736a1942a59ef6"}}
+  - {id: pair/21-Q/pinned-overflow, text: *byte, length: 510, level: Q, version: 21, expect: {refused: true}}
+  - {id: pair/21-H/full, text: *byte, length: 403, level: H, expect: {version: 21, level: H, segments: ["byte 403"], codewords_digest: "76fa2c42cc5a50db"}}
+  - {id: pair/21-H/one-more, text: *byte, length: 404, level: H, expect: {version: 22, level: H, segments: ["byte 404"], codewords_digest: "30cf061eb2e1c5d4"}}
+  - {id: pair/21-H/pinned, text: *byte, length: 302, level: H, version: 21, expect: {version: 21, level: H, segments: ["byte 302"], codewords_digest: "20769902df00a41e"}}
+  - {id: pair/21-H/pinned-overflow, text: *byte, length: 404, level: H, version: 21, expect: {refused: true}}
+  - {id: pair/22-L/full, text: *byte, length: 1003, level: L, expect: {version: 22, level: L, segments: ["byte 1003"], codewords_digest: "82646309ff879e18"}}
+  - {id: pair/22-L/one-more, text: *byte, length: 1004, level: L, expect: {version: 23, level: L, segments: ["byte 1004"], codewords_digest: "91da68a477c27aa5"}}
+  - {id: pair/22-L/pinned, text: *byte, length: 752, level: L, version: 22, expect: {version: 22, level: L, segments: ["byte 752"], codewords_digest: "8f7509a97e3495ee"}}
+  - {id: pair/22-L/pinned-overflow, text: *byte, length: 1004, level: L, version: 22, expect: {refused: true}}
+  - {id: pair/22-M/full, text: *byte, length: 779, level: M, expect: {version: 22, level: M, segments: ["byte 779"], codewords_digest: "de0f8000872dde4f"}}
+  - {id: pair/22-M/one-more, text: *byte, length: 780, level: M, expect: {version: 23, level: M, segments: ["byte 780"], codewords_digest: "12f7e4cefe44bcf0"}}
+  - {id: pair/22-M/pinned, text: *byte, length: 584, level: M, version: 22, expect: {version: 22, level: M, segments: ["byte 584"], codewords_digest: "6bc9e750b10c61cf"}}
+  - {id: pair/22-M/pinned-overflow, text: *byte, length: 780, level: M, version: 22, expect: {refused: true}}
+  - {id: pair/22-Q/full, text: *byte, length: 565, level: Q, expect: {version: 22, level: Q, segments: ["byte 565"], codewords_digest: "ca7474f479c2ce9b"}}
+  - {id: pair/22-Q/one-more, text: *byte, length: 566, level: Q, expect: {version: 23, level: Q, segments: ["byte 566"], codewords_digest: "4040f4bf653594b3"}}
+  - {id: pair/22-Q/pinned, text: *byte, length: 423, level: Q, version: 22, expect: {version: 22, level: Q, segments: ["byte 423"], codewords_digest: "ad851393a201466e"}}
+  - {id: pair/22-Q/pinned-overflow, text: *byte, length: 566, level: Q, version: 22, expect: {refused: true}}
+  - {id: pair/22-H/full, text: *byte, length: 439, level: H, expect: {version: 22, level: H, segments: ["byte 439"], codewords_digest: "e6a4af7e91c7235c"}}
+  - {id: pair/22-H/one-more, text: *byte, length: 440, level: H, expect: {version: 23, level: H, segments: ["byte 440"], codewords_digest: "7d811c29b3812c63"}}
+  - {id: pair/22-H/pinned, text: *byte, length: 329, level: H, version: 22, expect: {version: 22, level: H, segments: ["byte 329"], codewords_digest: "272c1d0c3cf9d6ba"}}
+  - {id: pair/22-H/pinned-overflow, text: *byte, length: 440, level: H, version: 22, expect: {refused: true}}
+  - {id: pair/23-L/full, text: *byte, length: 1091, level: L, expect: {version: 23, level: L, segments: ["byte 1091"], codewords_digest: "cb44238cefa3a35f"}}
+  - {id: pair/23-L/one-more, text: *byte, length: 1092, level: L, expect: {version: 24, level: L, segments: ["byte 1092"], codewords_digest: "debede8392cb6842"}}
+  - {id: pair/23-L/pinned, text: *byte, length: 818, level: L, version: 23, expect: {version: 23, level: L, segments: ["byte 818"], codewords_digest: "f87c9270e534da8d"}}
+  - {id: pair/23-L/pinned-overflow, text: *byte, length: 1092, level: L, version: 23, expect: {refused: true}}
+  - {id: pair/23-M/full, text: *byte, length: 857, level: M, expect: {version: 23, level: M, segments: ["byte 857"], codewords_digest: "6a4896165b627305"}}
+  - {id: pair/23-M/one-more, text: *byte, length: 858, level: M, expect: {version: 24, level: M, segments: ["byte 858"], codewords_digest: "b1a41dd6b1f77759"}}
+  - {id: pair/23-M/pinned, text: *byte, length: 642, level: M, version: 23, expect: {version: 23, level: M, segments: ["byte 642"], codewords_digest: "0a09f70d11a210e7"}}
+  - {id: pair/23-M/pinned-overflow, text: *byte, length: 858, level: M, version: 23, expect: {refused: true}}
+  - {id: pair/23-Q/full, text: *byte, length: 611, level: Q, expect: {version: 23, level: Q, segments: ["byte 611"], codewords_digest: "37a01ffd0fd1b6b2"}}
+  - {id: pair/23-Q/one-more, text: *byte, length: 612, level: Q, expect: {version: 24, level: Q, segments: ["byte 612"], codewords_digest: "b6057a5671d5842a"}}
+  - {id: pair/23-Q/pinned, text: *byte, length: 458, level: Q, version: 23, expect: {version: 23, level: Q, segments: ["byte 458"], codewords_digest: "8c3a07cb8df4125a"}}
+  - {id: pair/23-Q/pinned-overflow, text: *byte, length: 612, level: Q, version: 23, expect: {refused: true}}
+  - {id: pair/23-H/full, text: *byte, length: 461, level: H, expect: {version: 23, level: H, segments: ["byte 461"], codewords_digest: "bdaa649e828635b5"}}
+  - {id: pair/23-H/one-more, text: *byte, length: 462, level: H, expect: {version: 24, level: H, segments: ["byte 462"], codewords_digest: "aa0baf410ea198c9"}}
+  - {id: pair/23-H/pinned, text: *byte, length: 345, level: H, version: 23, expect: {version: 23, level: H, segments: ["byte 345"], codewords_digest: "254e8c0f50ccac9d"}}
+  - {id: pair/23-H/pinned-overflow, text: *byte, length: 462, level: H, version: 23, expect: {refused: true}}
+  - {id: pair/24-L/full, text: *byte, length: 1171, level: L, expect: {version: 24, level: L, segments: ["byte 1171"], codewords_digest: "e405e69db4e443c5"}}
+  - {id: pair/24-L/one-more, text: *byte, length: 1172, level: L, expect: {version: 25, level: L, segments: ["byte 1172"], codewords_digest: "9f9fb5d2b50f4a85"}}
+  - {id: pair/24-L/pinned, text: *byte, length: 878, level: L, version: 24, expect: {version: 24, level: L, segments: ["byte 878"], codewords_digest: "375fb61ff1249600"}}
+  - {id: pair/24-L/pinned-overflow, text: *byte, length: 1172, level: L, version: 24, expect: {refused: true}}
+  - {id: pair/24-M/full, text: *byte, length: 911, level: M, expect: {version: 24, level: M, segments: ["byte 911"], codewords_digest: "b65c142c52788b40"}}
+  - {id: pair/24-M/one-more, text: *byte, length: 912, level: M, expect: {version: 25, level: M, segments: ["byte 912"], codewords_digest: "1ee693ffb4b92246"}}
+  - {id: pair/24-M/pinned, text: *byte, length: 683, level: M, version: 24, expect: {version: 24, level: M, segments: ["byte 683"], codewords_digest: "b4764e983a02213b"}}
+  - {id: pair/24-M/pinned-overflow, text: *byte, length: 912, level: M, version: 24, expect: {refused: true}}
+  - {id: pair/24-Q/full, text: *byte, length: 661, level: Q, expect: {version: 24, level: Q, segments: ["byte 661"], codewords_digest: "9448a529e0fb016e"}}
+  - {id: pair/24-Q/one-more, text: *byte, length: 662, level: Q, expect: {version: 25, level: Q, segments: ["byte 662"], codewords_digest: "cca33cc2765b51ec"}}
+  - {id: pair/24-Q/pinned, text: *byte, length: 495, level: Q, version: 24, expect: {version: 24, level: Q, segments: ["byte 495"], codewords_digest: "6d9691059c13dd53"}}
+  - {id: pair/24-Q/pinned-overflow, text: *byte, length: 662, level: Q, version: 24, expect: {refused: true}}
+  - {id: pair/24-H/full, text: *byte, length: 511, level: H, expect: {version: 24, level: H, segments: ["byte 511"], codewords_digest: "720fb5022e0c3a73"}}
+  - {id: pair/24-H/one-more, text: *byte, length: 512, level: H, expect: {version: 25, level: H, segments: ["byte 512"], codewords_digest: "b6818a8b58ebc063"}}
+  - {id: pair/24-H/pinned, text: *byte, length: 383, level: H, version: 24, expect: {version: 24, level: H, segments: ["byte 383"], codewords_digest: "af791663cb13205f"}}
+  - {id: pair/24-H/pinned-overflow, text: *byte, length: 512, level: H, version: 24, expect: {refused: true}}
+  - {id: pair/25-L/full, text: *byte, length: 1273, level: L, expect: {version: 25, level: L, segments: ["byte 1273"], codewords_digest: "47ee83ddd519bd6a"}}
+  - {id: pair/25-L/one-more, text: *byte, length: 1274, level: L, expect: {version: 26, level: L, segments: ["byte 1274"], codewords_digest: "5514952bd41c752d"}}
+  - {id: pair/25-L/pinned, text: *byte, length: 954, level: L, version: 25, expect: {version: 25, level: L, segments: ["byte 954"], codewords_digest: "44de9a32b837020f"}}
+  - {id: pair/25-L/pinned-overflow, text: *byte, length: 1274, level: L, version: 25, expect: {refused: true}}
+  - {id: pair/25-M/full, text: *byte, length: 997, level: M, expect: {version: 25, level: M, segments: ["byte 997"], codewords_digest: "6a077780c2313d85"}}
+  - {id: pair/25-M/one-more, text: *byte, length: 998, level: M, expect: {version: 26, level: M, segments: ["byte 998"], codewords_digest: "7e7d87bca4ce0515"}}
+  - {id: pair/25-M/pinned, text: *byte, length: 747, level: M, version: 25, expect: {version: 25, level: M, segments: ["byte 747"], codewords_digest: "b3f8c48e8af1d00d"}}
+  - {id: pair/25-M/pinned-overflow, text: *byte, length: 998, level: M, version: 25, expect: {refused: true}}
+  - {id: pair/25-Q/full, text: *byte, length: 715, level: Q, expect: {version: 25, level: Q, segments: ["byte 715"], codewords_digest: "34b1dd3fa6ef0c3e"}}
+  - {id: pair/25-Q/one-more, text: *byte, length: 716, level: Q, expect: {version: 26, level: Q, segments: ["byte 716"], codewords_digest: "06ba292664f754a3"}}
+  - {id: pair/25-Q/pinned, text: *byte, length: 536, level: Q, version: 25, expect: {version: 25, level: Q, segments: ["byte 536"], codewords_digest: "aa3ba7f5e46d5f69"}}
+  - {id: pair/25-Q/pinned-overflow, text: *byte, length: 716, level: Q, version: 25, expect: {refused: true}}
+  - {id: pair/25-H/full, text: *byte, length: 535, level: H, expect: {version: 25, level: H, segments: ["byte 535"], codewords_digest: "c6d3f52bb7bf23b5"}}
+  - {id: pair/25-H/one-more, text: *byte, length: 536, level: H, expect: {version: 26, level: H, segments: ["byte 536"], codewords_digest: "32328ee44f4774c5"}}
+  - {id: pair/25-H/pinned, text: *byte, length: 401, level: H, version: 25, expect: {version: 25, level: H, segments: ["byte 401"], codewords_digest: "12224689829ab2b5"}}
+  - {id: pair/25-H/pinned-overflow, text: *byte, length: 536, level: H, version: 25, expect: {refused: true}}
+  - {id: pair/26-L/full, text: *byte, length: 1367, level: L, expect: {version: 26, level: L, segments: ["byte 1367"], codewords_digest: "9fae3c080e72236d"}}
+  - {id: pair/26-L/one-more, text: *byte, length: 1368, level: L, expect: {version: 27, level: L, segments: ["byte 1368"], codewords_digest: "7169cb58aa5ce7bf"}}
+  - {id: pair/26-L/pinned, text: *byte, length: 1025, level: L, version: 26, expect: {version: 26, level: L, segments: ["byte 1025"], codewords_digest: "8151797348bbf1b6"}}
+  - {id: pair/26-L/pinned-overflow, text: *byte, length: 1368, level: L, version: 26, expect: {refused: true}}
+  - {id: pair/26-M/full, text: *byte, length: 1059, level: M, expect: {version: 26, level: M, segments: ["byte 1059"], codewords_digest: "6c6116a810b1dce4"}}
+  - {id: pair/26-M/one-more, text: *byte, length: 1060, level: M, expect: {version: 27, level: M, segments: ["byte 1060"], codewords_digest: "2997006e74ae34a4"}}
+  - {id: pair/26-M/pinned, text: *byte, length: 794, level: M, version: 26, expect: {version: 26, level: M, segments: ["byte 794"], codewords_digest: "23f376ba0bd3b38c"}}
+  - {id: pair/26-M/pinned-overflow, text: *byte, length: 1060, level: M, version: 26, expect: {refused: true}}
+  - {id: pair/26-Q/full, text: *byte, length: 751, level: Q, expect: {version: 26, level: Q, segments: ["byte 751"], codewords_digest: "c2e2f33bb4f8b78b"}}
+  - {id: pair/26-Q/one-more, text: *byte, length: 752, level: Q, expect: {version: 27, level: Q, segments: ["byte 752"], codewords_digest: "b013480137d7f66d"}}
+  - {id: pair/26-Q/pinned, text: *byte, length: 563, level: Q, version: 26, expect: {version: 26, level: Q, segments: ["byte 563"], codewords_digest: "d79defbde6dbaa29"}}
+  - {id: pair/26-Q/pinned-overflow, text: *byte, length: 752, level: Q, version: 26, expect: {refused: true}}
+  - {id: pair/26-H/full, text: *byte, length: 593, level: H, expect: {version: 26, level: H, segments: ["byte 593"], codewords_digest: "747917b96f1925d6"}}
+  - {id: pair/26-H/one-more, text: *byte, length: 594, level: H, expect: {version: 27, level: H, segments: ["byte 594"], codewords_digest: "35d4e31b9894ff1a"}}
+  - {id: pair/26-H/pinned, text: *byte, length: 444, level: H, version: 26, expect: {version: 26, level: H, segments: ["byte 444"], codewords_digest: "3c6ed00449e29741"}}
+  - {id: pair/26-H/pinned-overflow, text: *byte, length: 594, level: H, version: 26, expect: {refused: true}}
+  - {id: pair/27-L/full, text: *byte, length: 1465, level: L, expect: {version: 27, level: L, segments: ["byte 1465"], codewords_digest: "444e08a781c15bd7"}}
+  - {id: pair/27-L/one-more, text: *byte, length: 1466, level: L, expect: {version: 28, level: L, segments: ["byte 1466"], codewords_digest: "17a8fa86435e7e13"}}
+  - {id: pair/27-L/pinned, text: *byte, length: 1098, level: L, version: 27, expect: {version: 27, level: L, segments: ["byte 1098"], codewords_digest: "7964a2d94b548412"}}
+  - {id: pair/27-L/pinned-overflow, text: *byte, length: 1466, level: L, version: 27, expect: {refused: true}}
+  - {id: pair/27-M/full, text: *byte, length: 1125, level: M, expect: {version: 27, level: M, segments: ["byte 1125"], codewords_digest: "b409d640387bf322"}}
+  - {id: pair/27-M/one-more, text: *byte, length: 1126, level: M, expect: {version: 28, level: M, segments: ["byte 1126"], codewords_digest: "7fdd15d30ab17652"}}
+  - {id: pair/27-M/pinned, text: *byte, length: 843, level: M, version: 27, expect: {version: 27, level: M, segments: ["byte 843"], codewords_digest: "b1c8632f65d5f9ef"}}
+  - {id: pair/27-M/pinned-overflow, text: *byte, length: 1126, level: M, version: 27, expect: {refused: true}}
+  - {id: pair/27-Q/full, text: *byte, length: 805, level: Q, expect: {version: 27, level: Q, segments: ["byte 805"], codewords_digest: "a20e29ed4a771cd6"}}
+  - {id: pair/27-Q/one-more, text: *byte, length: 806, level: Q, expect: {version: 28, level: Q, segments: ["byte 806"], codewords_digest: "b07696bcad4cbc02"}}
+  - {id: pair/27-Q/pinned, text: *byte, length: 603, level: Q, version: 27, expect: {version: 27, level: Q, segments: ["byte 603"], codewords_digest: "bedeafc7e96d3a4d"}}
+  - {id: pair/27-Q/pinned-overflow, text: *byte, length: 806, level: Q, version: 27, expect: {refused: true}}
+  - {id: pair/27-H/full, text: *byte, length: 625, level: H, expect: {version: 27, level: H, segments: ["byte 625"], codewords_digest: "028558f971d4166b"}}
+  - {id: pair/27-H/one-more, text: *byte, length: 626, level: H, expect: {version: 28, level: H, segments: ["byte 626"], codewords_digest: "0e71737dd7e642e3"}}
+  - {id: pair/27-H/pinned, text: *byte, length: 468, level: H, version: 27, expect: {version: 27, level: H, segments: ["byte 468"], codewords_digest: "e58c3a64755fb3f6"}}
+  - {id: pair/27-H/pinned-overflow, text: *byte, length: 626, level: H, version: 27, expect: {refused: true}}
+  - {id: pair/28-L/full, text: *byte, length: 1528, level: L, expect: {version: 28, level: L, segments: ["byte 1528"], codewords_digest: "a7e97cf82d1957e6"}}
+  - {id: pair/28-L/one-more, text: *byte, length: 1529, level: L, expect: {version: 29, level: L, segments: ["byte 1529"], codewords_digest: "863e9f9b5bd490b7"}}
+  - {id: pair/28-L/pinned, text: *byte, length: 1146, level: L, version: 28, expect: {version: 28, level: L, segments: ["byte 1146"], codewords_digest: "fc5cff4eebeff86d"}}
+  - {id: pair/28-L/pinned-overflow, text: *byte, length: 1529, level: L, version: 28, expect: {refused: true}}
+  - {id: pair/28-M/full, text: *byte, length: 1190, level: M, expect: {version: 28, level: M, segments: ["byte 1190"], codewords_digest: "67e5d7784e8bc538"}}
+  - {id: pair/28-M/one-more, text: *byte, length: 1191, level: M, expect: {version: 29, level: M, segments: ["byte 1191"], codewords_digest: "2ce8c3f40a58ca1e"}}
+  - {id: pair/28-M/pinned, text: *byte, length: 892, level: M, version: 28, expect: {version: 28, level: M, segments: ["byte 892"], codewords_digest: "b2de46f95d7fbecd"}}
+  - {id: pair/28-M/pinned-overflow, text: *byte, length: 1191, level: M, version: 28, expect: {refused: true}}
+  - {id: pair/28-Q/full, text: *byte, length: 868, level: Q, expect: {version: 28, level: Q, segments: ["byte 868"], codewords_digest: "8db5da902c333944"}}
+  - {id: pair/28-Q/one-more, text: *byte, length: 869, level: Q, expect: {version: 29, level: Q, segments: ["byte 869"], codewords_digest: "0793750a55f1e554"}}
+  - {id: pair/28-Q/pinned, text: *byte, length: 651, level: Q, version: 28, expect: {version: 28, level: Q, segments: ["byte 651"], codewords_digest: "3d490799d1c041f4"}}
+  - {id: pair/28-Q/pinned-overflow, text: *byte, length: 869, level: Q, version: 28, expect: {refused: true}}
+  - {id: pair/28-H/full, text: *byte, length: 658, level: H, expect: {version: 28, level: H, segments: ["byte 658"], codewords_digest: "f725af7f3ebc36ed"}}
+  - {id: pair/28-H/one-more, text: *byte, length: 659, level: H, expect: {version: 29, level: H, segments: ["byte 659"], codewords_digest: "9caae16d4c10873c"}}
+  - {id: pair/28-H/pinned, text: *byte, length: 493, level: H, version: 28, expect: {version: 28, level: H, segments: ["byte 493"], codewords_digest: "57ad2da624dec58a"}}
+  - {id: pair/28-H/pinned-overflow, text: *byte, length: 659, level: H, version: 28, expect: {refused: true}}
+  - {id: pair/29-L/full, text: *byte, length: 1628, level: L, expect: {version: 29, level: L, segments: ["byte 1628"], codewords_digest: "003e59ade1391234"}}
+  - {id: pair/29-L/one-more, text: *byte, length: 1629, level: L, expect: {version: 30, level: L, segments: ["byte 1629"], codewords_digest: "46093f283392478b"}}
+  - {id: pair/29-L/pinned, text: *byte, length: 1221, level: L, version: 29, expect: {version: 29, level: L, segments: ["byte 1221"], codewords_digest: "3d96bf5545435737"}}
+  - {id: pair/29-L/pinned-overflow, text: *byte, length: 1629, level: L, version: 29, expect: {refused: true}}
+  - {id: pair/29-M/full, text: *byte, length: 1264, level: M, expect: {version: 29, level: M, segments: ["byte 1264"], codewords_digest: "0e72675106795f31"}}
+  - {id: pair/29-M/one-more, text: *byte, length: 1265, level: M, expect: {version: 30, level: M, segments: ["byte 1265"], codewords_digest: "f59338204518bd80"}}
+  - {id: pair/29-M/pinned, text: *byte, length: 948, level: M, version: 29, expect: {version: 29, level: M, segments: ["byte 948"], codewords_digest: "ad9aec5dae97c9a4"}}
+  - {id: pair/29-M/pinned-overflow, text: *byte, length: 1265, level: M, version: 29, expect: {refused: true}}
+  - {id: pair/29-Q/full, text: *byte, length: 908, level: Q, expect: {version: 29, level: Q, segments: ["byte 908"], codewords_digest: "f3648d1f6a1c89e9"}}
+  - {id: pair/29-Q/one-more, text: *byte, length: 909, level: Q, expect: {version: 30, level: Q, segments: ["byte 909"], codewords_digest: "91c95030b517f61b"}}
+  - {id: pair/29-Q/pinned, text: *byte, length: 681, level: Q, version: 29, expect: {version: 29, level: Q, segments: ["byte 681"], codewords_digest: "99e0a44cb947c979"}}
+  - {id: pair/29-Q/pinned-overflow, text: *byte, length: 909, level: Q, version: 29, expect: {refused: true}}
+  - {id: pair/29-H/full, text: *byte, length: 698, level: H, expect: {version: 29, level: H, segments: ["byte 698"], codewords_digest: "eaea428297518278"}}
+  - {id: pair/29-H/one-more, text: *byte, length: 699, level: H, expect: {version: 30, level: H, segments: ["byte 699"], codewords_digest: "1c12b249fbb4624a"}}
+  - {id: pair/29-H/pinned, text: *byte, length: 523, level: H, version: 29, expect: {version: 29, level: H, segments: ["byte 523"], codewords_digest: "5808c07e7776e32b"}}
+  - {id: pair/29-H/pinned-overflow, text: *byte, length: 699, level: H, version: 29, expect: {refused: true}}
+  - {id: pair/30-L/full, text: *byte, length: 1732, level: L, expect: {version: 30, level: L, segments: ["byte 1732"], codewords_digest: "2747b33eb2c07b99"}}
+  - {id: pair/30-L/one-more, text: *byte, length: 1733, level: L, expect: {version: 31, level: L, segments: ["byte 1733"], codewords_digest: "43415b7032182455"}}
+  - {id: pair/30-L/pinned, text: *byte, length: 1299, level: L, version: 30, expect: {version: 30, level: L, segments: ["byte 1299"], codewords_digest: "54159c6a856058a7"}}
+  - {id: pair/30-L/pinned-overflow, text: *byte, length: 1733, level: L, version: 30, expect: {refused: true}}
+  - {id: pair/30-M/full, text: *byte, length: 1370, level: M, expect: {version: 30, level: M, segments: ["byte 1370"], codewords_digest: "814340464275a7f5"}}
+  - {id: pair/30-M/one-more, text: *byte, length: 1371, level: M, expect: {version: 31, level: M, segments: ["byte 1371"], codewords_digest: "c02f28591fac508a"}}
+  - {id: pair/30-M/pinned, text: *byte, length: 1027, level: M, version: 30, expect: {version: 30, level: M, segments: ["byte 1027"], codewords_digest: "f7cdc209ebfd365f"}}
+  - {id: pair/30-M/pinned-overflow, text: *byte, length: 1371, level: M, version: 30, expect: {refused: true}}
+  - {id: pair/30-Q/full, text: *byte, length: 982, level: Q, expect: {version: 30, level: Q, segments: ["byte 982"], codewords_digest: "df3a8ad03a919d2b"}}
+  - {id: pair/30-Q/one-more, text: *byte, length: 983, level: Q, expect: {version: 31, level: Q, segments: ["byte 983"], codewords_digest: "1b79bffb3e822c42"}}
+  - {id: pair/30-Q/pinned, text: *byte, length: 736, level: Q, version: 30, expect: {version: 30, level: Q, segments: ["byte 736"], codewords_digest: "f6df130d39fa2e3d"}}
+  - {id: pair/30-Q/pinned-overflow, text: *byte, length: 983, level: Q, version: 30, expect: {refused: true}}
+  - {id: pair/30-H/full, text: *byte, length: 742, level: H, expect: {version: 30, level: H, segments: ["byte 742"], codewords_digest: "f6a388ea0ea1a4c9"}}
+  - {id: pair/30-H/one-more, text: *byte, length: 743, level: H, expect: {version: 31, level: H, segments: ["byte 743"], codewords_digest: "7f57edf99f4bba3c"}}
+  - {id: pair/30-H/pinned, text: *byte, length: 556, level: H, version: 30, expect: {version: 30, level: H, segments: ["byte 556"], codewords_digest: "ac6f0b28c25fa87d"}}
+  - {id: pair/30-H/pinned-overflow, text: *byte, length: 743, level: H, version: 30, expect: {refused: true}}
+  - {id: pair/31-L/full, text: *byte, length: 1840, level: L, expect: {version: 31, level: L, segments: ["byte 1840"], codewords_digest: "2ede78e56af869c9"}}
+  - {id: pair/31-L/one-more, text: *byte, length: 1841, level: L, expect: {version: 32, level: L, segments: ["byte 1841"], codewords_digest: "c450fad363c6cd91"}}
+  - {id: pair/31-L/pinned, text: *byte, length: 1380, level: L, version: 31, expect: {version: 31, level: L, segments: ["byte 1380"], codewords_digest: "99e0bd87a47f05fe"}}
+  - {id: pair/31-L/pinned-overflow, text: *byte, length: 1841, level: L, version: 31, expect: {refused: true}}
+  - {id: pair/31-M/full, text: *byte, length: 1452, level: M, expect: {version: 31, level: M, segments: ["byte 1452"], codewords_digest: "865b11cde7540794"}}
+  - {id: pair/31-M/one-more, text: *byte, length: 1453, level: M, expect: {version: 32, level: M, segments: ["byte 1453"], codewords_digest: "3852a7b1855bcc52"}}
+  - {id: pair/31-M/pinned, text: *byte, length: 1089, level: M, version: 31, expect: {version: 31, level: M, segments: ["byte 1089"], codewords_digest: "849103e18268f814"}}
+  - {id: pair/31-M/pinned-overflow, text: *byte, length: 1453, level: M, version: 31, expect: {refused: true}}
+  - {id: pair/31-Q/full, text: *byte, length: 1030, level: Q, expect: {version: 31, level: Q, segments: ["byte 1030"], codewords_digest: "5ca0c50a7d1b1c94"}}
+  - {id: pair/31-Q/one-more, text: *byte, length: 1031, level: Q, expect: {version: 32, level: Q, segments: ["byte 1031"], codewords_digest: "deb876e7cc207dbc"}}
+  - {id: pair/31-Q/pinned, text: *byte, length: 772, level: Q, version: 31, expect: {version: 31, level: Q, segments: ["byte 772"], codewords_digest: "281948f2c4a47a43"}}
+  - {id: pair/31-Q/pinned-overflow, text: *byte, length: 1031, level: Q, version: 31, expect: {refused: true}}
+  - {id: pair/31-H/full, text: *byte, length: 790, level: H, expect: {version: 31, level: H, segments: ["byte 790"], codewords_digest: "1713e0f8fdd84c0f"}}
+  - {id: pair/31-H/one-more, text: *byte, length: 791, level: H, expect: {version: 32, level: H, segments: ["byte 791"], codewords_digest: "6b5bcf8c2e7da92a"}}
+  - {id: pair/31-H/pinned, text: *byte, length: 592, level: H, version: 31, expect: {version: 31, level: H, segments: ["byte 592"], codewords_digest: "40180f14340225c4"}}
+  - {id: pair/31-H/pinned-overflow, text: *byte, length: 791, level: H, version: 31, expect: {refused: true}}
+  - {id: pair/32-L/full, text: *byte, length: 1952, level: L, expect: {version: 32, level: L, segments: ["byte 1952"], codewords_digest: "8959f71ddaed534f"}}
+  - {id: pair/32-L/one-more, text: *byte, length: 1953, level: L, expect: {version: 33, level: L, segments: ["byte 1953"], codewords_digest: "1ba46ef13411b0bd"}}
+  - {id: pair/32-L/pinned, text: *byte, length: 1464, level: L, version: 32, expect: {version: 32, level: L, segments: ["byte 1464"], codewords_digest: "b4c00804b1aa301e"}}
+  - {id: pair/32-L/pinned-overflow, text: *byte, length: 1953, level: L, version: 32, expect: {refused: true}}
+  - {id: pair/32-M/full, text: *byte, length: 1538, level: M, expect: {version: 32, level: M, segments: ["byte 1538"], codewords_digest: "bf989b792ca11457"}}
+  - {id: pair/32-M/one-more, text: *byte, length: 1539, level: M, expect: {version: 33, level: M, segments: ["byte 1539"], codewords_digest: "8aaf8ce37a604e4a"}}
+  - {id: pair/32-M/pinned, text: *byte, length: 1153, level: M, version: 32, expect: {version: 32, level: M, segments: ["byte 1153"], codewords_digest: "0917f77d00b05d33"}}
+  - {id: pair/32-M/pinned-overflow, text: *byte, length: 1539, level: M, version: 32, expect: {refused: true}}
+  - {id: pair/32-Q/full, text: *byte, length: 1112, level: Q, expect: {version: 32, level: Q, segments: ["byte 1112"], codewords_digest: "67decdae5c5cdf10"}}
+  - {id: pair/32-Q/one-more, text: *byte, length: 1113, level: Q, expect: {version: 33, level: Q, segments: ["byte 1113"], codewords_digest: "d558d536e019771d"}}
+  - {id: pair/32-Q/pinned, text: *byte, length: 834, level: Q, version: 32, expect: {version: 32, level: Q, segments: ["byte 834"], codewords_digest: "5e471e1597d72d38"}}
+  - {id: pair/32-Q/pinned-overflow, text: *byte, length: 1113, level: Q, version: 32, expect: {refused: true}}
+  - {id: pair/32-H/full, text: *byte, length: 842, level: H, expect: {version: 32, level: H, segments: ["byte 842"], codewords_digest: "059fe31c4c5cdd8b"}}
+  - {id: pair/32-H/one-more, text: *byte, length: 843, level: H, expect: {version: 33, level: H, segments: ["byte 843"], codewords_digest: "ec26527f08bb04dd"}}
+  - {id: pair/32-H/pinned, text: *byte, length: 631, level: H, version: 32, expect: {version: 32, level: H, segments: ["byte 631"], codewords_digest: "6d5a345601778561"}}
+  - {id: pair/32-H/pinned-overflow, text: *byte, length: 843, level: H, version: 32, expect: {refused: true}}
+  - {id: pair/33-L/full, text: *byte, length: 2068, level: L, expect: {version: 33, level: L, segments: ["byte 2068"], codewords_digest: "2c5e86c7330baa37"}}
+  - {id: pair/33-L/one-more, text: *byte, length: 2069, level: L, expect: {version: 34, level: L, segments: ["byte 2069"], codewords_digest: "41a632dc07d4979e"}}
+  - {id: pair/33-L/pinned, text: *byte, length: 1551, level: L, version: 33, expect: {version: 33, level: L, segments: ["byte 1551"], codewords_digest: "be1370744eec490d"}}
+  - {id: pair/33-L/pinned-overflow, text: *byte, length: 2069, level: L, version: 33, expect: {refused: true}}
+  - {id: pair/33-M/full, text: *byte, length: 1628, level: M, expect: {version: 33, level: M, segments: ["byte 1628"], codewords_digest: "9e3a2e36e54783ef"}}
+  - {id: pair/33-M/one-more, text: *byte, length: 1629, level: M, expect: {version: 34, level: M, segments: ["byte 1629"], codewords_digest: "3302642924864479"}}
+  - {id: pair/33-M/pinned, text: *byte, length: 1221, level: M, version: 33, expect: {version: 33, level: M, segments: ["byte 1221"], codewords_digest: "5a180b02d7a622a7"}}
+  - {id: pair/33-M/pinned-overflow, text: *byte, length: 1629, level: M, version: 33, expect: {refused: true}}
+  - {id: pair/33-Q/full, text: *byte, length: 1168, level: Q, expect: {version: 33, level: Q, segments: ["byte 1168"], codewords_digest: "51adc98ec916cad4"}}
+  - {id: pair/33-Q/one-more, text: *byte, length: 1169, level: Q, expect: {version: 34, level: Q, segments: ["byte 1169"], codewords_digest: "10a0664b21e48ea3"}}
+  - {id: pair/33-Q/pinned, text: *byte, length: 876, level: Q, version: 33, expect: {version: 33, level: Q, segments: ["byte 876"], codewords_digest: "f636736c208fe3b8"}}
+  - {id: pair/33-Q/pinned-overflow, text: *byte, length: 1169, level: Q, version: 33, expect: {refused: true}}
+  - {id: pair/33-H/full, text: *byte, length: 898, level: H, expect: {version: 33, level: H, segments: ["byte 898"], codewords_digest: "fe0ca2ea633eb41b"}}
+  - {id: pair/33-H/one-more, text: *byte, length: 899, level: H, expect: {version: 34, level: H, segments: ["byte 899"], codewords_digest: "d282c7ab120c0268"}}
+  - {id: pair/33-H/pinned, text: *byte, length: 673, level: H, version: 33, expect: {version: 33, level: H, segments: ["byte 673"], codewords_digest: "e98f365cf579431e"}}
+  - {id: pair/33-H/pinned-overflow, text: *byte, length: 899, level: H, version: 33, expect: {refused: true}}
+  - {id: pair/34-L/full, text: *byte, length: 2188, level: L, expect: {version: 34, level: L, segments: ["byte 2188"], codewords_digest: "cb145df4fae934c1"}}
+  - {id: pair/34-L/one-more, text: *byte, length: 2189, level: L, expect: {version: 35, level: L, segments: ["byte 2189"], codewords_digest: "7a9e86eb8fc7d544"}}
+  - {id: pair/34-L/pinned, text: *byte, length: 1641, level: L, version: 34, expect: {version: 34, level: L, segments: ["byte 1641"], codewords_digest: "f1d8947c47628203"}}
+  - {id: pair/34-L/pinned-overflow, text: *byte, length: 2189, level: L, version: 34, expect: {refused: true}}
+  - {id: pair/34-M/full, text: *byte, length: 1722, level: M, expect: {version: 34, level: M, segments: ["byte 1722"], codewords_digest: "cba7e689077157f8"}}
+  - {id: pair/34-M/one-more, text: *byte, length: 1723, level: M, expect: {version: 35, level: M, segments: ["byte 1723"], codewords_digest: "eac852e69b614c12"}}
+  - {id: pair/34-M/pinned, text: *byte, length: 1291, level: M, version: 34, expect: {version: 34, level: M, segments: ["byte 1291"], codewords_digest: "859f54e73e988ed7"}}
+  - {id: pair/34-M/pinned-overflow, text: *byte, length: 1723, level: M, version: 34, expect: {refused: true}}
+  - {id: pair/34-Q/full, text: *byte, length: 1228, level: Q, expect: {version: 34, level: Q, segments: ["byte 1228"], codewords_digest: "4f484a0a1cbc849d"}}
+  - {id: pair/34-Q/one-more, text: *byte, length: 1229, level: Q, expect: {version: 35, level: Q, segments: ["byte 1229"], codewords_digest: "934a3c900b41455a"}}
+  - {id: pair/34-Q/pinned, text: *byte, length: 921, level: Q, version: 34, expect: {version: 34, level: Q, segments: ["byte 921"], codewords_digest: "20db230e8de12e3f"}}
+  - {id: pair/34-Q/pinned-overflow, text: *byte, length: 1229, level: Q, version: 34, expect: {refused: true}}
+  - {id: pair/34-H/full, text: *byte, length: 958, level: H, expect: {version: 34, level: H, segments: ["byte 958"], codewords_digest: "8058be5cec0076da"}}
+  - {id: pair/34-H/one-more, text: *byte, length: 959, level: H, expect: {version: 35, level: H, segments: ["byte 959"], codewords_digest: "ca562a38a8268888"}}
+  - {id: pair/34-H/pinned, text: *byte, length: 718, level: H, version: 34, expect: {version: 34, level: H, segments: ["byte 718"], codewords_digest: "5b26dcd638722745"}}
+  - {id: pair/34-H/pinned-overflow, text: *byte, length: 959, level: H, version: 34, expect: {refused: true}}
+  - {id: pair/35-L/full, text: *byte, length: 2303, level: L, expect: {version: 35, level: L, segments: ["byte 2303"], codewords_digest: "fce6970132bff300"}}
+  - {id: pair/35-L/one-more, text: *byte, length: 2304, level: L, expect: {version: 36, level: L, segments: ["byte 2304"], codewords_digest: "ec7d2c675cd589aa"}}
+  - {id: pair/35-L/pinned, text: *byte, length: 1727, level: L, version: 35, expect: {version: 35, level: L, segments: ["byte 1727"], codewords_digest: "f31c2dbc79133012"}}
+  - {id: pair/35-L/pinned-overflow, text: *byte, length: 2304, level: L, version: 35, expect: {refused: true}}
+  - {id: pair/35-M/full, text: *byte, length: 1809, level: M, expect: {version: 35, level: M, segments: ["byte 1809"], codewords_digest: "03c23206ac9ea943"}}
+  - {id: pair/35-M/one-more, text: *byte, length: 1810, level: M, expect: {version: 36, level: M, segments: ["byte 1810"], codewords_digest: "62161f14fda1e4e5"}}
+  - {id: pair/35-M/pinned, text: *byte, length: 1356, level: M, version: 35, expect: {version: 35, level: M, segments: ["byte 1356"], codewords_digest: "1ece09960b0f2927"}}
+  - {id: pair/35-M/pinned-overflow, text: *byte, length: 1810, level: M, version: 35, expect: {refused: true}}
+  - {id: pair/35-Q/full, text: *byte, length: 1283, level: Q, expect: {version: 35, level: Q, segments: ["byte 1283"], codewords_digest: "caea07cb39363983"}}
+  - {id: pair/35-Q/one-more, text: *byte, length: 1284, level: Q, expect: {version: 36, level: Q, segments: ["byte 1284"], codewords_digest: "d323d930ac177657"}}
+  - {id: pair/35-Q/pinned, text: *byte, length: 962, level: Q, version: 35, expect: {version: 35, level: Q, segments: ["byte 962"], codewords_digest: "2ed573b6654215c0"}}
+  - {id: pair/35-Q/pinned-overflow, text: *byte, length: 1284, level: Q, version: 35, expect: {refused: true}}
+  - {id: pair/35-H/full, text: *byte, length: 983, level: H, expect: {version: 35, level: H, segments: ["byte 983"], codewords_digest: "215efa4d04d6b324"}}
+  - {id: pair/35-H/one-more, text: *byte, length: 984, level: H, expect: {version: 36, level: H, segments: ["byte 984"], codewords_digest: "7c59e4ed3f672359"}}
+  - {id: pair/35-H/pinned, text: *byte, length: 737, level: H, version: 35, expect: {version: 35, level: H, segments: ["byte 737"], codewords_digest: "2d2bdbe01f763923"}}
+  - {id: pair/35-H/pinned-overflow, text: *byte, length: 984, level: H, version: 35, expect: {refused: true}}
+  - {id: pair/36-L/full, text: *byte, length: 2431, level: L, expect: {version: 36, level: L, segments: ["byte 2431"], codewords_digest: "e6645197e14a3acb"}}
+  - {id: pair/36-L/one-more, text: *byte, length: 2432, level: L, expect: {version: 37, level: L, segments: ["byte 2432"], codewords_digest: "6034994d55d58438"}}
+  - {id: pair/36-L/pinned, text: *byte, length: 1823, level: L, version: 36, expect: {version: 36, level: L, segments: ["byte 1823"], codewords_digest: "977dc54f2be8ab35"}}
+  - {id: pair/36-L/pinned-overflow, text: *byte, length: 2432, level: L, version: 36, expect: {refused: true}}
+  - {id: pair/36-M/full, text: *byte, length: 1911, level: M, expect: {version: 36, level: M, segments: ["byte 1911"], codewords_digest: "431f53799a616fab"}}
+  - {id: pair/36-M/one-more, text: *byte, length: 1912, level: M, expect: {version: 37, level: M, segments: ["byte 1912"], codewords_digest: "f7d859e718523fa1"}}
+  - {id: pair/36-M/pinned, text: *byte, length: 1433, level: M, version: 36, expect: {version: 36, level: M, segments: ["byte 1433"], codewords_digest: "c68c70916de64d78"}}
+  - {id: pair/36-M/pinned-overflow, text: *byte, length: 1912, level: M, version: 36, expect: {refused: true}}
+  - {id: pair/36-Q/full, text: *byte, length: 1351, level: Q, expect: {version: 36, level: Q, segments: ["byte 1351"], codewords_digest: "19d8d01d0e1d2e4e"}}
+  - {id: pair/36-Q/one-more, text: *byte, length: 1352, level: Q, expect: {version: 37, level: Q, segments: ["byte 1352"], codewords_digest: "77ff45a937380a68"}}
+  - {id: pair/36-Q/pinned, text: *byte, length: 1013, level: Q, version: 36, expect: {version: 36, level: Q, segments: ["byte 1013"], codewords_digest: "dbc345d43e8833c2"}}
+  - {id: pair/36-Q/pinned-overflow, text: *byte, length: 1352, level: Q, version: 36, expect: {refused: true}}
+  - {id: pair/36-H/full, text: *byte, length: 1051, level: H, expect: {version: 36, level: H, segments: ["byte 1051"], codewords_digest: "4ffddb1b90665765"}}
+  - {id: pair/36-H/one-more, text: *byte, length: 1052, level: H, expect: {version: 37, level: H, segments: ["byte 1052"], codewords_digest: "472030a90dda4275"}}
+  - {id: pair/36-H/pinned, text: *byte, length: 788, level: H, version: 36, expect: {version: 36, level: H, segments: ["byte 788"], codewords_digest: "29f0530a2e7cd3be"}}
+  - {id: pair/36-H/pinned-overflow, text: *byte, length: 1052, level: H, version: 36, expect: {refused: true}}
+  - {id: pair/37-L/full, text: *byte, length: 2563, level: L, expect: {version: 37, level: L, segments: ["byte 2563"], codewords_digest: "7f65cd7da0a2d294"}}
+  - {id: pair/37-L/one-more, text: *byte, length: 2564, level: L, expect: {version: 38, level: L, segments: ["byte 2564"], codewords_digest: "020e9c4f3145eb99"}}
+  - {id: pair/37-L/pinned, text: *byte, length: 1922, level: L, version: 37, expect: {version: 37, level: L, segments: ["byte 1922"], codewords_digest: "e93381993f717dc4"}}
+  - {id: pair/37-L/pinned-overflow, text: *byte, length: 2564, level: L, version: 37, expect: {refused: true}}
+  - {id: pair/37-M/full, text: *byte, length: 1989, level: M, expect: {version: 37, level: M, segments: ["byte 1989"], codewords_digest: "a975acdd2ee34aa3"}}
+  - {id: pair/37-M/one-more, text: *byte, length: 1990, level: M, expect: {version: 38, level: M, segments: ["byte 1990"], codewords_digest: "59d45f07bf89c06c"}}
+  - {id: pair/37-M/pinned, text: *byte, length: 1491, level: M, version: 37, expect: {version: 37, level: M, segments: ["byte 1491"], codewords_digest: "a50df9706ede7ceb"}}
+  - {id: pair/37-M/pinned-overflow, text: *byte, length: 1990, level: M, version: 37, expect: {refused: true}}
+  - {id: pair/37-Q/full, text: *byte, length: 1423, level: Q, expect: {version: 37, level: Q, segments: ["byte 1423"], codewords_digest: "7a6c706652319070"}}
+  - {id: pair/37-Q/one-more, text: *byte, length: 1424, level: Q, expect: {version: 38, level: Q, segments: ["byte 1424"], codewords_digest: "4667e9999aba778d"}}
+  - {id: pair/37-Q/pinned, text: *byte, length: 1067, level: Q, version: 37, expect: {version: 37, level: Q, segments: ["byte 1067"], codewords_digest: "dd580a68f65f39a2"}}
+  - {id: pair/37-Q/pinned-overflow, text: *byte, length: 1424, level: Q, version: 37, expect: {refused: true}}
+  - {id: pair/37-H/full, text: *byte, length: 1093, level: H, expect: {version: 37, level: H, segments: ["byte 1093"], codewords_digest: "fffe6d0d5b2d3d84"}}
+  - {id: pair/37-H/one-more, text: *byte, length: 1094, level: H, expect: {version: 38, level: H, segments: ["byte 1094"], codewords_digest: "9683130a9ade2342"}}
+  - {id: pair/37-H/pinned, text: *byte, length: 819, level: H, version: 37, expect: {version: 37, level: H, segments: ["byte 819"], codewords_digest: "213b007ac4a08937"}}
+  - {id: pair/37-H/pinned-overflow, text: *byte, length: 1094, level: H, version: 37, expect: {refused: true}}
+  - {id: pair/38-L/full, text: *byte, length: 2699, level: L, expect: {version: 38, level: L, segments: ["byte 2699"], codewords_digest: "62036419b032f329"}}
+  - {id: pair/38-L/one-more, text: *byte, length: 2700, level: L, expect: {version: 39, level: L, segments: ["byte 2700"], codewords_digest: "2cdeb3ed5e45a030"}}
+  - {id: pair/38-L/pinned, text: *byte, length: 2024, level: L, version: 38, expect: {version: 38, level: L, segments: ["byte 2024"], codewords_digest: "2346d4006fa95aed"}}
+  - {id: pair/38-L/pinned-overflow, text: *byte, length: 2700, level: L, version: 38, expect: {refused: true}}
+  - {id: pair/38-M/full, text: *byte, length: 2099, level: M, expect: {version: 38, level: M, segments: ["byte 2099"], codewords_digest: "356fb61f68a07d32"}}
+  - {id: pair/38-M/one-more, text: *byte, length: 2100, level: M, expect: {version: 39, level: M, segments: ["byte 2100"], codewords_digest: "83a0fabd787dd220"}}
+  - {id: pair/38-M/pinned, text: *byte, length: 1574, level: M, version: 38, expect: {version: 38, level: M, segments: ["byte 1574"], codewords_digest: "408c3efcfd4664fd"}}
+  - {id: pair/38-M/pinned-overflow, text: *byte, length: 2100, level: M, version: 38, expect: {refused: true}}
+  - {id: pair/38-Q/full, text: *byte, length: 1499, level: Q, expect: {version: 38, level: Q, segments: ["byte 1499"], codewords_digest: "65b687e34bbd86ad"}}
+  - {id: pair/38-Q/one-more, text: *byte, length: 1500, level: Q, expect: {version: 39, level: Q, segments: ["byte 1500"], codewords_digest: "e695eef32fac6de3"}}
+  - {id: pair/38-Q/pinned, text: *byte, length: 1124, level: Q, version: 38, expect: {version: 38, level: Q, segments: ["byte 1124"], codewords_digest: "8d7d2514a0bbc655"}}
+  - {id: pair/38-Q/pinned-overflow, text: *byte, length: 1500, level: Q, version: 38, expect: {refused: true}}
+  - {id: pair/38-H/full, text: *byte, length: 1139, level: H, expect: {version: 38, level: H, segments: ["byte 1139"], codewords_digest: "8685797564b7fd85"}}
+  - {id: pair/38-H/one-more, text: *byte, length: 1140, level: H, expect: {version: 39, level: H, segments: ["byte 1140"], codewords_digest: "8f4567cb92dea240"}}
+  - {id: pair/38-H/pinned, text: *byte, length: 854, level: H, version: 38, expect: {version: 38, level: H, segments: ["byte 854"], codewords_digest: "fb006d0b44e93abc"}}
+  - {id: pair/38-H/pinned-overflow, text: *byte, length: 1140, level: H, version: 38, expect: {refused: true}}
+  - {id: pair/39-L/full, text: *byte, length: 2809, level: L, expect: {version: 39, level: L, segments: ["byte 2809"], codewords_digest: "c6d7c48b7f69c3a4"}}
+  - {id: pair/39-L/one-more, text: *byte, length: 2810, level: L, expect: {version: 40, level: L, segments: ["byte 2810"], codewords_digest: "34df927f39342a35"}}
+  - {id: pair/39-L/pinned, text: *byte, length: 2106, level: L, version: 39, expect: {version: 39, level: L, segments: ["byte 2106"], codewords_digest: "c6468c2860fc0f4b"}}
+  - {id: pair/39-L/pinned-overflow, text: *byte, length: 2810, level: L, version: 39, expect: {refused: true}}
+  - {id: pair/39-M/full, text: *byte, length: 2213, level: M, expect: {version: 39, level: M, segments: ["byte 2213"], codewords_digest: "9936bb0a19817850"}}
+  - {id: pair/39-M/one-more, text: *byte, length: 2214, level: M, expect: {version: 40, level: M, segments: ["byte 2214"], codewords_digest: "245d9309f749d6e4"}}
+  - {id: pair/39-M/pinned, text: *byte, length: 1659, level: M, version: 39, expect: {version: 39, level: M, segments: ["byte 1659"], codewords_digest: "400631350b4ef334"}}
+  - {id: pair/39-M/pinned-overflow, text: *byte, length: 2214, level: M, version: 39, expect: {refused: true}}
+  - {id: pair/39-Q/full, text: *byte, length: 1579, level: Q, expect: {version: 39, level: Q, segments: ["byte 1579"], codewords_digest: "04122295d18698a3"}}
+  - {id: pair/39-Q/one-more, text: *byte, length: 1580, level: Q, expect: {version: 40, level: Q, segments: ["byte 1580"], codewords_digest: "a25eaeafc979bb65"}}
+  - {id: pair/39-Q/pinned, text: *byte, length: 1184, level: Q, version: 39, expect: {version: 39, level: Q, segments: ["byte 1184"], codewords_digest: "63a8ba7d29cd5770"}}
+  - {id: pair/39-Q/pinned-overflow, text: *byte, length: 1580, level: Q, version: 39, expect: {refused: true}}
+  - {id: pair/39-H/full, text: *byte, length: 1219, level: H, expect: {version: 39, level: H, segments: ["byte 1219"], codewords_digest: "e7487f9ede7527dd"}}
+  - {id: pair/39-H/one-more, text: *byte, length: 1220, level: H, expect: {version: 40, level: H, segments: ["byte 1220"], codewords_digest: "a5ff4b1d867b75da"}}
+  - {id: pair/39-H/pinned, text: *byte, length: 914, level: H, version: 39, expect: {version: 39, level: H, segments: ["byte 914"], codewords_digest: "0f9984cdf7aff268"}}
+  - {id: pair/39-H/pinned-overflow, text: *byte, length: 1220, level: H, version: 39, expect: {refused: true}}
+  - {id: pair/40-L/full, text: *byte, length: 2953, level: L, expect: {version: 40, level: L, segments: ["byte 2953"], codewords_digest: "1b52a29be3214d58"}}
+  - {id: pair/40-L/one-more, text: *byte, length: 2954, level: L, expect: {refused: true}}
+  - {id: pair/40-L/pinned, text: *byte, length: 2214, level: L, version: 40, expect: {version: 40, level: L, segments: ["byte 2214"], codewords_digest: "c41cca353443cbf8"}}
+  - {id: pair/40-L/pinned-overflow, text: *byte, length: 2954, level: L, version: 40, expect: {refused: true}}
+  - {id: pair/40-M/full, text: *byte, length: 2331, level: M, expect: {version: 40, level: M, segments: ["byte 2331"], codewords_digest: "abdb5268c2dd6679"}}
+  - {id: pair/40-M/one-more, text: *byte, length: 2332, level: M, expect: {refused: true}}
+  - {id: pair/40-M/pinned, text: *byte, length: 1748, level: M, version: 40, expect: {version: 40, level: M, segments: ["byte 1748"], codewords_digest: "1a9a1f1c866d7bb2"}}
+  - {id: pair/40-M/pinned-overflow, text: *byte, length: 2332, level: M, version: 40, expect: {refused: true}}
+  - {id: pair/40-Q/full, text: *byte, length: 1663, level: Q, expect: {version: 40, level: Q, segments: ["byte 1663"], codewords_digest: "119c88bdd23d29c5"}}
+  - {id: pair/40-Q/one-more, text: *byte, length: 1664, level: Q, expect: {refused: true}}
+  - {id: pair/40-Q/pinned, text: *byte, length: 1247, level: Q, version: 40, expect: {version: 40, level: Q, segments: ["byte 1247"], codewords_digest: "b37e02c9bb024c42"}}
+  - {id: pair/40-Q/pinned-overflow, text: *byte, length: 1664, level: Q, version: 40, expect: {refused: true}}
+  - {id: pair/40-H/full, text: *byte, length: 1273, level: H, expect: {version: 40, level: H, segments: ["byte 1273"], codewords_digest: "d0750a05ba58c6a7"}}
+  - {id: pair/40-H/one-more, text: *byte, length: 1274, level: H, expect: {refused: true}}
+  - {id: pair/40-H/pinned, text: *byte, length: 954, level: H, version: 40, expect: {version: 40, level: H, segments: ["byte 954"], codewords_digest: "c473580dd4ea5c49"}}
+  - {id: pair/40-H/pinned-overflow, text: *byte, length: 1274, level: H, version: 40, expect: {refused: true}}

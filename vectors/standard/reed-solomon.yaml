@@ -1,0 +1,77 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "The reference encoder. The tests confirm every expected value with zint or qrcodegen."
+hunts: "Zero terms in Reed-Solomon: all-zero and zero-leading blocks, first and later ones."
+cases:
+  - {id: ecc/zero-digits/20-L, text: "0", length: 20, level: L, expect: {version: 1, level: L, segments: ["numeric 20"], codewords_digest: "3b4c1b7ba904fec7"}}
+  - {id: ecc/zero-digits/55-L, text: "0", length: 55, level: L, expect: {version: 2, level: L, segments: ["numeric 55"], codewords_digest: "cac7e095b026abe1"}}
+  - {id: ecc/zero-digits/90-L, text: "0", length: 90, level: L, expect: {version: 3, level: L, segments: ["numeric 90"], codewords_digest: "c2f4febff428e7fd"}}
+  - {id: ecc/zero-digits/130-L, text: "0", length: 130, level: L, expect: {version: 4, level: L, segments: ["numeric 130"], codewords_digest: "c946280b3d5b5b48"}}
+  - {id: ecc/zero-digits/250-L, text: "0", length: 250, level: L, expect: {version: 5, level: L, segments: ["numeric 250"], codewords_digest: "67ae3bd1c9fe485a"}}
+  - {id: ecc/zero-digits/500-L, text: "0", length: 500, level: L, expect: {version: 9, level: L, segments: ["numeric 500"], codewords_digest: "e78b2e8794f1fe42"}}
+  - {id: ecc/zero-digits/1100-L, text: "0", length: 1100, level: L, expect: {version: 14, level: L, segments: ["numeric 1100"], codewords_digest: "3c7a4ed07e56b8c7"}}
+  - {id: ecc/nul/15-L, text: "\x00", length: 15, level: L}
+  - {id: ecc/ones/15-L, data: "ff", length: 15, level: L}
+  - {id: ecc/nul/40-L, text: "\x00", length: 40, level: L}
+  - {id: ecc/ones/40-L, data: "ff", length: 40, level: L}
+  - {id: ecc/nul/100-L, text: "\x00", length: 100, level: L}
+  - {id: ecc/ones/100-L, data: "ff", length: 100, level: L}
+  - {id: ecc/nul/300-L, text: "\x00", length: 300, level: L}
+  - {id: ecc/ones/300-L, data: "ff", length: 300, level: L}
+  - {id: ecc/zero-leading-digits/L, text: "700000000000000000", length: 400, level: L}
+  - {id: ecc/zero-leading-nul/L, text: "z\x00\x00\x00\x00\x00\x00", length: 400, level: L}
+  - {id: ecc/zero-last-block/L, text: "8888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888800000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", level: L}
+  - {id: ecc/zero-digits/20-M, text: "0", length: 20, level: M, expect: {version: 1, level: M, segments: ["numeric 20"], codewords_digest: "0be86c8eda10ac46"}}
+  - {id: ecc/zero-digits/55-M, text: "0", length: 55, level: M, expect: {version: 2, level: M, segments: ["numeric 55"], codewords_digest: "2640e17e68aca708"}}
+  - {id: ecc/zero-digits/90-M, text: "0", length: 90, level: M, expect: {version: 3, level: M, segments: ["numeric 90"], codewords_digest: "375da57c4b945879"}}
+  - {id: ecc/zero-digits/130-M, text: "0", length: 130, level: M, expect: {version: 4, level: M, segments: ["numeric 130"], codewords_digest: "4a351f76bd218f08"}}
+  - {id: ecc/zero-digits/250-M, text: "0", length: 250, level: M, expect: {version: 6, level: M, segments: ["numeric 250"], codewords_digest: "d6d3433629649c7d"}}
+  - {id: ecc/zero-digits/500-M, text: "0", length: 500, level: M, expect: {version: 10, level: M, segments: ["numeric 500"], codewords_digest: "08d5edf31c3a6df4"}}
+  - {id: ecc/zero-digits/1100-M, text: "0", length: 1100, level: M, expect: {version: 17, level: M, segments: ["numeric 1100"], codewords_digest: "49b6c656baf74504"}}
+  - {id: ecc/nul/15-M, text: "\x00", length: 15, level: M}
+  - {id: ecc/ones/15-M, data: "ff", length: 15, level: M}
+  - {id: ecc/nul/40-M, text: "\x00", length: 40, level: M}
+  - {id: ecc/ones/40-M, data: "ff", length: 40, level: M}
+  - {id: ecc/nul/100-M, text: "\x00", length: 100, level: M}
+  - {id: ecc/ones/100-M, data: "ff", length: 100, level: M}
+  - {id: ecc/nul/300-M, text: "\x00", length: 300, level: M}
+  - {id: ecc/ones/300-M, data: "ff", length: 300, level: M}
+  - {id: ecc/zero-leading-digits/M, text: "700000000000000000", length: 400, level: M}
+  - {id: ecc/zero-leading-nul/M, text: "z\x00\x00\x00\x00\x00\x00", length: 400, level: M}
+  - {id: ecc/zero-last-block/M, text: "8888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888800000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", level: M}
+  - {id: ecc/zero-digits/20-Q, text: "0", length: 20, level: Q, expect: {version: 1, level: Q, segments: ["numeric 20"], codewords_digest: "35a0de342e13601c"}}
+  - {id: ecc/zero-digits/55-Q, text: "0", length: 55, level: Q, expect: {version: 3, level: Q, segments: ["numeric 55"], codewords_digest: "51619c72482884e1"}}
+  - {id: ecc/zero-digits/90-Q, text: "0", length: 90, level: Q, expect: {version: 4, level: Q, segments: ["numeric 90"], codewords_digest: "ed96d0f8e2d9330e"}}
+  - {id: ecc/zero-digits/130-Q, text: "0", length: 130, level: Q, expect: {version: 5, level: Q, segments: ["numeric 130"], codewords_digest: "8fd5f6bf725945e8"}}
+  - {id: ecc/zero-digits/250-Q, text: "0", length: 250, level: Q, expect: {version: 8, level: Q, segments: ["numeric 250"], codewords_digest: "bd16ef2a1c8aa7ac"}}
+  - {id: ecc/zero-digits/500-Q, text: "0", length: 500, level: Q, expect: {version: 13, level: Q, segments: ["numeric 500"], codewords_digest: "993073515a302316"}}
+  - {id: ecc/zero-digits/1100-Q, text: "0", length: 1100, level: Q, expect: {version: 20, level: Q, segments: ["numeric 1100"], codewords_digest: "3e2b593fe2f9fda0"}}
+  - {id: ecc/nul/15-Q, text: "\x00", length: 15, level: Q}
+  - {id: ecc/ones/15-Q, data: "ff", length: 15, level: Q}
+  - {id: ecc/nul/40-Q, text: "\x00", length: 40, level: Q}
+  - {id: ecc/ones/40-Q, data: "ff", length: 40, level: Q}
+  - {id: ecc/nul/100-Q, text: "\x00", length: 100, level: Q}
+  - {id: ecc/ones/100-Q, data: "ff", length: 100, level: Q}
+  - {id: ecc/nul/300-Q, text: "\x00", length: 300, level: Q}
+  - {id: ecc/ones/300-Q, data: "ff", length: 300, level: Q}
+  - {id: ecc/zero-leading-digits/Q, text: "700000000000000000", length: 400, level: Q}
+  - {id: ecc/zero-leading-nul/Q, text: "z\x00\x00\x00\x00\x00\x00", length: 400, level: Q}
+  - {id: ecc/zero-last-block/Q, text: "8888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888800000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", level: Q}
+  - {id: ecc/zero-digits/20-H, text: "0", length: 20, level: H, expect: {version: 2, level: H, segments: ["numeric 20"], codewords_digest: "250403e8539b45e6"}}
+  - {id: ecc/zero-digits/55-H, text: "0", length: 55, level: H, expect: {version: 3, level: H, segments: ["numeric 55"], codewords_digest: "c943c1553d810902"}}
+  - {id: ecc/zero-digits/90-H, text: "0", length: 90, level: H, expect: {version: 5, level: H, segments: ["numeric 90"], codewords_digest: "a8a4ae470174bb46"}}
+  - {id: ecc/zero-digits/130-H, text: "0", length: 130, level: H, expect: {version: 6, level: H, segments: ["numeric 130"], codewords_digest: "1b2f3b272782b133"}}
+  - {id: ecc/zero-digits/250-H, text: "0", length: 250, level: H, expect: {version: 10, level: H, segments: ["numeric 250"], codewords_digest: "3a8b83268bedda9d"}}
+  - {id: ecc/zero-digits/500-H, text: "0", length: 500, level: H, expect: {version: 15, level: H, segments: ["numeric 500"], codewords_digest: "6c71c95a9c3a3fdc"}}
+  - {id: ecc/zero-digits/1100-H, text: "0", length: 1100, level: H, expect: {version: 23, level: H, segments: ["numeric 1100"], codewords_digest: "1ad933b4c80884a8"}}
+  - {id: ecc/nul/15-H, text: "\x00", length: 15, level: H}
+  - {id: ecc/ones/15-H, data: "ff", length: 15, level: H}
+  - {id: ecc/nul/40-H, text: "\x00", length: 40, level: H}
+  - {id: ecc/ones/40-H, data: "ff", length: 40, level: H}
+  - {id: ecc/nul/100-H, text: "\x00", length: 100, level: H}
+  - {id: ecc/ones/100-H, data: "ff", length: 100, level: H}
+  - {id: ecc/nul/300-H, text: "\x00", length: 300, level: H}
+  - {id: ecc/ones/300-H, data: "ff", length: 300, level: H}
+  - {id: ecc/zero-leading-digits/H, text: "700000000000000000", length: 400, level: H}
+  - {id: ecc/zero-leading-nul/H, text: "z\x00\x00\x00\x00\x00\x00", length: 400, level: H}
+  - {id: ecc/zero-last-block/H, text: "8888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888888800000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", level: H}
