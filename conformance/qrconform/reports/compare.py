@@ -57,7 +57,7 @@ def as_markdown(results: Sequence[RunResult]) -> str:
     settings = _markdown_table(_SETTING, ([*map(escape, _setting(e))] for e in entries))
     sections = ["## Verdicts", verdicts, _CAVEAT, "## What was tested", settings]
     for title, breaches in _breaches_by_severity(entries).items():
-        headings = ["Encoder", "Rule", "Cases", "Smallest input", "Cause", "zxing-cpp reads it"]
+        headings = ["Encoder", "Rule", "Cases", "Smallest input", "Finding", "zxing-cpp reads it"]
         rows = (
             [
                 escape(encoder),

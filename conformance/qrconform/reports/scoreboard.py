@@ -21,7 +21,7 @@ class Breach(NamedTuple):
     cases: int
     smallest: str
     explanation: str
-    """The hint, or the message where there is none."""
+    """The message for the smallest case, and the hint, which seldom stands alone."""
     still_reads: str
 
 
@@ -108,7 +108,7 @@ def _breach(causes: Sequence[Cause]) -> Breach:
         _line(first.finding.rule, 60),
         len({case for cause in causes for case in cause.cases}),
         _line(first.smallest or "".join(first.cases[:1]), 200),
-        _line(first.finding.hint or first.finding.message, 300),
+        "; ".join(_line(part, 200) for part in (first.finding.message, first.finding.hint) if part),
         _still_reads(sum(c.scanning for c in causes), sum(c.symbols for c in causes)),
     )
 

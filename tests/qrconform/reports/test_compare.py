@@ -41,8 +41,11 @@ def test_markdown_has_an_encoder_to_a_row_in_the_order_given():
         ["sample 1.2", "fail", "3", "2", "0", "1", "stream.padding", "charset.undeclared"],
         ["clean 1.2", "pass", "0", "0", "0", "0", "none", "none"],
     ]
-    smallest, hint = '"a", level L, version 1', "a zero byte was added"
-    assert ["sample 1.2", "stream.padding", "2", smallest, hint, "yes"] in rows
+    smallest, found = (
+        '"a", level L, version 1',
+        "the pad codewords are wrong; a zero byte was added",
+    )
+    assert ["sample 1.2", "stream.padding", "2", smallest, found, "yes"] in rows
 
 
 def test_what_a_baseline_waives_is_counted_in():

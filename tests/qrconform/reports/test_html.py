@@ -63,6 +63,8 @@ def test_a_run_shows_what_the_baseline_waives_and_why_it_stopped():
     ("expected", "actual", "marks"),
     [
         ("40 16 EC", "40 16 E0", ["EC", "E0"]),
+        ("dark", "light", ["dark", "light"]),
+        (r'"a\x00"', '"ab"', [r"\x00", "b"]),
         ("10101", "10111", ["0", "1"]),
         ("40 16", "40 16 EC", [" "]),
         ("x" * 5000 + "a", "x" * 5000 + "b", ["a", "b"]),
@@ -112,6 +114,13 @@ def test_with_nothing_to_compare_the_finding_says_what_to_mark(expected):
     drawing = draw(Exhibit(("110", "010"), expected), blamed=[(0, 1), (7, 7)])
     assert (drawing.wrong, modules_of(drawing.wrongly_dark)) == (1, {(0, 1)})
     assert drawing.expected is None
+
+
+@pytest.mark.parametrize("rows", [(), ("",), ("10", "1"), ("10" * 1000,) * 2000], ids=len)
+def test_what_is_no_matrix_of_a_likely_size_is_not_drawn(rows):
+    page = render(samples.run(causes=[samples.cause(exhibit=Exhibit(rows))]))
+    assert "stream.padding" in page
+    assert "<svg" not in page
 
 
 def test_a_large_symbol_gets_a_close_up_of_its_first_wrong_module():

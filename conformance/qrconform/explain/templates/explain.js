@@ -59,7 +59,8 @@ function describe(row, column) {
   const bit = bitAt.get(row * width + column);
   if (bit === undefined) return [[describePattern(letter.toLowerCase(), row, column), place], []];
 
-  const masking = (value) => `${place}, as mask ${origins.mask} ${dark === (value === 1) ? "leaves" : "inverts"} it`;
+  const masking = (value) =>
+    `${place}, as mask ${origins.mask} ${dark === (value === 1) ? "keeps" : "inverts"} it`;
   const codeword = codewordOf(bit);
   if (!codeword) return [["Remainder bit", "It belongs to no codeword, and is 0", masking(0)], []];
 

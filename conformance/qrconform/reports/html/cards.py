@@ -8,14 +8,15 @@ from qrconform.files import MEGABYTE
 from qrconform.model.findings import first_difference
 from qrconform.model.results import Cause
 from qrconform.model.rules import RULES
-from qrconform.reports.html.drawing import Drawing, draw
+from qrconform.reports.html.drawing import Drawing, draw, is_drawable
 from qrconform.wording import shorten
 
 _MOST_CARDS = 100
-_CASES_ON_ALL_CARDS = 2000
-_MOST_CASES_ON_A_CARD = 200
+_MOST_CASES_ON_A_CARD = 25
 _ROOM_FOR_DRAWINGS = 2 * MEGABYTE
 _SHOWN_BEFORE, _SHOWN_AFTER = 30, 200
+# A byte in hex, an escaped character, or a word such as "dark" that opens the value.
+_UNITS = re.compile(r"\b[0-9A-F]{2}\b|\\x[0-9a-f]{2}|^[a-z]{1,12}\b")
 
 
 class Marked(NamedTuple):
@@ -37,12 +38,11 @@ class Card(NamedTuple):
 
 def cards_for(causes: Sequence[Cause]) -> list[Card]:
     """The first causes get their cards, and their drawings, first."""
-    shown = causes[:_MOST_CARDS]
     room = _ROOM_FOR_DRAWINGS
     cards = []
-    for number, cause in enumerate(shown, 1):
+    for number, cause in enumerate(causes[:_MOST_CARDS], 1):
         found, drawing = cause.finding, None
-        if room > 0 and cause.exhibit and any(cause.exhibit.rows) and found.severity != "note":
+        if room > 0 and cause.exhibit and is_drawable(cause.exhibit) and found.severity != "note":
             drawing = draw(cause.exhibit, found.modules)
             room -= drawing.weight
         cards.append(
@@ -53,22 +53,22 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
                 _marked(found.expected, found.actual),
                 _marked(found.actual, found.expected),
                 drawing,
-                cause.cases[: min(_MOST_CASES_ON_A_CARD, _CASES_ON_ALL_CARDS // len(shown))],
+                cause.cases[:_MOST_CASES_ON_A_CARD],
             )
         )
     return cards
 
 
 def _marked(value: str | None, other: str | None) -> Marked | None:
-    """Cut around the first character that differs, or around its byte in a row of hex."""
+    """Cut around the first character that differs, or around the unit that it is part of."""
     if value is None:
         return None
     if other is None or other == value:
         return Marked(shorten(value, _SHOWN_AFTER), "", "")
     start = first_difference(value, other)
     end = start + 1
-    for byte in re.finditer(r"\b[0-9A-F]{2}\b", value):
-        if byte.start() <= start < byte.end():
-            start, end = byte.span()
+    for unit in _UNITS.finditer(value):
+        if unit.start() <= start < unit.end():
+            start, end = unit.span()
     before = value[:start] if start <= _SHOWN_BEFORE else "..." + value[:start][-_SHOWN_BEFORE:]
     return Marked(before, value[start:end], shorten(value[end:], _SHOWN_AFTER))

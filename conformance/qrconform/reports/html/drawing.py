@@ -9,6 +9,7 @@ from qrconform.reports.html.svg import Position, modules_path, outline_path
 _MARGIN = 4
 _CLOSE_UP = 21
 _LARGEST_LEGIBLE = 45
+_LARGEST_DRAWN = 300
 
 
 class Window(NamedTuple):
@@ -34,6 +35,12 @@ class Drawing(NamedTuple):
     @property
     def weight(self) -> int:
         return sum(len(part) for part in self if isinstance(part, str))
+
+
+def is_drawable(exhibit: Exhibit) -> bool:
+    """What has the size of no version may be empty, ragged or huge."""
+    widths = set(map(len, exhibit.rows))
+    return len(widths) == 1 and all(0 < n <= _LARGEST_DRAWN for n in (len(exhibit.rows), *widths))
 
 
 def draw(exhibit: Exhibit, blamed: Collection[Position]) -> Drawing:

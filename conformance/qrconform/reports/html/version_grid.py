@@ -16,7 +16,7 @@ _VERSIONS_IN_A_PANEL = {"qr": 10, "micro": 4, "rmqr": 8}
 class Cell(NamedTuple):
     outcomes: Counter[Outcome]
     anchor: str | None
-    """The first card on which one of its failing cases appears."""
+    """The card that accounts for most of its failing cases."""
 
 
 class Panel(NamedTuple):
@@ -40,7 +40,8 @@ def version_grid(cases: Sequence[CaseResult], cards: Sequence[Card]) -> dict[str
         if not members and level not in version.capacities:
             return None
         ids = {case.id for case in members}
-        anchor = next((anchor for anchor, failing in blamed if not ids.isdisjoint(failing)), None)
+        shares = {anchor: share for anchor, failing in blamed if (share := len(ids & failing))}
+        anchor = max(shares, key=lambda anchor: shares[anchor], default=None)
         return Cell(Counter(case.outcome for case in members), anchor)
 
     grid = {}
