@@ -32,7 +32,10 @@ class Mapping(dict[str, Any]):
 
 
 def load(path: Path) -> Any:
-    text = read_text(path, LARGEST_FILE)
+    return parse(read_text(path, LARGEST_FILE), path)
+
+
+def parse(text: str, path: Path) -> Any:
     try:
         try:
             return _Builder(text).document()

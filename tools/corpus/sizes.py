@@ -127,7 +127,7 @@ def recipes() -> list[Recipe]:
         Recipe("standard/masks.yaml", mask, [*masks([2, 7]), *masks_by_version(True)]),
         Recipe(
             "standard/counts.yaml",
-            "A count of the wrong width on either side of versions 9|10 and 26|27, or one that wraps.",
+            "A count of the wrong width beside versions 9|10 and 26|27, or one that wraps.",
             count_widths(),
         ),
         Recipe(

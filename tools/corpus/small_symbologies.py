@@ -59,7 +59,7 @@ def recipes() -> list[Recipe]:
     return [
         Recipe(
             "quick/micro-masks.yaml",
-            "Micro QR's mask numbers taken for QR Code's; a wrong symbol number in the format word.",
+            "Micro QR's mask numbers taken for QR Code's; a wrong symbol number.",
             micro_masks(),
         ),
         Recipe(

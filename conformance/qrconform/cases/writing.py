@@ -32,5 +32,5 @@ def fields_of(case: Case) -> dict[str, Any]:
 
 def case_lines(case: Case) -> list[str]:
     """As an item of the `cases` list."""
-    lines = [f"    {key}: {_field(key, value)}" for key, value in fields_of(case).items()]
-    return ["  - " + lines[0].lstrip(), *lines[1:]]
+    lines = [f"  {key}: {_field(key, value)}" for key, value in fields_of(case).items()]
+    return ["- " + lines[0].lstrip(), *lines[1:]]

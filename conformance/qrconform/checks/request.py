@@ -128,6 +128,8 @@ def _other_text(text: str, pieces: Sequence[Piece], request: Request, has_fnc1: 
     return finding(
         "request.payload",
         "the symbol holds other text than was asked for",
+        # Unicode lets a leading U+FEFF be taken as a signature that is not part of the text.
+        severity="warning" if cause == "dropped-bom" else None,
         expected=lead + quote(text[start:]),
         actual=lead + quote(actual[start:]),
         hint=hint,

@@ -12,6 +12,7 @@ from qrconform.cli.output import REPORT_FORMATS, deliver_report, output_options
 from qrconform.cli.progress import progress_bar
 from qrconform.errors import CannotJudgeError
 from qrconform.loading.limits import FILE_BYTES
+from qrconform.model.results import VerifyResult
 from qrconform.wording import printable
 
 _SYMBOL_EXTENSIONS = ".png .jpg .jpeg .gif .bmp .webp .pbm .pgm .ppm .svg .txt .csv .json"
@@ -47,8 +48,7 @@ def command(
     with progress_bar("symbols", is_wanted=len(names) > 20) as progress:
         sources = _sources(names, progress)
         result = verify_all(sources, text and typed_text(text), data=content, **pins)
-    for name, symbol in zip(names, result.symbols, strict=True):
-        symbol.source = name.encode("utf-8", "backslashreplace").decode()
+    name_sources(result, names)
     deliver_report(result, format, outputs)
     for symbol in result.symbols:
         if symbol.reason and format != "text":
@@ -62,6 +62,12 @@ def _expanded(argument: str) -> list[str]:
     extensions = _SYMBOL_EXTENSIONS.split()
     inside = (path for path in Path(argument).rglob("*") if path.suffix.lower() in extensions)
     return sorted(map(str, inside)) or [argument]
+
+
+def name_sources(result: VerifyResult, names: Sequence[str]) -> None:
+    """As they were typed. A name may hold bytes that are not text, which JSON could not carry."""
+    for name, symbol in zip(names, result.symbols, strict=True):
+        symbol.source = name.encode("utf-8", "backslashreplace").decode()
 
 
 def source_of(name: str) -> Path | bytes:

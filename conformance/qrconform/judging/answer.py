@@ -33,7 +33,8 @@ class Verdict:
         if not self.symbols:
             return None
         is_other_data = any(
-            f.rule in ("request.payload", "encoder.overflow") for f in self.findings
+            f.rule in ("request.payload", "encoder.overflow") and f.fails(False)
+            for f in self.findings
         )
         return all(symbol.scans for symbol in self.symbols) and not is_other_data
 

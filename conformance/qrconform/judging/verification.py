@@ -56,9 +56,7 @@ def verify_all(
     results: list[SymbolResult] = []
     parts: list[tuple[SymbolResult, Judgement]] = []
     for source in sources:
-        name = os.fsdecode(source) if _is_path(source) else f"<{type(source).__name__}>"  # type: ignore[arg-type]
-        # A file name may hold bytes that are not text, and the result must be valid JSON.
-        name = name.encode("utf-8", "backslashreplace").decode()
+        name = _name_of(source)
         try:
             judged = judge_symbol(load(source), request)
         except UnreadableError as error:
@@ -89,10 +87,11 @@ def _request(text: str | bytes | None, pins: dict[str, Any]) -> Request:
         raise CannotJudgeError(str(error).replace("$.", "")) from None
 
 
-def _is_path(source: object) -> bool:
-    if isinstance(source, str):
-        return "\n" not in source and not source.lstrip().startswith("<") and len(source) < 4096
-    return isinstance(source, os.PathLike)
+def _name_of(source: object) -> str:
+    is_path = isinstance(source, str) and "\n" not in source and "<" not in source
+    return (
+        str(source) if is_path or isinstance(source, os.PathLike) else f"<{type(source).__name__}>"
+    )
 
 
 def _describe(name: str, judged: Judgement) -> SymbolResult:

@@ -187,8 +187,30 @@ class RunResult(msgspec.Struct, kw_only=True):
     """The command that accepts the new failures and drops the stale entries."""
     stopped: str | None = None
     """Why the run ended early."""
+    seed: int | None = None
+    """Set by `fuzz`, whose `cases` are only the shrunken faults."""
     cases: list[CaseResult]
 
     @property
     def exit_code(self) -> int:
         return 0 if self.verdict == "pass" else 1
+
+
+class Difference(msgspec.Struct, kw_only=True):
+    """One stage at which two symbols part."""
+
+    stage: str
+    kind: Literal["input", "choice", "fault"]
+    """Other data was given, the standard leaves it to the encoder, or one symbol is wrong."""
+    first: str
+    second: str
+    where: str | None = None
+
+
+class DiffResult(VerifyResult, kw_only=True):
+    differences: list[Difference] = []
+    """In the order of the stages, and without those that merely follow from an earlier one."""
+    differing_modules: int | None = None
+    """None when the sizes differ."""
+    options: list[str] = []
+    """For each symbol, the options that make the other one's choices equal to its own."""

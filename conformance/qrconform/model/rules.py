@@ -142,7 +142,8 @@ _RULES = (
         "request.payload",
         "error",
         _iso("7.4"),
-        "The symbol holds other data than was asked for.",
+        "The symbol holds other data than was asked for. Dropping one leading U+FEFF is a "
+        "warning, since Unicode allows it to be read as a byte order mark.",
         "Readers return the wrong data, with no sign of a fault.",
     ),
     Rule(

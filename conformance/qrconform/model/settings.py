@@ -66,9 +66,9 @@ class Settings(
         stated = {field: getattr(self, field) for field in Scope.__struct_fields__}
         return msgspec.structs.replace(declared, **{k: v for k, v in stated.items() if v})
 
-    def command_line(self, *extra: str) -> str:
-        """The `run` command that has these settings."""
-        words = ["qrconform", "run", *filter(None, [self.encoder])]
+    def command_line(self, *extra: str, verb: str = "run") -> str:
+        """The command that has these settings."""
+        words = ["qrconform", verb, *filter(None, [self.encoder])]
         for field in msgspec.structs.fields(self)[1:]:
             value, flag = getattr(self, field.name), f"--{field.encode_name}"
             if value == field.default:

@@ -41,7 +41,7 @@ def render(result: RunResult | VerifyResult) -> str:
 
 
 def _run_parts(result: RunResult) -> Iterator[str]:
-    yield f"## qrconform: {escape(phrases.encoder_name(result))}, {result.suite} suite"
+    yield f"## qrconform: {escape(phrases.run_title(result))}"
     yield f"**{phrases.run_verdict(result)}**"
     yield "\n".join(f"- **{label}:** {escape(fact)}" for label, fact in phrases.run_facts(result))
     if gate := list(phrases.gate_lines(result)):

@@ -69,9 +69,16 @@ def encoder_name(result: RunResult) -> str:
     return printable(" ".join(filter(None, [result.encoder.name, result.encoder.version])))
 
 
+def run_title(result: RunResult) -> str:
+    kind = f"{result.suite} suite" if result.seed is None else "fuzzed"
+    return f"{encoder_name(result)}, {kind}{', strict' * result.strict}"
+
+
 def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
     """What was and was not tested, as label and text."""
     coverage, accepts = result.coverage, ", ".join(["text", *result.encoder.accepts])
+    if result.seed is not None:
+        yield "seed", f"{result.seed}, which gives the same inputs again"
     yield "scope", f"{result.encoder.scope.describe()}; accepts {accepts}"
     for case in result.cases:
         if case.id.startswith("article/") and case.matched:

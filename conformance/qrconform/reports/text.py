@@ -41,7 +41,7 @@ def cause_lines(causes: list[Cause]) -> Iterator[str]:
 
 
 def _run_lines(result: RunResult) -> Iterator[str]:
-    yield f"{phrases.encoder_name(result)}, {result.suite} suite{', strict' * result.strict}"
+    yield phrases.run_title(result)
     yield ""
     yield from cause_lines(result.causes)
     for label, fact in phrases.run_facts(result):

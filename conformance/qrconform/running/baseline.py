@@ -4,6 +4,7 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
+from itertools import chain
 from pathlib import Path
 
 import msgspec
@@ -48,8 +49,10 @@ class Baseline:
     def __init__(self, entries: list[Entry] | None = None, suite: Suite | None = None) -> None:
         self.entries, self._suite = entries or [], suite
         pairs = [(entry.rule, pattern) for entry in self.entries for pattern in entry.cases]
-        self._exact = set(pairs)
-        self._globs = [pair for pair in pairs if _is_glob(pair[0] + pair[1])]
+        self.globs = [(rule, pattern) for rule, pattern in pairs if _is_glob(pattern)]
+        self._rules_of_case: dict[str, list[str]] = defaultdict(list)
+        for rule, pattern in pairs:
+            self._rules_of_case[pattern].append(rule)
 
     @classmethod
     def read(cls, path: Path) -> "Baseline":
@@ -78,9 +81,19 @@ class Baseline:
         return cls(entries, header.suite)
 
     def waives(self, rule: str, case_id: str) -> bool:
-        return (rule, case_id) in self._exact or any(
-            matches(rule, rules) and matches(case_id, cases) for rules, cases in self._globs
-        )
+        by_glob = (rules for rules, cases in self.globs if matches(case_id, cases))
+        listed = chain(self._rules_of_case.get(case_id, ()), by_glob)
+        return any(matches(rule, rules) for rules in listed)
+
+    def mentions(self, rule: str) -> bool:
+        """For inputs that have no case id, a rule that is waived anywhere is waived."""
+        return any(matches(rule, entry.rule) for entry in self.entries if entry.cases)
+
+    def stale_for(self, case_id: str, broken: Collection[str]) -> list[StaleEntry]:
+        """The entries that name this very case, for a rule that it did not break."""
+        listed = self._rules_of_case.get(case_id, ())
+        mended = [rules for rules in listed if not any(matches(rule, rules) for rule in broken)]
+        return [StaleEntry(rules, case_id) for rules in mended]
 
     def stale(
         self, broken: Mapping[str, Collection[str]], left_out: Collection[str], suite: str
@@ -89,18 +102,15 @@ class Baseline:
 
         A glob is stale only if all its cases ran, since one that was left out may still fail.
         """
-        is_whole_suite = SUITES.index(suite) >= SUITES.index(self._suite or suite)
-        stale = []
-        for entry in self.entries:
-            for pattern in entry.cases:
-                ran = [pattern] if pattern in broken else []
-                is_open = not ran and _is_glob(pattern) and is_whole_suite
-                if is_open and not any(matches(case_id, pattern) for case_id in left_out):
-                    ran = [case_id for case_id in broken if matches(case_id, pattern)]
-                if ran and not any(
-                    matches(rule, entry.rule) for id_ in ran for rule in broken[id_]
-                ):
-                    stale.append(StaleEntry(entry.rule, pattern))
+        stale = [entry for id_, rules in broken.items() for entry in self.stale_for(id_, rules)]
+        if SUITES.index(suite) < SUITES.index(self._suite or suite):
+            return stale
+        for rules, pattern in self.globs:
+            ran = [case_id for case_id in broken if matches(case_id, pattern)]
+            is_mended = not any(matches(rule, rules) for id_ in ran for rule in broken[id_])
+            is_whole = not any(matches(case_id, pattern) for case_id in left_out)
+            if ran and is_mended and is_whole and pattern not in broken:
+                stale.append(StaleEntry(rules, pattern))
         return stale
 
     def updated(

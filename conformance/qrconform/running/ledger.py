@@ -58,7 +58,7 @@ class Ledger:
             input=request.describe(),
             size=request.size,
             reason=verdict.skipped or refusal,
-            symbols=[seen for seen in map(_seen, verdict.symbols) if seen],
+            symbols=seen_in(verdict),
             scans=verdict.scans,
             matched=verdict.matched,
         )
@@ -115,6 +115,10 @@ class Ledger:
             again=alone.command_line(),
             exhibit=example.exhibit,
         )
+
+
+def seen_in(verdict: Verdict) -> list[Seen]:
+    return [seen for seen in map(_seen, verdict.symbols) if seen]
 
 
 def _seen(symbol: Judgement) -> Seen | None:

@@ -10,6 +10,7 @@ from qrreference.symbologies import VERSION_NAMED
 
 # A trait is named only if so many cases would all have it by chance less often than this.
 _CHANCE = 0.01
+_FEWEST_CASES = 3
 _VERSION = "version "
 
 
@@ -19,7 +20,7 @@ def traits_of(request: Request, seen: Seen | None) -> tuple[str, ...]:
 
 def _traits(request: Request, seen: Seen | None) -> Iterator[str]:
     name, level = (seen.version, seen.level) if seen else (request.version, request.level)
-    mask = seen.mask if seen else request.mask
+    mask = None if request.family == "rmqr" else seen.mask if seen else request.mask
     yield {"qr": "QR Code", "micro": "Micro QR", "rmqr": "rMQR"}[request.family]
     if name is not None:
         version = VERSION_NAMED[name]
@@ -50,7 +51,7 @@ def shared_traits(failing: Sequence[str], traits: Mapping[str, tuple[str, ...]])
     common = [trait for trait in mine[0] if all(trait in each for each in mine)]
     candidates = {trait: {trait} for trait in common} | _version_range(mine, population)
     shared = []
-    while candidates:
+    while candidates and len(mine) >= _FEWEST_CASES:
         sizes = {
             name: sum(not any_of.isdisjoint(each) for each in population)
             for name, any_of in candidates.items()

@@ -52,7 +52,11 @@ def _wrong_bytes(text: str) -> Iterator[tuple[str, str, bytes]]:
 
 def _wrong_texts(text: str, has_fnc1: bool) -> Iterator[tuple[str, str, str]]:
     yield "added-bom", "a byte order mark (BOM) was added in front of the text", _BOM + text
-    yield "dropped-bom", "a leading U+FEFF was dropped as a byte order mark", text.lstrip(_BOM)
+    yield (
+        "dropped-bom",
+        "a leading U+FEFF was dropped as a byte order mark",
+        text.removeprefix(_BOM),
+    )
     yield "cut-at-nul", "the text was cut at its first NUL, like a C string", text.split("\0")[0]
     yield "added-nul", "the NUL that ends a C string was encoded too", text + "\0"
     for trimmed in text.strip(), text.rstrip(), text.lstrip(), text.removesuffix("\n"):
