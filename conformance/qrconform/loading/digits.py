@@ -6,7 +6,7 @@ from qrconform.errors import UnreadableError
 from qrconform.loading.matrices import has_legal_size
 from qrconform.loading.values import check_rectangular
 
-_FEWEST_LINES = 3
+_SMALLEST_SIDE = 3
 _SEPARATORS = re.compile(r"""[\s,;|"'\[\](){}\x1a\u200b\ufeff]+""")
 _EMPTY_CELL = re.compile(r"[01] *([,;]) *\1[ ,;]*[01]")
 _DECIMALS = re.compile(r"(?<![\d.])([01])\.0*(e\+00)?(?![\d.])")
@@ -27,7 +27,7 @@ def read_digit_lines(lines: list[str]) -> list[str] | None:
         return dump
     parsed = {number: digits_of(line) for number, line in enumerate(lines, 1)}
     rows = {number: row for number, row in parsed.items() if row}
-    if len(rows) < _FEWEST_LINES:
+    if len(rows) < _SMALLEST_SIDE or max(map(len, rows.values())) < _SMALLEST_SIDE:
         return None
     first, last = min(rows), max(rows)
     for number, line in enumerate(lines, 1):

@@ -10,7 +10,7 @@ from qrconform.errors import UnreadableError
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box
 from qrconform.loading.loaded import Rows
-from qrconform.loading.sampling.outline import agreement
+from qrconform.loading.sampling.patterns import agreement
 from qrconform.wording import count
 
 _AMBIGUOUS = 0.12

@@ -14,6 +14,7 @@ from qrconform.errors import UnreadableError
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Loaded, Margins, Picture, Rows
+from qrconform.loading.sampling.patterns import agreement
 
 _MOST_MODULES = 255
 
@@ -26,6 +27,8 @@ class _Axis(NamedTuple):
     unevenness: float
     is_rounded: bool
     """Whether it is an even grid, but for rounding to whole pixels."""
+    may_be_split: bool
+    """A logo cuts modules in two, and so leaves a piece of half the width or less."""
 
 
 class _Reading(NamedTuple):
@@ -119,6 +122,9 @@ def _matrices_of(pieces: Rows, xs: list[int], ys: list[int], clear: Box) -> Iter
         is_rounded = across.is_rounded and down.is_rounded
         if not legal:
             believable = flaws <= 1 and is_rounded
+        elif across.may_be_split or down.may_be_split:
+            either = rows, matrices.reversed_rows(rows)
+            believable = not flaws and min(map(agreement, either)).wrong == 0
         elif flaws > matrices.MOST_FINDER_FLAWS:
             # With no finder to vouch for it, the grid has to be beyond doubt.
             pitch = min(symbol.width / len(rows[0]), symbol.height / len(rows))
@@ -140,10 +146,8 @@ def _axes(cuts: list[int]) -> Iterator[_Axis]:
             continue
         unevenness = max(sizes) - min(sizes)
         is_rounded = not unevenness or _is_rounded(cuts, [0, *accumulate(shares)])
-        # A logo cuts modules in two, and so leaves a piece of half the width or less.
-        if is_rounded or max(sizes) < 2 * min(sizes):
-            pieces = [piece for piece, share in enumerate(shares) for _ in range(share)]
-            yield _Axis(pieces, unevenness, is_rounded)
+        pieces = [piece for piece, share in enumerate(shares) for _ in range(share)]
+        yield _Axis(pieces, unevenness, is_rounded, not is_rounded and max(sizes) >= 2 * min(sizes))
 
 
 def _is_rounded(cuts: list[int], places: list[int]) -> bool:

@@ -40,6 +40,14 @@ class Finder(NamedTuple):
     def centre(self) -> complex:
         return self.lattice.point(3.5, 3.5)
 
+    def is_like(self, other: "Finder") -> bool:
+        pitch = self.lattice.pitch
+        return (
+            self.is_reversed == other.is_reversed
+            and abs(self.centre - other.centre) < pitch
+            and abs(other.lattice.pitch - pitch) < pitch / 4
+        )
+
 
 class _Crossing(NamedTuple):
     centre: complex

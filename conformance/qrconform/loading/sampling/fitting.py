@@ -24,6 +24,8 @@ _PHASES = [cmath.rect(1, math.tau * ((step + 0.5) / _STEPS - 0.5)) for step in r
 _OUTLIER = 0.35
 _ADRIFT = 0.3
 """Both in modules."""
+_DAMPING = 0.5
+"""Added to the variance of the tiles' places: tiles in one line cannot tell a slope."""
 
 
 class _Tile(NamedTuple):
@@ -65,7 +67,7 @@ def adrift(scene: Scene, lattice: Lattice, box: Box) -> list[complex]:
 
 def _measure(scene: Scene, lattice: Lattice, box: Box) -> tuple[list[_Tile], list[_Tile]]:
     """The offsets across, and the offsets down."""
-    shown = lattice.straighten(scene.image, box.grown(1), _STEPS, scene.paper)
+    shown = lattice.straighten(scene.means, box.grown(1), _STEPS, scene.paper)
     contrast = scene.paper - scene.ink
     squares = [min(127, round(100 * (change / contrast) ** 2)) for change in range(256)]
     flipped = Box(box.top, box.left, box.bottom, box.right)
@@ -135,8 +137,8 @@ def _least_squares(tiles: list[_Tile], weights: list[float]) -> _Plane:
         [value - middle for value in column]
         for column, middle in zip(columns, middles, strict=True)
     )
-    # The added half keeps a slope near zero when the tiles lie in one line and so cannot tell it.
-    uu, vv, uv = mean(map(mul, us, us)) + 0.5, mean(map(mul, vs, vs)) + 0.5, mean(map(mul, us, vs))
+    uu, vv = mean(map(mul, us, us)) + _DAMPING, mean(map(mul, vs, vs)) + _DAMPING
+    uv = mean(map(mul, us, vs))
     uo, vo = mean(map(mul, us, offsets)), mean(map(mul, vs, offsets))
     determinant = uu * vv - uv * uv
     along, aside = (uo * vv - vo * uv) / determinant, (vo * uu - uo * uv) / determinant

@@ -18,7 +18,7 @@ from qrconform.loading.sampling.budget import Budget
 from qrconform.loading.sampling.crisp import sample_crisp
 from qrconform.loading.sampling.finders import levels
 from qrconform.loading.sampling.margins import measure_margins
-from qrconform.loading.sampling.outline import MOST_WRONG, agreement
+from qrconform.loading.sampling.patterns import MOST_WRONG, agreement
 
 _GAPS = (48, 32, 24, 16, 12, 8, 6, 4, 3, 2)
 """In pixels. One of them bridges a module but not a quiet zone."""

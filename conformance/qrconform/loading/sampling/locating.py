@@ -59,16 +59,16 @@ class _Hunt:
         self.found: Loaded | None = None
         self.reason = "no symbol was found in the picture"
         self._image = image
-        self._tried: list[complex] = []
+        self._tried: list[Finder] = []
         self._outline: tuple[Lattice, Box] | None = None
 
     def follow(self, finder: Finder) -> None:
-        centre, pitch = finder.centre, finder.lattice.pitch
-        tries = sum(abs(centre - other) < pitch for other in self._tried)
+        centre = finder.centre
+        tries = sum(map(finder.is_like, self._tried))
         is_inside = self._outline and self._outline[1].holds(self._outline[0].place(centre))
         if tries >= _MOST_TRIES or (self.found and is_inside):
             return
-        self._tried.append(centre)
+        self._tried.append(finder)
         scene = Scene(self._image, finder)
         outline = find_outline(scene)
         if outline is None:

@@ -1,35 +1,24 @@
-"""How far a symbol reaches from one of its finders.
-
-The fixed patterns help to choose among outlines. They never decide the colour of a module.
-"""
+"""How far a symbol reaches from one of its finders."""
 
 from collections.abc import Iterator
 from itertools import product
 from operator import add
-from typing import NamedTuple
 
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Rows
 from qrconform.loading.sampling.finders import FINDER_BOX
 from qrconform.loading.sampling.fitting import refit
+from qrconform.loading.sampling.patterns import MOST_WRONG, agreement
 from qrconform.loading.sampling.scene import REACH, Scene
-from qrreference.step5_patterns import function_patterns
-from qrreference.symbologies import VERSION_OF_SIZE
 
 _FAINTEST_INK = 0.4
 """As a share of the finder's contrast."""
-MOST_WRONG = 0.3
 _MOST_WRONG_WHEN_CROWDED = 0.05
-"""Shares of the fixed modules. Without a clear margin only they show where the symbol ends."""
+"""A share of the fixed modules. Without a clear margin only they show where the symbol ends."""
 
 _RIM = int("1" * 9 + "100000001" * 7 + "1" * 9, 2)
 _MOST_INK_IN_RIM = 8
-
-
-class Agreement(NamedTuple):
-    fixed: int
-    wrong: int
 
 
 class _Survey:
@@ -65,22 +54,6 @@ def find_outline(scene: Scene) -> tuple[Lattice, Box] | None:
         if box := _best_box(_Survey(scene, lattice, reached.grown(2)), reached):
             return _on_whole_pixels(refit(scene, refit(scene, lattice, box), box), box), box
     return None
-
-
-def agreement(rows: Rows) -> Agreement:
-    """With the fixed patterns of a legal size, in the orientation that suits them best."""
-    results = []
-    for turned in rows, matrices.transposed(rows):
-        if version := VERSION_OF_SIZE.get((len(turned), len(turned[0]))):
-            patterns = function_patterns(version)
-            fixed = sum(
-                area for kind, area in patterns.areas.items() if kind not in ("format", "version")
-            )
-            for down, across in product((1, -1), repeat=2):
-                dark = version.grid.from_rows([row[::across] for row in turned[::down]])
-                wrong = (dark ^ patterns.dark) & fixed
-                results.append(Agreement(fixed.bit_count(), wrong.bit_count()))
-    return min(results)
 
 
 def _grow(scene: Scene) -> Iterator[tuple[Lattice, Box]]:

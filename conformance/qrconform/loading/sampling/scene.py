@@ -24,9 +24,9 @@ class Scene:
         self.is_reversed = finder.is_reversed
         self.image = ImageOps.invert(reduced) if finder.is_reversed else reduced
         self.start = finder.lattice.shifted(-self._corner).scaled(1 / self._factor)
-        self._means = self._averaged(_APERTURE)
+        self.means = self._averaged(_APERTURE)
         # Of a finder's 49 modules 33 are dark.
-        greys = sorted(self.start.straighten(self._means, FINDER_BOX, 1, 255).tobytes())
+        greys = sorted(self.start.straighten(self.means, FINDER_BOX, 1, 255).tobytes())
         self.ink, self.paper = greys[12], max(greys[43], greys[12] + 1)
 
     def in_picture(self, lattice: Lattice) -> Lattice:
@@ -34,7 +34,7 @@ class Scene:
 
     def greys(self, lattice: Lattice, box: Box) -> Image:
         """One pixel for each module."""
-        return lattice.straighten(self._means, box, 1, self.paper)
+        return lattice.straighten(self.means, box, 1, self.paper)
 
     def broad_greys(self, lattice: Lattice, box: Box) -> Image:
         """As `greys`, but from nearly all of each module: a speck at its centre counts for less."""

@@ -1,0 +1,71 @@
+import pytest
+from PIL import Image, ImageOps
+
+from pictures import dotted, draw, on_page, resized, saved, symbol, with_caption
+from qrconform.checks.render import check_picture
+from qrconform.loading import load
+from qrreference.symbologies import VERSION_NAMED
+
+ROWS = symbol(2)
+
+
+def findings(image, version=2):
+    return check_picture(load(image).picture, VERSION_NAMED[version].symbology)
+
+
+def only_finding(image, rule, version=2):
+    (found,) = findings(image, version)
+    assert (found.rule, found.severity) == (rule, "warning")
+    assert found.hint
+    return found
+
+
+@pytest.mark.parametrize(("version", "margin"), [(2, 4), ("M2", 2), ("R7x43", 2)])
+@pytest.mark.parametrize("scale", [1, 2, 7])
+def test_the_quiet_zone_of_each_symbology(version, margin, scale):
+    rows = symbol(version)
+    assert findings(draw(rows, scale, margin), version) == []
+    found = only_finding(draw(rows, scale, margin - 1), "render.quiet-zone", version)
+    assert found.expected.startswith(f"{margin} modules")
+    assert found.actual.startswith(f"{margin - 1} module")
+
+
+@pytest.mark.parametrize("factor", [0.53, 0.71, 0.9, 1.37])
+@pytest.mark.parametrize("resample", [Image.Resampling.NEAREST, Image.Resampling.LANCZOS])
+def test_resizing_and_jpeg_neither_cause_nor_hide_a_finding(factor, resample):
+    for kind in "PNG", "JPEG":
+        assert findings(saved(resized(draw(ROWS), factor, resample), kind)) == []
+        narrow = resized(draw(ROWS, margin=3), factor, resample)
+        only_finding(saved(narrow, kind), "render.quiet-zone")
+
+
+@pytest.mark.parametrize("image", [dotted(ROWS), on_page(draw(ROWS)), with_caption(draw(ROWS))])
+def test_styles_and_pages_with_a_full_margin_have_no_finding(image):
+    assert findings(image) == []
+
+
+def test_the_narrow_sides_are_named():
+    image = ImageOps.expand(draw(ROWS, margin=0), (16, 16, 4, 16), 255)
+    assert only_finding(image, "render.quiet-zone").message.endswith("at the right")
+    captioned = with_caption(ImageOps.expand(draw(ROWS, margin=0), (16, 16, 16, 4), 255))
+    assert only_finding(captioned, "render.quiet-zone").message.endswith("at the bottom")
+
+
+def test_a_frame_ends_the_quiet_zone():
+    framed = ImageOps.expand(ImageOps.expand(draw(ROWS, margin=2), 4, 0), 20, 255)
+    assert only_finding(framed, "render.quiet-zone").actual == "2 modules"
+
+
+def test_contrast():
+    assert findings(draw(ROWS, dark=100, light=202)) == []
+    assert only_finding(draw(ROWS, dark=100, light=201), "render.contrast").actual == "39%"
+
+
+def test_stretched_modules():
+    image = draw(ROWS, 1).resize((33 * 6, 33 * 4), Image.Resampling.NEAREST)
+    assert only_finding(image, "render.module-size").actual == "6 x 4 pixels"
+
+
+def test_modules_of_one_and_two_pixels():
+    image = resized(draw(ROWS, 1), 1.5, Image.Resampling.NEAREST)
+    assert "uneven" in only_finding(image, "render.module-size").message
