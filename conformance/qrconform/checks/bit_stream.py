@@ -19,7 +19,8 @@ from qrreference.segment import (
     STRUCTURED_APPEND,
     data_bit_length,
 )
-from qrreference.symbology import StreamFormat
+from qrreference.step3_padding import pad
+from qrreference.symbology import StreamFormat, Version
 
 _HANZI_GB2312 = "1101" + "0001"
 _APPLICATION_INDICATORS = {*range(100), *range(165, 191), *range(197, 223)}
@@ -55,6 +56,11 @@ def parse(bits: str, stream: StreamFormat) -> Parse:
     except _StreamError as error:
         result.error = error.finding
     return result
+
+
+def is_well_padded(bits: str, end: int, version: Version, level: str) -> bool:
+    """Whether the data bits are what step 3 makes of their first `end`."""
+    return pad(bits[:end], version, level).bits == bits
 
 
 class _Reader:

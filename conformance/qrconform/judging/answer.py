@@ -122,6 +122,8 @@ def _content_faults(symbols: list[Judgement], request: Request, scope: Scope) ->
 
 def _has_overflowed(symbols: list[Judgement], request: Request, findings: list[Finding]) -> bool:
     """A symbol that does hold the data has other faults, such as a larger version."""
+    if any(f.rule == "request.payload" and f.cause not in (None, "truncated") for f in findings):
+        return False  # The text was garbled first, and that may have made it fit.
     if all(symbol.segments is not None for symbol in symbols):
         if request.parts is None and holds(symbols[0].segments or (), request):
             return False

@@ -1,100 +1,116 @@
 """Wrong ways to write a segment's character count."""
 
 from dataclasses import replace
+from itertools import product, takewhile
+from typing import TypeAlias
 
-from qrconform.checks.bit_stream import Parse, parse
+from qrconform.checks.bit_stream import Parse, is_well_padded, parse
 from qrconform.checks.payload import holds, spellings
 from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
 from qrreference import EncodeError, Segment
 from qrreference.bits import bits_of
 from qrreference.segment import DATA_MODES
-from qrreference.step3_padding import pad
 from qrreference.symbologies import VERSIONS_OF
 from qrreference.symbology import Version
+
+Explanation: TypeAlias = tuple[Finding, list[Segment]]
+"""The finding, and the segments that the encoder meant."""
+
+_WIDEST_COUNT = 24
 
 
 def explain_count(
     bits: str, parsed: Parse, version: Version, level: str, request: Request | None
-) -> tuple[Finding, list[Segment]] | None:
-    """The finding, and the segments that the encoder meant."""
-    by_width = _wrong_width(bits, version, level, request)
-    return by_width or (_wrong_value(bits, parsed, version, request) if request else None)
+) -> Explanation | None:
+    by_payload = _around_payload(bits, parsed, version, level, request) if request else None
+    return by_payload or _by_other_widths(bits, version, level, request)
 
 
-def _wrong_width(
+def _by_other_widths(
     bits: str, version: Version, level: str, request: Request | None
-) -> tuple[Finding, list[Segment]] | None:
+) -> Explanation | None:
+    """With other widths the whole stream reads well, padding and all."""
     right = version.stream.count_widths
-    family = VERSIONS_OF[version.symbology.name]
-    borrowed = {other.stream: {**right, **other.stream.count_widths} for other in family}
-    # Without a request to confirm the payload, only a near miss is believable.
-    reach = 2 if request is None else 8
+    streams = dict.fromkeys(other.stream for other in VERSIONS_OF[version.symbology.name])
+    borrowed = [{m: s.count_widths.get(m, width) for m, width in right.items()} for s in streams]
     mistyped = [
         {**right, mode: width + change}
         for mode, width in right.items()
-        for change in range(max(-reach, 1 - width), reach + 1)
+        for change in (-2, -1, 1, 2)
+        if width + change > 0
     ]
-    for widths in (widths for widths in [*borrowed.values(), *mistyped] if widths != right):
+    for widths in (widths for widths in [*borrowed, *mistyped] if widths != right):
         trial = parse(bits, replace(version.stream, count_widths=widths))
         data = [segment for segment in trial.segments if segment.mode in DATA_MODES]
-        if trial.error or not data or not all(segment.data for segment in data):
-            continue
         mode = next((s.mode for s in data if widths[s.mode] != right[s.mode]), None)
-        is_exact = pad(bits[: trial.end], version, level).bits == bits
-        if mode and is_exact and (request is None or holds(trial.segments, request)):
-            found = finding(
-                "stream.segment",
-                f"the count of a {mode} segment has the wrong width for version {version.name}",
-                expected=f"{right[mode]} bits",
-                actual=f"{widths[mode]} bits",
-                hint=f"the count width is wrong: {_widths_of(mode, version)}",
-                cause="count-width",
-            )
-            return found, trial.segments
+        if trial.error or mode is None or not all(segment.data for segment in data):
+            continue
+        is_asked_for = request is None or holds(trial.segments, request)
+        if is_asked_for and is_well_padded(bits, trial.end, version, level):
+            return _width_fault(mode, widths[mode], version), trial.segments
     return None
 
 
-def _widths_of(mode: str, version: Version) -> str:
-    if version.symbology.name != "qr":
-        return f"{mode} counts take {version.stream.count_widths[mode]} bits in {version.name}"
-    first, second, third = (VERSIONS_OF["qr"][n].stream.count_widths[mode] for n in (0, 9, 26))
-    return f"{mode} counts take {first} bits in versions 1-9, {second} in 10-26, {third} in 27-40"
-
-
-def _wrong_value(
-    bits: str, parsed: Parse, version: Version, request: Request
-) -> tuple[Finding, list[Segment]] | None:
-    """The whole payload follows the first count, which says another number."""
-    headers = []
-    for segment in parsed.segments:
-        if segment.mode in DATA_MODES:
-            break
-        headers.append(segment)
+def _around_payload(
+    bits: str, parsed: Parse, version: Version, level: str, request: Request
+) -> Explanation | None:
+    """The whole payload follows the first mode indicator, with something wrong in between."""
+    headers = list(takewhile(lambda segment: segment.mode not in DATA_MODES, parsed.segments))
     start, stream = parsed.ends[len(headers) - 1] if headers else 0, version.stream
-    mode = next(
-        (m for m in stream.count_widths if bits.startswith(stream.indicators[m], start)), ""
-    )
-    for data in spellings(request) if mode else ():
+    modes = [
+        mode for mode in stream.count_widths if bits.startswith(stream.indicators[mode], start)
+    ]
+    for mode, data in product(modes, filter(None, spellings(request))):
         try:
-            meant = getattr(Segment, mode)(data)
+            meant: Segment = getattr(Segment, mode)(data)
         except EncodeError:
             continue
-        after = start + stream.header_length(mode)
-        written = bits[start + len(stream.indicators[mode]) : after]
-        if data and bits.startswith(meant.bits, after) and int(written, 2) != meant.count:
-            hint = "the count is wrong, though the data after it is right"
-            if int(written, 2) == len(request.content):
-                hint = "the count is in characters, but byte mode counts bytes"
-            elif int(written, 2) == len(data):
-                hint = "the count is in bytes, but kanji mode counts characters"
-            found = finding(
-                "stream.segment",
-                f"a {mode} segment's count is {int(written, 2)}, but it holds {meant.count}",
-                expected=bits_of(meant.count, len(written)),
-                actual=written,
-                hint=hint,
-                cause="count-value",
-            )
-            return found, [*headers, meant]
+        count_at, right, payload = (
+            start + len(stream.indicators[mode]),
+            stream.count_widths[mode],
+            meant.bits,
+        )
+        for width in right, *range(1, _WIDEST_COUNT + 1):
+            written, end = bits[count_at : count_at + width], count_at + width + len(payload)
+            if not bits.startswith(payload, count_at + width) or not is_well_padded(
+                bits, end, version, level
+            ):
+                continue
+            if width != right and int(written, 2) == meant.count % (1 << width):
+                return _width_fault(mode, width, version), [*headers, meant]
+            if width == right and int(written, 2) != meant.count:
+                return _value_fault(written, meant, request), [*headers, meant]
     return None
+
+
+def _width_fault(mode: str, width: int, version: Version) -> Finding:
+    right = version.stream.count_widths[mode]
+    rule = f"{right} bits in {version.name}"
+    if version.symbology.name == "qr":
+        first, second, third = (VERSIONS_OF["qr"][n].stream.count_widths[mode] for n in (0, 9, 26))
+        rule = f"{first} bits in versions 1-9, {second} in 10-26, {third} in 27-40"
+    return finding(
+        "stream.segment",
+        f"the count of a {mode} segment has the wrong width for version {version.name}",
+        expected=f"{right} bits",
+        actual=f"{width} bits",
+        hint=f"the count width is wrong: {mode} counts take {rule}",
+        cause="count-width",
+    )
+
+
+def _value_fault(written: str, meant: Segment, request: Request) -> Finding:
+    count, hint = int(written, 2), "the count is wrong, though the data after it is right"
+    if count == len(request.content):
+        hint = "the count is in characters, but byte mode counts bytes"
+    elif count == len(meant.data):
+        hint = "the count is in bytes, but kanji mode counts characters"
+    return finding(
+        "stream.segment",
+        f"a {meant.mode} segment's count is {count}, but it holds {meant.count}",
+        expected=bits_of(meant.count, len(written)),
+        actual=written,
+        hint=hint,
+        cause="count-value",
+    )

@@ -29,26 +29,26 @@ def _wrong_paths(
     by_codeword = (right[at : at + 8] for at in range(0, len(right), 8))
     yield "bits-reversed", hint, [at for eight in by_codeword for at in eight[::-1]]
     hint = "the zigzag starts downwards; it starts at the bottom and goes up"
-    yield "starts-downwards", hint, _walk(version, free, columns, turns=(1, -1))
+    yield "starts-downwards", hint, walk(version, free, columns, turns=(1, -1))
     hint = "the zigzag goes up every strip; it turns round at each end"
-    yield "never-turns", hint, _walk(version, free, columns, turns=(-1, -1))
+    yield "never-turns", hint, walk(version, free, columns, turns=(-1, -1))
     hint = "the left module of each pair is filled first; the right one comes first"
-    yield "left-first", hint, _walk(version, free, columns, offsets=(1, 0))
+    yield "left-first", hint, walk(version, free, columns, offsets=(1, 0))
     if version.height == version.width:
         hint = "row and column are swapped when the codewords are placed"
         yield "transposed-placement", hint, [(column, row) for row, column in right]
     if "dark-module" in patterns.areas:
         hint = "the strips left of the vertical timing pattern must move over by one column"
-        yield "timing-column", hint, _walk(version, free, range(version.width - 1, -1, -2))
+        yield "timing-column", hint, walk(version, free, range(version.width - 1, -1, -2))
         hint = "the zigzag does not skip the dark module"
         yield (
             "dark-module-used",
             hint,
-            _walk(version, free | patterns.areas["dark-module"], columns),
+            walk(version, free | patterns.areas["dark-module"], columns),
         )
 
 
-def _walk(
+def walk(
     version: Version,
     free: Modules,
     columns: Sequence[int],

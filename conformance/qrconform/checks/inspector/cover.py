@@ -1,27 +1,33 @@
 """Telling a fixed pattern that ruined the codewords from something drawn over both."""
 
+from qrconform.checks.codewords import intact_data
+from qrconform.checks.diagnosis.placement import walk
 from qrconform.checks.inspector.patterns import displaced_alignment
-from qrreference.grid import Modules
+from qrconform.checks.inspector.recovery import Recovery
+from qrreference.grid import Modules, Route
 from qrreference.step5_patterns import function_patterns
+from qrreference.step7_masks import MASK_CONDITIONS, MASK_PERIOD
+from qrreference.symbologies.model2 import alignment_centres
 from qrreference.symbology import Version
 
 _FEWEST_MODULES_OF_A_LOGO = 6
 
 
-def logo_area(modules: Modules, version: Version, damage: Modules, wrong_fixed: Modules) -> Modules:
-    """The patch that something covers, or no modules.
-
-    `damage` is what error correction found, and is empty if the symbol is past repair.
-    """
-    if displaced_alignment(modules, version):
+def logo_area(
+    modules: Modules, version: Version, recovery: Recovery, wrong_fixed: Modules
+) -> Modules:
+    """The patch that something covers, or no modules. Past repair, no `damage` is known."""
+    grid, damage = version.grid, recovery.damage
+    alignment = wrong_fixed & function_patterns(version).areas.get("alignment", 0)
+    if alignment and (
+        displaced_alignment(modules, version) or _is_left_out(modules, version, recovery, alignment)
+    ):
         return 0
-    grid = version.grid
     if damage.bit_count() >= _FEWEST_MODULES_OF_A_LOGO:
         patch = _bounds(damage, version, margin=0)
         is_compact = 5 * damage.bit_count() >= (patch & function_patterns(version).free).bit_count()
         is_inland = not patch & ~grid.box(1, 1, grid.height - 2, grid.width - 2)
         return _bounds(damage, version, margin=3) if is_compact and is_inland else 0
-    alignment = wrong_fixed & function_patterns(version).areas.get("alignment", 0)
     if not damage and alignment:
         patch = _bounds(alignment, version, margin=1)
         dark_share = (modules & patch).bit_count() / patch.bit_count()
@@ -30,6 +36,18 @@ def logo_area(modules: Modules, version: Version, damage: Modules, wrong_fixed: 
         if is_inland and (is_central or not 0.15 < dark_share < 0.85):
             return patch
     return 0
+
+
+def _is_left_out(modules: Modules, version: Version, recovery: Recovery, wrong: Modules) -> bool:
+    """Whether the codewords run intact through the places of the wrong alignment patterns."""
+    if version.symbology.name != "qr":
+        return False
+    grid, (level, mask) = version.grid, recovery.choice
+    squares = (grid.box(row - 2, column - 2, 5, 5) for row, column in alignment_centres(version))
+    free = function_patterns(version).free | sum(square for square in squares if square & wrong)
+    route = Route(grid, walk(version, free, list(version.symbology.zigzag_columns(version))))
+    bits = route.read(modules ^ grid.tile(MASK_CONDITIONS[mask], MASK_PERIOD))
+    return intact_data(bits, version.capacities[level]) is not None
 
 
 def moves_the_codewords(wrong_fixed: Modules, version: Version) -> bool:

@@ -11,7 +11,7 @@ from qrconform.checks.inspector.information import check_format, check_version, 
 from qrconform.checks.inspector.orientation import View, upright
 from qrconform.checks.inspector.patterns import check_patterns, wrong_fixed_modules
 from qrconform.checks.inspector.recovery import Recovery, intact_choices, recover
-from qrconform.checks.inspector.stream import is_legal_stream, read_stream
+from qrconform.checks.inspector.stream import is_sound, read_stream
 from qrconform.model.findings import Finding, finding, has_error
 from qrconform.model.request import Request
 from qrconform.wording import count
@@ -118,7 +118,7 @@ def _raise_level(recovery: Recovery, modules: Modules, version: Version) -> bool
     if recovery.fault or version.capacities[level].blocks > 1:
         return False
     for choice, data in intact_choices(modules, version):
-        if choice[0] != level and choice[1] == mask and is_legal_stream(data, version, choice[0]):
+        if choice[0] != level and choice[1] == mask and is_sound(data, version, choice[0]):
             recovery.choice, recovery.data = choice, data
             return True
     return False
@@ -130,7 +130,7 @@ def _structure_faults(
     """One fault, one finding: damage that a pattern caused, or a logo did, is reported once."""
     wrong_fixed, fault = wrong_fixed_modules(modules, version), recovery.fault
     if fault and not recovery.is_explained:
-        if logo := logo_area(modules, version, recovery.damage, wrong_fixed):
+        if logo := logo_area(modules, version, recovery, wrong_fixed):
             covered = wrong_fixed & logo & function_patterns(version).areas.get("alignment", 0)
             wrong_fixed ^= covered
             hint = "the damage lies in one patch, as under a logo"

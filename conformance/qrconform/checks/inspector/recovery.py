@@ -13,7 +13,7 @@ from qrconform.checks.diagnosis.masks import is_like_a_mask, wrong_masks
 from qrconform.checks.diagnosis.placement import wrong_routes
 from qrconform.checks.inspector.correction import corrected, wrong_codewords
 from qrconform.checks.inspector.information import Choice, exact_choice, nearest_choices
-from qrconform.checks.inspector.stream import is_legal_stream
+from qrconform.checks.inspector.stream import is_sound
 from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrconform.model.request import Request
 from qrconform.wording import count
@@ -57,27 +57,36 @@ def recover(modules: Modules, version: Version, request: Request | None) -> Reco
     if declared and (recovery := _Attempt(modules, version, declared).intact()):
         return recovery
 
-    for (level, mask), _ in intact_choices(modules, version):
-        recovery = _Attempt(modules, version, (level, mask)).intact()
-        assert recovery is not None
-        if declared and declared[1] != mask:
-            hint = f"the data is masked with mask {mask}; the format bits must name the same one"
-            wrong = mask_modules(version, mask) ^ mask_modules(version, declared[1])
-            recovery.choice = (level, declared[1])
-            recovery.fault = _mask_fault(version, declared[1], wrong, "other-mask", hint, mask)
-        return recovery
+    # Blocks set end to end are intact as one block of a lower level, so a level other than the
+    # declared one is believed at once only if its stream is sound too.
+    intact = list(intact_choices(modules, version))
+    for (level, mask), data in intact:
+        if not declared or declared[0] == level or is_sound(data, version, level):
+            return _under_other_choice(modules, version, (level, mask), declared)
 
     # With damaged format information, any level and mask may be the one that was meant.
     choices = [declared] if declared else nearest_choices(modules, version)
-    attempts = [_Attempt(modules, version, choice) for choice in choices]
-    for attempt in attempts[:2]:
-        damaged = attempt.damaged()
-        if damaged and damaged.damage.bit_count() == 1:
-            return damaged
-        if recovery := attempt.known_mistake() or attempt.guessed(request) or damaged:
+    for choice in choices[:2]:
+        if recovery := _Attempt(modules, version, choice).explained(request):
             return recovery
+    if intact:
+        return _under_other_choice(modules, version, intact[0][0], declared)
+    attempts = [_Attempt(modules, version, choice) for choice in choices]
     readable = (attempt.with_wrong_check_codewords() for attempt in attempts)
     return next(filter(None, readable), None) or attempts[0].unreadable()
+
+
+def _under_other_choice(
+    modules: Modules, version: Version, actual: Choice, declared: Choice | None
+) -> Recovery:
+    recovery, (level, mask) = _Attempt(modules, version, actual).intact(), actual
+    assert recovery is not None
+    if declared and declared[1] != mask:
+        hint = f"the data is masked with mask {mask}; the format bits must name the same one"
+        wrong = mask_modules(version, mask) ^ mask_modules(version, declared[1])
+        recovery.choice = (level, declared[1])
+        recovery.fault = _mask_fault(version, declared[1], wrong, "other-mask", hint, mask)
+    return recovery
 
 
 def _mask_fault(
@@ -115,6 +124,23 @@ class _Attempt:
         if not all(map(cw.is_intact, self.blocks)):
             return None
         return Recovery(self.choice, cw.data_of(self.blocks), remainder=self.remainder)
+
+    def explained(self, request: Request | None) -> Recovery | None:
+        """An exact explanation if there is one, and otherwise what error correction shows."""
+        damaged = self.damaged()
+        is_one_flip = damaged is not None and damaged.damage.bit_count() == 1
+        found = damaged if is_one_flip else self.known_mistake() or self.guessed(request) or damaged
+        # Blocks that are mostly zeros fit many explanations. Data that is right needs none.
+        as_placed = cw.data_of(self.blocks)
+        if (
+            found
+            and found.data != as_placed
+            and is_sound(as_placed, self.version, self.level, request)
+        ):
+            is_as_good = found.data and is_sound(found.data, self.version, self.level, request)
+            if not is_as_good and (request or found is damaged):
+                return self.with_wrong_check_codewords()
+        return found
 
     def known_mistake(self) -> Recovery | None:
         version, free = self.version, function_patterns(self.version).free
@@ -182,7 +208,7 @@ class _Attempt:
     def with_wrong_check_codewords(self) -> Recovery | None:
         """The data is a legal stream, so it is the check codewords that are past repair."""
         data = cw.data_of(self.blocks)
-        if not is_legal_stream(data, self.version, self.level):
+        if not is_sound(data, self.version, self.level):
             return None
         broken = [block for block in self.blocks if not cw.is_intact(block)]
         hint = "look at the Reed-Solomon division, unless something covers the symbol"

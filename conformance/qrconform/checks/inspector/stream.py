@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qrconform.checks.bit_stream import Parse, parse
+from qrconform.checks.bit_stream import Parse, is_well_padded, parse
 from qrconform.checks.codewords import differing_data_modules
 from qrconform.checks.diagnosis.counts import explain_count
 from qrconform.checks.diagnosis.padding import explain_padding, looks_like_padding
@@ -28,27 +28,31 @@ def _bits(data: bytes, version: Version, level: str) -> str:
     return bits_of_bytes(data)[: version.capacities[level].data_bits]
 
 
-def is_legal_stream(data: bytes, version: Version, level: str) -> bool:
+def is_sound(data: bytes, version: Version, level: str, request: Request | None = None) -> bool:
+    """Whether data codewords are a well-framed, well-padded stream of what was asked for."""
     bits = _bits(data, version, level)
     parsed = parse(bits, version.stream)
-    return parsed.error is None and pad(bits[: parsed.end], version, level).bits == bits
+    is_padded = parsed.error is None and is_well_padded(bits, parsed.end, version, level)
+    return is_padded and (request is None or holds(parsed.segments, request))
 
 
 def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
     bits = _bits(data, version, level)
     parsed = parse(bits, version.stream)
     findings = [*parsed.warnings, *check_headers(parsed.segments), *check_kanji(parsed.segments)]
-    is_padded = parsed.error is None and pad(bits[: parsed.end], version, level).bits == bits
-    if is_padded:
+    is_padded = parsed.error is None and is_well_padded(bits, parsed.end, version, level)
+    if is_padded and (request is None or holds(parsed.segments, request)):
         return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
 
-    count = _segments_before_padding(bits, parsed, version, request)
+    count = None if is_padded else _segments_before_padding(bits, parsed, version, request)
     if count is None:
         if explained := explain_count(bits, parsed, version, level, request):
             return Stream(tuple(explained[1]), None, [explained[0]])
         if parsed.error:
             # A misplaced header may be what led the reading astray.
             return Stream(None, None, findings if has_error(findings) else [parsed.error])
+        if is_padded:
+            return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
         count = len(parsed.segments)
 
     segments, end = tuple(parsed.segments[:count]), parsed.ends[count - 1] if count else 0
