@@ -9,15 +9,15 @@ from qrconform.loading.values import check_rectangular
 _SMALLEST_SIDE = 3
 _SEPARATORS = re.compile(r"""[\s,;|"'\[\](){}\x1a\u200b\ufeff]+""")
 _EMPTY_CELL = re.compile(r"[01] *([,;]) *\1[ ,;]*[01]")
-_DECIMALS = re.compile(r"(?<![\d.])([01])\.0*(e\+00)?(?![\d.])")
+_DECIMALS = re.compile(r"(?<![\d.])([01])(\.0*)?(e\+00)?(?![\d.])", re.IGNORECASE)
 _HEX_DUMP = re.compile(r"([0-9A-F]{2} )*[0-9A-F]{1,2}")
 
 
 def digits_of(line: str) -> str | None:
     """The modules of one row, or None if it holds anything else."""
-    if "." in line:
+    if "." in line or "+" in line:
         line = _DECIMALS.sub(r"\1", line)
-    digits = _SEPARATORS.sub("", line).lower().replace("true", "1").replace("false", "0")
+    digits = _squeezed(line)
     return None if digits.strip("01") else digits
 
 
@@ -44,8 +44,12 @@ def read_digit_lines(lines: list[str]) -> list[str] | None:
     return matrix
 
 
+def _squeezed(line: str) -> str:
+    return _SEPARATORS.sub("", line).lower().replace("true", "1").replace("false", "0")
+
+
 def _is_like(line: str, row: str) -> bool:
-    text = _SEPARATORS.sub("", line).lower().replace("true", "1").replace("false", "0")
+    text = _squeezed(line)
     return text.count("0") + text.count("1") >= 0.75 * max(len(text), len(row))
 
 

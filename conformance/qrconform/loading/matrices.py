@@ -43,12 +43,16 @@ def has_separate_parts(rows: Rows) -> bool:
     return any(
         line == following and len(set(line)) == 1
         for lines in (rows, transposed(rows))
-        for line, following in pairwise(lines[1:-1])
+        for line, following in pairwise(lines)
     )
 
 
 def reversed_rows(rows: Rows) -> Rows:
     return tuple([row.translate(_REVERSE) for row in rows])
+
+
+def rows_of(digits: str, width: int) -> Rows:
+    return tuple([digits[at : at + width] for at in range(0, len(digits), width)])
 
 
 def transposed(rows: Sequence[str]) -> Rows:

@@ -16,7 +16,9 @@ LARGEST_SIDE = 3000
 
 _UNITS = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
 _LENGTH = re.compile(r"([-+.\deE]{1,40}?)(px|pt|pc|mm|cm|in|)")
-_EMBEDDED = re.compile(r"#|data:image/(png|jpe?g|gif|webp);base64,")
+_EMBEDDED = re.compile(r"data:image/(png|jpe?g|gif|webp);base64,")
+_PICTURES = ("image", "feImage")
+"""For these the renderer would take even "#name" as the name of a file."""
 
 
 class Markup(NamedTuple):
@@ -60,7 +62,7 @@ class _Writer:
             if _local(key) != "href":
                 if ":" not in key and key != "xmlns":
                     attributes[key] = value
-            elif _EMBEDDED.match(value):
+            elif _EMBEDDED.match(value) or (value.startswith("#") and name not in _PICTURES):
                 attributes["href"] = value
             elif name != "a":
                 # Drawn without that part, a covered symbol would pass as whole.

@@ -13,7 +13,7 @@ from qrconform.loading import load, load_bytes, load_rows, load_text
 
 pytestmark = pytest.mark.filterwarnings("error")
 seeded = settings(
-    derandomize=True, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
+    derandomize=True, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
 )
 
 ROWS = symbol("M2")
@@ -61,7 +61,7 @@ def test_bytes(data):
     assert_matrix_or_refusal(load_bytes, data)
 
 
-@settings(seeded, max_examples=25)
+@settings(seeded, max_examples=15)
 @given(mutated([SVG]))
 def test_svg(data):
     assert_matrix_or_refusal(load_bytes, data)

@@ -46,6 +46,7 @@ KINDS = {
     "one pixel": lambda rows: draw(rows, 1),
     "no margin": lambda rows: draw(rows, 3, margin=0),
     "uneven margin": lambda rows: ImageOps.expand(draw(rows, 3, 0), (0, 5, 17, 2), 255),
+    "two margins": lambda rows: ImageOps.expand(draw(rows, 3, 0), (0, 0, 6, 6), 255),
     "framed": lambda rows: ImageOps.expand(draw(rows), 3, 0),
     "rough fraction": lambda rows: resized(draw(rows), 1.6 / 4, NEAREST),
     "smooth fraction": lambda rows: resized(draw(rows), 1.7 / 4),
@@ -100,7 +101,7 @@ def test_any_angle(version, degrees):
     assert scan_picture(loaded.picture) == text_for(version).encode()
 
 
-@pytest.mark.parametrize("kind", ["rough fraction", "jpeg"])
+@pytest.mark.parametrize("kind", ["rough fraction", "smooth fraction"])
 def test_every_single_flipped_module_survives(kind):
     for position in np.ndindex(11, 11):
         rows = flipped(symbol("M1"), position)

@@ -62,6 +62,7 @@ def test_styles_of_markup(style):
         svg('<image xmlns:x="http://www.w3.org/1999/xlink" width="29" height="29" x:href="FILE"/>'),
         svg('<filter id="f"><feImage href="FILE"/></filter><rect filter="url(#f)"/>'),
         svg('<use href="FILE#a"/>'),
+        svg('<image href="#a"/>'),
         svg('<image href="data:image/svg+xml;base64,AAAA"/>'),
     ],
 )

@@ -36,7 +36,7 @@ DIGITS = {
     "tsv": lambda rows: joined(rows, "\t"),
     "semicolons": lambda rows: joined(rows, ";"),
     "quoted csv": lambda rows: joined([[f'"{digit}"' for digit in row] for row in rows], ","),
-    "floats": lambda rows: joined([[f"{int(digit):.3e}" for digit in row] for row in rows], " "),
+    "floats": lambda rows: joined([[f"{int(digit):.3E}" for digit in row] for row in rows], " "),
     "words": lambda rows: art(rows, "TRUE,", "FALSE,"),
     "json strings": json.dumps,
     "json lists": lambda rows: json.dumps(numbers(rows), indent=1),

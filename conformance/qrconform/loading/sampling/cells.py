@@ -121,5 +121,4 @@ def _is_logo(places: list[complex], width: int, height: int) -> bool:
 
 
 def _as_rows(dark: list[bool], width: int) -> Rows:
-    digits = "".join(["01"[each] for each in dark])
-    return tuple([digits[at : at + width] for at in range(0, len(digits), width)])
+    return matrices.rows_of("".join(["01"[each] for each in dark]), width)

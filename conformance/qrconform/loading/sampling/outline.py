@@ -29,7 +29,7 @@ class _Survey:
         threshold = scene.paper - _FAINTEST_INK * (scene.paper - scene.ink)
         digit_of = bytes(b"01"[grey < threshold] for grey in range(256))
         digits = scene.greys(lattice, box).tobytes().translate(digit_of).decode()
-        self._rows = [digits[at : at + box.width] for at in range(0, len(digits), box.width)]
+        self._rows = matrices.rows_of(digits, box.width)
 
     def rows(self, box: Box) -> Rows:
         return matrices.cropped(self._rows, box.shifted(-self._box.left, -self._box.top))
