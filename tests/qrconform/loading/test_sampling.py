@@ -3,6 +3,7 @@ import random
 
 import numpy as np
 import pytest
+import zxingcpp
 from PIL import Image, ImageChops, ImageFilter, ImageOps
 
 from pictures import (
@@ -166,6 +167,12 @@ def test_two_symbols_are_refused(second):
 def test_a_picture_without_a_clear_symbol_is_refused_with_the_reason(image, reason):
     with pytest.raises(UnreadableError, match=reason):
         load(image)
+
+
+@pytest.mark.parametrize("kind", [zxingcpp.Aztec, zxingcpp.DataMatrix])
+def test_other_barcodes_are_not_taken_for_faulty_symbols(kind):
+    with pytest.raises(UnreadableError, match="no symbol"):
+        load(zxingcpp.create_barcode("hello", kind).to_image(scale=4))
 
 
 def test_the_search_has_a_time_limit(monkeypatch):

@@ -14,7 +14,7 @@ from qrconform.errors import UnreadableError
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Loaded, Margins, Picture, Rows
-from qrconform.loading.sampling.patterns import agreement
+from qrconform.loading.sampling.patterns import MOST_WRONG, agreement
 
 _MOST_MODULES = 255
 
@@ -123,16 +123,22 @@ def _matrices_of(pieces: Rows, xs: list[int], ys: list[int], clear: Box) -> Iter
         if not legal:
             believable = flaws <= 1 and is_rounded
         elif across.may_be_split or down.may_be_split:
-            either = rows, matrices.reversed_rows(rows)
-            believable = not flaws and min(map(agreement, either)).wrong == 0
+            believable = not flaws and not _share_wrong(rows)
         elif flaws > matrices.MOST_FINDER_FLAWS:
-            # With no finder to vouch for it, the grid has to be beyond doubt.
+            # With no finder to vouch for it, the grid has to be beyond doubt, and no Aztec code.
             pitch = min(symbol.width / len(rows[0]), symbol.height / len(rows))
             believable = is_rounded and pitch >= (4 if unevenness else 2)
+            believable = believable and _share_wrong(rows) <= MOST_WRONG
         else:
             believable = True
         if believable and not matrices.has_separate_parts(rows):
             yield _Reading(flaws, unevenness > 0, not legal, unevenness, rows, symbol, clear)
+
+
+def _share_wrong(rows: Rows) -> float:
+    """Of the fixed modules, in the polarity that suits them better."""
+    fixed, wrong = min(agreement(rows), agreement(matrices.reversed_rows(rows)))
+    return wrong / fixed
 
 
 def _axes(cuts: list[int]) -> Iterator[_Axis]:
