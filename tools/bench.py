@@ -102,16 +102,14 @@ def commands_table():
     reference = command("run", "reference", "--jobs", "2")[0]
     print(f"| `run reference --jobs 2` | {reference / two_jobs:.2f} of segno's time |")
     print(f"| `run segno --suite quick` | {command('run', 'segno', '--suite', 'quick')[0]:.1f} s |")
-    print(
-        f"| `run reference --suite full` | {command('run', 'reference', '--suite', 'full')[1]:.0f} MB at most |"
-    )
+    megabytes = command("run", "reference", "--suite", "full")[1]
+    print(f"| `run reference --suite full` | {megabytes:.0f} MB at most |")
     with tempfile.TemporaryDirectory() as folder:
         png = str(Path(folder, "symbol.png"))
         command("encode", "https://example.com/", "-o", png)
         for label, arguments in ("--help", ["--help"]), ("verify symbol.png", ["verify", png]):
-            print(
-                f"| `{label}` | {statistics.median(command(*arguments)[0] for _ in range(7)):.2f} s |"
-            )
+            seconds = statistics.median(command(*arguments)[0] for _ in range(7))
+            print(f"| `{label}` | {seconds:.2f} s |")
         few, many = (command("verify", *[png] * files)[0] for files in (200, 2000))
         print(f"| `verify` on 2,000 files | {many / few:.1f} times as long as on 200 |")
 

@@ -6,8 +6,10 @@ right-hand neighbour is in `a`, and `a >> grid.down` those whose lower neighbour
 bit follows each row, so that no module is the neighbour of one in another row.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import groupby
+from operator import sub
 from typing import TypeAlias
 
 Modules: TypeAlias = int
@@ -96,17 +98,20 @@ def grid_of(height: int, width: int) -> Grid:
 class Route:
     """A path through a grid along which a string of bits is written or read.
 
-    Bit n belongs to the nth position of the path. A zigzag visits long stretches of a column at
-    an even pace, so each such stretch is copied with one slice instead of module by module.
+    Bit n belongs to the nth position of the path. In a zigzag every second bit moves along a
+    column at an even pace, so each such stretch is copied with one slice.
     """
 
     def __init__(self, grid: Grid, path: Sequence[Position]) -> None:
         self._grid = grid
         self._length = len(path)
-        visits: list[list[tuple[int, int]]] = [[] for _ in range(grid.width)]
-        for bit, (row, column) in enumerate(path):
-            visits[column].append((row * grid.down + column, bit))
-        self._stretches = [pair for column in visits for pair in _even_stretches(sorted(column))]
+        self._stretches = []
+        for side in 0, 1:
+            places = [row * grid.down + column for row, column in path[side::2]]
+            for first, last, pace in _even_stretches(places):
+                stop = places[last] + pace
+                in_grid = slice(places[first], stop if stop >= 0 else None, pace)
+                self._stretches.append((in_grid, slice(side + 2 * first, side + 2 * last + 1, 2)))
 
     def __len__(self) -> int:
         return self._length
@@ -128,16 +133,13 @@ class Route:
         return bits.decode()
 
 
-def _even_stretches(pairs: list[tuple[int, int]]) -> Iterable[tuple[slice, slice]]:
-    """Cut a list of index pairs wherever either index changes its pace."""
-    first = 0
-    while first < len(pairs):
-        (a, b), last, pace = pairs[first], first, (1, 1)
-        for next_a, next_b in pairs[first + 1 :]:
-            stride = (next_a - pairs[last][0], next_b - pairs[last][1])
-            if last > first and stride != pace:
-                break
-            last, pace = last + 1, stride
-        end_a, end_b = pairs[last][0] + pace[0], pairs[last][1] + pace[1]
-        yield slice(a, end_a, pace[0]), slice(b, end_b if end_b >= 0 else None, pace[1])
-        first = last + 1
+def _even_stretches(places: list[int]) -> Iterator[tuple[int, int, int]]:
+    """The first index, last index and pace of stretches that together cover the list."""
+    first = covered = 0
+    for pace, steps in groupby(map(sub, places[1:], places)):
+        last = first + len(list(steps))
+        # A lone step from one stretch to the next needs no slice of its own.
+        if last - first > 1 or first >= covered or last == len(places) - 1:
+            yield first, last, pace
+            covered = last + 1
+        first = last

@@ -1,6 +1,7 @@
 """Step 0: turn the text into bytes, and see which modes can hold each character."""
 
 import re
+from itertools import filterfalse
 from typing import NamedTuple
 
 from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI, UTF8_ECI, is_kanji
@@ -50,6 +51,9 @@ def analyse(text: str | bytes, mode: str | None, eci: int | None, fnc1: bool) ->
 
 def _without_eci(text: str, mode: str | None) -> Characters:
     """ISO-8859-1 is the default character set. Kanji mode comes next, and UTF-8 last."""
+    if mode in (NUMERIC, ALPHANUMERIC, KANJI):
+        for character in filterfalse(is_kanji if mode == KANJI else str.isascii, text):
+            raise EncodeError(f"{mode} mode cannot hold {character!r}; byte mode can")
     if mode != KANJI and (text.isascii() or max(text) <= "\xff"):
         data = text.encode("iso8859-1")
         return Characters(data, _kinds(data), None)

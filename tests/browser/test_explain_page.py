@@ -4,9 +4,9 @@ import pytest
 import zxingcpp
 from PIL import Image
 
-from browser.sample_results import MARKUP
 from qrconform.explain import as_html
 from qrreference import encode
+from sample_results import MARKUP
 
 pytestmark = pytest.mark.browser
 

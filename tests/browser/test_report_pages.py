@@ -1,6 +1,6 @@
 import pytest
 
-from browser import sample_results as samples
+import sample_results as samples
 from qrconform.reports import compare
 from qrconform.reports.html import render
 

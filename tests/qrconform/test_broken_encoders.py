@@ -2,11 +2,10 @@
 
 from functools import cache
 
+import pytest
+
 import broken_data
 import broken_symbols
-import pytest
-from staged import Staged
-
 from qrconform.cases.fitting import Skip, fit
 from qrconform.cases.vectors import suite_cases
 from qrconform.encoders.protocol import Answer, request_fields
@@ -16,6 +15,7 @@ from qrconform.model.results import EncoderInfo
 from qrconform.model.scope import Scope
 from qrreference import Segment
 from qrreference.symbologies import VERSIONS_OF
+from staged import Staged
 
 BROKEN = broken_data.BROKEN | broken_symbols.BROKEN
 MOST_JUDGED = 12

@@ -2,11 +2,10 @@
 
 import unicodedata
 
-from staged import Staged
-
 from qrreference import Segment
 from qrreference.bits import bits_of, bytes_of_bits
 from qrreference.sequence import parity_of
+from staged import Staged
 
 PINS = ("level", "version", "mask", "mode", "eci", "fnc1", "parts")
 

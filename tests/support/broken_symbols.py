@@ -3,8 +3,6 @@
 from itertools import product
 
 from broken_data import PINS, at, only
-from staged import Staged
-
 from qrreference.bits import bits_of, bits_of_bytes
 from qrreference.reed_solomon import generator_polynomial, multiply, remainder
 from qrreference.shapes import rings, spell
@@ -12,6 +10,7 @@ from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import zigzag
 from qrreference.step7_masks import MASK_CONDITIONS
 from qrreference.symbologies import model2
+from staged import Staged
 
 
 def first_root_is_two(job, data, count):

@@ -18,7 +18,7 @@ from qrreference.symbologies import VERSIONS_OF
 PENALTY_COLUMNS = ("runs", "boxes", "finder-like", "balance", "total")
 
 
-def check_choices(found: Inspection, request: Request, mask_rule: str | None) -> Iterator[Finding]:
+def check_choices(found: Inspection, request: Request) -> Iterator[Finding]:
     """Only what the request left to the encoder is remarked on."""
     if found.segments is None:
         return
@@ -26,8 +26,6 @@ def check_choices(found: Inspection, request: Request, mask_rule: str | None) ->
         yield from _check_version(found, found.segments)
     if request.mode is None and request.segments is None:
         yield from _check_segments(found, found.segments)
-    if request.mask is None:
-        yield from _check_mask(found, mask_rule)
 
 
 def _check_version(found: Inspection, segments: tuple[Segment, ...]) -> Iterator[Finding]:
@@ -63,7 +61,11 @@ def _check_segments(found: Inspection, segments: Sequence[Segment]) -> Iterator[
             )
 
 
-def _check_mask(found: Inspection, mask_rule: str | None) -> Iterator[Finding]:
+def check_mask_choice(
+    found: Inspection, request: Request, mask_rule: str | None
+) -> Iterator[Finding]:
+    if found.segments is None or request.mask is not None:
+        return
     version, masks = found.version, list(found.version.symbology.masks)
     candidates = remasked(found.modules, version, found.level, found.mask)
     costs: list[float]

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from qrconform.checks.inspector.inspection import Inspection
 from qrconform.checks.payload import bytes_of, fnc1_of, pieces_of
+from qrconform.checks.render import check_picture
+from qrconform.loading import Picture
 from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrreference import Segment
 
@@ -33,7 +35,7 @@ def _has_usual_second_bytes(kanji: bytes) -> bool:
 
 
 def check_round_trip(
-    found: Inspection, scanned: bytes | None, is_picture: bool
+    found: Inspection, scanned: bytes | None, picture: Picture | None
 ) -> Iterator[Finding]:
     """For a symbol that the inspector found legal."""
     assert found.segments is not None
@@ -44,8 +46,18 @@ def check_round_trip(
         message = f"no round trip was possible: zxing-cpp {defect}"
         yield finding("roundtrip.decode", message, severity="note", cause="known-defect")
     elif scanned is None:
-        hint = "every module is right, so look at how they are drawn" if is_picture else None
-        yield finding("roundtrip.decode", "zxing-cpp reads no symbol from the image", hint=hint)
+        yield finding(
+            "roundtrip.decode",
+            "zxing-cpp reads no symbol from the image",
+            severity="warning" if picture and _is_coarse(picture, found) else None,
+            hint="every module is right, so look at how they are drawn" if picture else None,
+        )
     else:
         mismatch = finding("roundtrip.decode", "zxing-cpp reads other bytes than the symbol holds")
         yield with_codeword_diff(mismatch, expected, scanned, "byte")
+
+
+def _is_coarse(picture: Picture, found: Inspection) -> bool:
+    """zxing-cpp loses the grid of some legal symbols that were resized to very few pixels."""
+    remarks = check_picture(picture, found.version.symbology)
+    return picture.lattice.pitch < 2 or any(each.rule == "render.module-size" for each in remarks)

@@ -2,15 +2,17 @@
 
 import contextlib
 import os
-import queue
+import select
 import signal
+import socket
 import subprocess
 import sys
 import threading
 import time
+import weakref
 from collections.abc import Sequence
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
 from qrconform.wording import printable
 
@@ -18,6 +20,8 @@ _MARKER = "QRCONFORM_RUN"
 _STDERR_KEPT = 4096
 _PIPE_SURELY_HOLDS = 4096
 _POLL_SECONDS = 0.05
+_CHUNK = 1 << 16
+_CAN_SELECT_PIPES = sys.platform != "win32"
 
 
 class CancelledError(Exception):
@@ -68,30 +72,13 @@ class Process:
         )
         self.is_stopped = False
         self._stderr = b""
-        self._chunks: queue.Queue[bytes] = queue.Queue(maxsize=64)
+        self._stdout = _Output(_pipe(self._child.stdout))
         self._stderr_pump = threading.Thread(target=self._pump_stderr, daemon=True)
         self._stderr_pump.start()
-        threading.Thread(target=self._pump_stdout, daemon=True).start()
-
-    def _pump_stdout(self) -> None:
-        with _pipe(self._child.stdout) as pipe:
-            chunk = None
-            while chunk != b"":
-                chunk = pipe.read(1 << 16)
-                while not self._offer(chunk):
-                    if self.is_stopped:
-                        return
-
-    def _offer(self, chunk: bytes) -> bool:
-        try:
-            self._chunks.put(chunk, timeout=_POLL_SECONDS)
-        except queue.Full:
-            return False
-        return True
 
     def _pump_stderr(self) -> None:
         with _pipe(self._child.stderr) as pipe:
-            while chunk := pipe.read(1 << 16):
+            while chunk := pipe.read(_CHUNK):
                 self._stderr = (self._stderr + chunk)[-_STDERR_KEPT:]
 
     def send(self, data: bytes, then_close: bool = False) -> None:
@@ -113,14 +100,13 @@ class Process:
         """Some standard output, or b"" at its end. Raises TimeoutError."""
         has_exited = False
         while (left := deadline - time.monotonic()) > 0:
-            try:
-                return self._chunks.get(timeout=min(left, _POLL_SECONDS))
-            except queue.Empty:
-                if has_exited:
-                    return b""  # Something outside its group holds the pipe open.
-                if has_exited := self._child.poll() is not None:
-                    self._kill_group()
-                    self._stderr_pump.join(0.5)
+            if (chunk := self._stdout.read(min(left, _POLL_SECONDS))) is not None:
+                return chunk
+            if has_exited:
+                return b""  # Something outside its group holds the pipe open.
+            has_exited = self._child.poll() is not None
+            if has_exited:
+                self._kill_group()
         raise TimeoutError
 
     def exit_status(self, deadline: float) -> int:
@@ -155,6 +141,30 @@ class Process:
         else:
             with contextlib.suppress(OSError):
                 os.killpg(self._child.pid, signal.SIGKILL)
+
+
+class _Output:
+    """A pipe that is read with a time limit, and closed when it is no longer referred to."""
+
+    def __init__(self, pipe: IO[bytes]) -> None:
+        self._source: IO[bytes] = pipe
+        if not _CAN_SELECT_PIPES:
+            ours, theirs = socket.socketpair()
+            threading.Thread(target=self._forward, args=(pipe, theirs), daemon=True).start()
+            with ours:
+                self._source = cast(IO[bytes], ours.makefile("rb", buffering=0))
+        # Another thread may end the process while this one reads, so `stop` cannot close it.
+        weakref.finalize(self, self._source.close)
+
+    @staticmethod
+    def _forward(pipe: IO[bytes], to: socket.socket) -> None:
+        with pipe, to, contextlib.suppress(OSError):
+            while chunk := pipe.read(_CHUNK):
+                to.sendall(chunk)
+
+    def read(self, seconds: float) -> bytes | None:
+        is_ready = select.select([self._source], [], [], seconds)[0]
+        return self._source.read(_CHUNK) if is_ready else None
 
 
 def _pipe(pipe: IO[bytes] | None) -> IO[bytes]:

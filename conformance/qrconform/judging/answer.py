@@ -30,7 +30,7 @@ class Verdict:
 
     @property
     def scans(self) -> bool | None:
-        if not self.symbols:
+        if not self.symbols or any(symbol.scans is None for symbol in self.symbols):
             return None
         is_other_data = any(
             f.rule in ("request.payload", "encoder.overflow") and f.fails(False)
@@ -69,7 +69,9 @@ def judge_answer(
         message = f"the encoder returned {count(len(loaded), 'symbol')} where one was asked for"
         return Verdict([finding("encoder.output", message)])
 
-    verdict = Verdict(symbols=[judge_symbol(each, request, mask_rule) for each in loaded])
+    verdict = Verdict(
+        symbols=[judge_symbol(each, request, mask_rule, in_bulk=True) for each in loaded]
+    )
     findings = _each_once([found for symbol in verdict.symbols for found in symbol.findings])
     findings += _content_faults(verdict.symbols, request, scope)
     if has_error(findings) and _has_overflowed(verdict.symbols, request, findings):

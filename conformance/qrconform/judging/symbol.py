@@ -4,18 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from qrconform import zxing
-from qrconform.checks.choices import check_choices
+from qrconform.checks.choices import check_choices, check_mask_choice
 from qrconform.checks.inspector.headers import check_utf8
 from qrconform.checks.inspector.inspection import Inspection, inspect
 from qrconform.checks.payload import fnc1_of, pieces_of
 from qrconform.checks.render import check_picture
 from qrconform.checks.request import check_payload, check_pins
-from qrconform.checks.roundtrip import check_round_trip, reader_bytes
+from qrconform.checks.roundtrip import check_round_trip, known_defect, reader_bytes
 from qrconform.loading import Loaded
 from qrconform.model.findings import Finding, finding, has_error
 from qrconform.model.request import Request
 from qrconform.model.results import Exhibit
 from qrreference import Segment
+
+_WIDEST_SMALL_SYMBOL = 57
 
 
 @dataclass
@@ -24,7 +26,8 @@ class Judgement:
     inspection: Inspection | None
     """None when no version has the symbol's size."""
     findings: list[Finding]
-    scans: bool = False
+    scans: bool | None = False
+    """None when a known defect keeps zxing-cpp from being a witness."""
 
     @property
     def segments(self) -> tuple[Segment, ...] | None:
@@ -45,8 +48,13 @@ def has_payload(request: Request) -> bool:
     return (request.text, request.data, request.segments) != (None, None, None)
 
 
-def judge_symbol(loaded: Loaded, request: Request, mask_rule: str | None = None) -> Judgement:
-    """All but the payload, which may be spread over several symbols."""
+def judge_symbol(
+    loaded: Loaded, request: Request, mask_rule: str | None = None, in_bulk: bool = False
+) -> Judgement:
+    """All but the payload, which may be spread over several symbols.
+
+    `in_bulk` spares large symbols the note on their mask, which costs as much as all the rest.
+    """
     is_whole = has_payload(request) and request.parts is None
     found = inspect(loaded.rows, request if is_whole else None)
     if isinstance(found, Finding):
@@ -54,14 +62,17 @@ def judge_symbol(loaded: Loaded, request: Request, mask_rule: str | None = None)
     scanned = zxing.scan_picture(loaded.picture) if loaded.picture else zxing.scan_rows(found.rows)
     findings = list(found.findings)
     if not has_error(findings):
-        findings += check_round_trip(found, scanned, loaded.picture is not None)
+        findings += check_round_trip(found, scanned, loaded.picture)
     findings += check_pins(found, request)
     findings += _check_appearance(loaded, found)
-    findings += check_choices(found, request, mask_rule)
+    findings += check_choices(found, request)
+    if mask_rule or not in_bulk or found.version.width <= _WIDEST_SMALL_SYMBOL:
+        findings += check_mask_choice(found, request, mask_rule)
     is_read = scanned is not None and (
         found.segments is None or scanned == reader_bytes(found.segments)
     )
-    return Judgement(loaded, found, findings, is_read)
+    is_no_witness = not is_read and found.segments is not None and known_defect(found)
+    return Judgement(loaded, found, findings, None if is_no_witness else is_read)
 
 
 def judge_payload(segments: tuple[Segment, ...], request: Request) -> list[Finding]:

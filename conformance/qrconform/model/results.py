@@ -103,7 +103,7 @@ class CaseResult(msgspec.Struct, kw_only=True):
     """Why the case was skipped, or the encoder's reason for a refusal."""
     symbols: list[Seen] = []
     scans: bool | None = None
-    """Whether zxing-cpp reads what was asked for. None when there was no symbol."""
+    """Whether zxing-cpp reads what was asked for. None with no symbol, or a known defect."""
     matched: list[str] = []
     """The stages that were compared with the vector and found equal."""
 

@@ -231,7 +231,8 @@ _RULES = (
         "roundtrip.decode",
         "error",
         _iso("12"),
-        "zxing-cpp does not read the same bytes back from the image. Its known defects are notes.",
+        "zxing-cpp does not read the same bytes back from the image. Its known defects are notes, "
+        "and a picture with uneven modules or under two pixels a module gets a warning.",
         "A widely used reader fails on this output.",
     ),
     Rule(
@@ -303,7 +304,8 @@ _RULES = (
         "note",
         _iso("7.8.3.1"),
         "The automatic mask, or a reported penalty, is not the one that the article's reading "
-        "gives. With --mask-rule it is held to that reading, as an error.",
+        "gives (a run notes this up to version 10). With --mask-rule it is held to the reading "
+        "named, as an error.",
         "Little: every mask reads, and correct encoders disagree about the best.",
         micro_clause=_iso("7.8.3.2"),
     ),

@@ -3,59 +3,55 @@
 import os
 import queue
 import threading
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
-from qrconform.encoders.protocol import Answer
 from qrconform.encoders.target import Connection
-from qrconform.judging.answer import Verdict
 from qrconform.model.case import Case
-from qrconform.model.request import Request
-from qrconform.running.session import Session
+from qrconform.running.session import Attempt, Session
 
 # The judging happens in this one process, which more jobs than this would only keep waiting.
 _MOST_AUTOMATIC_JOBS = 16
 _CASES_THAT_EARN_A_JOB = 4
 
 
-class Attempt(NamedTuple):
-    place: int
-    request: Request
-    answer: Answer
-    verdict: Verdict
+def attempt_all(
+    session: Session, cases: Sequence[Case], record: Callable[[int, Attempt], bool]
+) -> None:
+    """`record` gets each case's place and attempt, one at a time, and says whether to go on.
 
-
-def attempts(session: Session, cases: Sequence[Case]) -> Iterator[Attempt]:
-    """In the order in which they finish. Closing the iterator stops the jobs."""
+    It is called in the job's own thread: a hand-over for each case would cost more than judging it.
+    """
     places = iter(range(len(cases)))
     jobs = min(session.settings.jobs or _cores(), len(cases) // _CASES_THAT_EARN_A_JOB + 1)
-    # Bounded, so that matrices cannot pile up behind a slow consumer.
-    done: queue.Queue[Attempt | BaseException] = queue.Queue(maxsize=4 * jobs)
-    is_over, taking = threading.Event(), threading.Lock()
+    turn, is_over = threading.Lock(), threading.Event()
+    endings: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
 
     def work(connection: Connection) -> None:
         try:
-            while not is_over.is_set():
-                with taking:
+            with turn:
+                place = next(places, None)
+            while place is not None:
+                attempt = session.attempt(cases[place], connection)
+                with turn:
+                    if is_over.is_set() or not record(place, attempt):
+                        is_over.set()
+                        break
                     place = next(places, None)
-                if place is None:
-                    return
-                done.put(Attempt(place, *session.attempt(cases[place], connection)))
         except BaseException as error:
-            if not is_over.is_set():
-                done.put(error)
+            endings.put(error)
+        else:
+            endings.put(None)
 
-    for connection in session.connection, *(session.connect() for _ in range(jobs - 1)):
-        threading.Thread(target=work, args=(connection,), daemon=True).start()
     try:
-        for _ in cases:
-            if isinstance(attempt := done.get(), BaseException):
-                raise attempt
-            yield attempt
+        for connection in session.connection, *(session.connect() for _ in range(jobs - 1)):
+            threading.Thread(target=work, args=(connection,), daemon=True).start()
+        for _ in range(jobs):
+            if error := endings.get():
+                raise error
+            if is_over.is_set():
+                break
     finally:
         is_over.set()
-        while not done.empty():
-            done.get()
 
 
 def _cores() -> int:

@@ -16,10 +16,10 @@ from qrconform.model.results import CaseResult, RunResult, StaleEntry, Summary
 from qrconform.model.settings import Settings
 from qrconform.running.baseline import Baseline
 from qrconform.running.coverage import coverage_of
-from qrconform.running.jobs import attempts
+from qrconform.running.jobs import attempt_all
 from qrconform.running.ledger import Ledger
 from qrconform.running.mask_sample import MaskSample
-from qrconform.running.session import Session, started
+from qrconform.running.session import Attempt, Session, started
 
 MOST_TIMEOUTS_IN_A_ROW = 12
 
@@ -104,16 +104,22 @@ def _run_cases(
     session: Session, cases: Sequence[Case], ledger: Ledger, sample: MaskSample, progress: Progress
 ) -> tuple[list[CaseResult], str | None]:
     results: dict[int, CaseResult] = {}
-    timeouts, stopped = 0, None
-    for place, request, answer, verdict in attempts(session, cases):
+    timeouts = 0
+
+    def record(place: int, attempt: Attempt) -> bool:
+        nonlocal timeouts
+        request, answer, verdict = attempt
         results[place] = ledger.record(place, cases[place].id, request, verdict, answer.refused)
         sample.add(cases[place], request, verdict)
         progress(len(results), len(cases))
         if verdict.skipped is None:
             timeouts = timeouts + 1 if answer.is_late else 0
-        if timeouts == MOST_TIMEOUTS_IN_A_ROW and len(results) < len(cases):
-            stopped = f"the run ended early, after {timeouts} cases in a row got no answer in time"
-            break
+        return timeouts < MOST_TIMEOUTS_IN_A_ROW
+
+    attempt_all(session, cases, record)
+    stopped = None
+    if len(results) < len(cases):
+        stopped = f"the run ended early, after {timeouts} cases in a row got no answer in time"
     return [
         results.get(place)
         or CaseResult(id=case.id, outcome="skipped", reason="the run ended early")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from textwrap import indent
+from typing import NamedTuple
 
 from qrconform.cases.fitting import Skip, fit
 from qrconform.encoders.adapter import NoMessageError
@@ -22,6 +23,12 @@ _SMOKE_TEXTS = ("HELLO", "12345", "hello", "点")
 _MOST_SMOKE_TIMEOUTS = 2
 
 
+class Attempt(NamedTuple):
+    request: Request
+    answer: Answer
+    verdict: Verdict
+
+
 @dataclass(frozen=True)
 class Session:
     target: Target
@@ -34,18 +41,15 @@ class Session:
     def connect(self) -> Connection:
         return self.target.connect(self.nursery)
 
-    def attempt(self, case: Case, connection: Connection) -> tuple[Request, Answer, Verdict]:
+    def attempt(self, case: Case, connection: Connection) -> Attempt:
         request = fit(case, self.abilities)
         if isinstance(request, Skip):
-            return case.request, Answer(), Verdict(skipped=request.reason)
+            return Attempt(case.request, Answer(), Verdict(skipped=request.reason))
         answer, scope, expect = connection.ask(request), self.abilities.info.scope, case.expect
         if expect and expect.refused and case.level not in (None, request.level):
             expect = None  # At another level it may well fit.
-        return (
-            request,
-            answer,
-            judge_answer(answer, request, scope, self.settings.mask_rule, expect),
-        )
+        verdict = judge_answer(answer, request, scope, self.settings.mask_rule, expect)
+        return Attempt(request, answer, verdict)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 from markdown_it import MarkdownIt
 
-from browser import sample_results as samples
+import sample_results as samples
 from qrconform.cli.compare import command, load_result
 from qrconform.errors import CannotJudgeError
 from qrconform.reports import compare

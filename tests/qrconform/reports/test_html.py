@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from browser import sample_results as samples
+import sample_results as samples
 from qrconform.model.findings import finding
 from qrconform.model.results import Exhibit, VerifyResult
 from qrconform.reports.html import render

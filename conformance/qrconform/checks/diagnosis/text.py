@@ -13,7 +13,7 @@ def explain_text(text: str, pieces: Sequence[Piece], has_fnc1: bool) -> tuple[st
     """The cause and the hint, for pieces that should have been this text."""
     data = bytes_of(pieces)
     for cause, hint, wrong_bytes in _wrong_bytes(text):
-        if wrong_bytes == data:
+        if wrong_bytes == data != _bytes(text, "utf-8"):
             return cause, hint
     for cause, hint, wrong_text in _wrong_texts(text, has_fnc1):
         if wrong_text != text and charset_that_gives(wrong_text, pieces):
@@ -38,6 +38,8 @@ def _bytes(text: str, codec: str) -> bytes:
 
 
 def _wrong_bytes(text: str) -> Iterator[tuple[str, str, bytes]]:
+    hint = "the UTF-8 bytes were encoded as UTF-8 a second time"
+    yield "double-encoded", hint, _bytes(_bytes(text, "utf-8").decode("iso8859-1"), "utf-8")
     if max(text, default="") <= "\xff":
         return
     units = text.encode("utf-16-le", "surrogatepass")
@@ -77,9 +79,6 @@ def _wrong_texts(text: str, has_fnc1: bool) -> Iterator[tuple[str, str, str]]:
         hint = f"characters outside {codec} were replaced or dropped; write UTF-8 behind ECI 26"
         for handling in "replace", "ignore":
             yield "replaced", hint, text.encode(codec, handling).decode(codec)
-    hint = "the UTF-8 bytes were encoded as UTF-8 a second time"
-    if (twice := _bytes(text, "utf-8").decode("iso8859-1")) != text:
-        yield "double-encoded", hint, _bytes(twice, "utf-8").decode("iso8859-1")
     if has_fnc1:
         hint = "under FNC1, alphanumeric mode writes GS as % and % as %%; byte mode escapes nothing"
         for swapped in ("%", "\x1d"), ("%", "%%"), ("\x1d", "%"):

@@ -1,0 +1,43 @@
+"""Making symbols to order, and reading what was found in them."""
+
+import json
+
+import qrconform
+from qrconform.checks.codewords import final_sequence, rebuild
+from qrreference.step5_patterns import function_patterns
+from qrreference.step6_placement import place
+from qrreference.step7_masks import finish
+from qrreference.symbologies import VERSION_NAMED
+
+
+def from_bits(bits, version=2, level="L", mask=None):
+    """A symbol that is right in everything but, perhaps, these segment bits."""
+    spec = VERSION_NAMED[version]
+    mask = next(iter(spec.symbology.masks)) if mask is None else mask
+    return spec.grid.rows(rebuild(bits.replace(" ", ""), spec, level, mask))
+
+
+def from_data(codewords, version=1, level="L", mask=0):
+    spec = VERSION_NAMED[version]
+    placed = place(final_sequence(bytes.fromhex(codewords), spec.capacities[level]), spec, level)
+    return spec.grid.rows(finish(function_patterns(spec).dark | placed, spec, level, mask))
+
+
+def flipped(rows, *positions):
+    cells = [list(row) for row in rows]
+    for row, column in positions:
+        cells[row][column] = "10"[int(cells[row][column])]
+    return ["".join(row) for row in cells]
+
+
+def found(rows, text=None, severity="error", **pins):
+    """The findings of one severity, as "rule" or "rule:cause"."""
+    findings = qrconform.verify(rows, text, **pins).findings
+    return [
+        f"{f.rule}:{f.cause}" if f.cause else f.rule for f in findings if f.severity == severity
+    ]
+
+
+def report_of(done):
+    assert done.stdout, done.stderr
+    return json.loads(done.stdout)
