@@ -88,7 +88,7 @@ def test_json_is_yaml_too(folder):
         ("cases:\n\t- text: x", "line 2"),
         ("- text: '\x01'", "not YAML"),
         (b"- text: caf\xe9", "line 1 is neither UTF-8"),
-        pytest.param("[" * 100_000, "nested deeper", id="deep"),
+        pytest.param("[" * 100_000, "nest(ed deeper|ing depth)", id="deep"),
         pytest.param(
             "a0: &a0 [x]\n"
             + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n},' * 9}]\n" for n in range(12)),

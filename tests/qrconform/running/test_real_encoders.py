@@ -2,18 +2,7 @@
 
 import pytest
 
-from qrconform.config import settings_from
-from qrconform.encoders.target import named_target
-from qrconform.running.runner import run
-
-
-def result_of(encoder, *select, **options):
-    settings = settings_from({"encoder": encoder, "select": select, **options})
-    return run(named_target(settings), settings)
-
-
-def faults(result):
-    return {(c.finding.rule, c.finding.cause): c for c in result.causes if c.status == "failing"}
+from runs import faults, result_of
 
 
 @pytest.mark.parametrize(("encoder", "reading"), [("qrcodegen", "article"), ("qrcode", "pyqr83")])

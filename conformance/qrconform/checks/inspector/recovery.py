@@ -130,6 +130,8 @@ class _Attempt:
         damaged = self.damaged()
         is_one_flip = damaged is not None and damaged.damage.bit_count() == 1
         found = damaged if is_one_flip else self.known_mistake() or self.guessed(request) or damaged
+        if found and found.data is None and 2 * self.codewords.count(0) < len(self.codewords):
+            return found  # Another row of the block table, with another number of data codewords.
         # Blocks that are mostly zeros fit many explanations. Data that is right needs none.
         as_placed = cw.data_of(self.blocks)
         if (

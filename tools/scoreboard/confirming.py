@@ -1,0 +1,87 @@
+"""A second means for each fault, so that the scoreboard accuses nobody on our word alone."""
+
+from functools import reduce
+from operator import xor
+
+import witness
+from qrconform.checks.payload import spellings
+from qrconform.model.findings import Finding
+from qrconform.running.session import Attempt
+from qrconform.wording import count, hex_bytes
+
+
+class UnconfirmedError(Exception):
+    pass
+
+
+def confirm(fault: Finding, attempt: Attempt) -> str:
+    """What other programs say about the encoder's answer, if they bear the fault out."""
+    if fault.rule == "encoder.refused":
+        evidence = _another_encoder_accepts(attempt)
+    else:
+        evidence = (
+            _reader_gets_other_data(attempt)
+            or _reader_gets_other_parity(fault, attempt)
+            or _another_encoder_differs(fault, attempt)
+        )
+    if evidence is None:
+        raise UnconfirmedError(f"{fault.rule} on {attempt.request.describe()}")
+    return evidence
+
+
+def _another_encoder_accepts(attempt: Attempt) -> str | None:
+    request = attempt.request
+    try:
+        rows = witness.by_zint(
+            request.text, request.level, request.version, symbology=request.family
+        )
+    except ValueError:
+        return None
+    read = witness.read_by_zxing(rows)
+    if read and read.bytes in spellings(request):
+        return "zint encodes the same request, and zxing-cpp reads that back"
+    return None
+
+
+def _scans(attempt: Attempt) -> list:
+    return [witness.read_by_zxing(each.inspection.rows) for each in attempt.verdict.symbols]
+
+
+def _reader_gets_other_data(attempt: Attempt) -> str | None:
+    scans = _scans(attempt)
+    if not attempt.request.size:
+        return None  # zxing-cpp reads nothing from a legal empty symbol either.
+    if None in scans:
+        # A symbol whose only data was lost is empty, and is not read at all.
+        return f"zxing-cpp cannot read {'the' if len(scans) == 1 else 'every'} symbol"
+    data = b"".join(scan.bytes for scan in scans)
+    if data not in spellings(attempt.request):
+        return f"zxing-cpp reads other data: {hex_bytes(data, 8)}"
+    return None
+
+
+def _reader_gets_other_parity(fault: Finding, attempt: Attempt) -> str | None:
+    if fault.rule != "stream.header" or not attempt.request.parts:
+        return None
+    parity = reduce(xor, b"".join(scan.bytes for scan in _scans(attempt)))
+    written = attempt.verdict.symbols[0].segments[0].values[2]
+    if parity == written:
+        return None
+    return f"the bytes that zxing-cpp reads XOR to {parity:02X}, and the header has {written:02X}"
+
+
+def _another_encoder_differs(fault: Finding, attempt: Attempt) -> str | None:
+    """Its symbol for the same choices must differ in every module that we call wrong."""
+    found, request = attempt.verdict.symbols[0].inspection, attempt.request
+    choices = found.level, found.version.name, found.mask
+    if request.family == "qr":
+        # With no segments to go by, plain bytes will do for a fault in the fixed patterns.
+        peer, rows = "qrcodegen", witness.by_qrcodegen(found.segments or (), *choices)
+    else:
+        peer, rows = "zint", witness.by_zint(request.text, *choices, symbology=request.family)
+    wrong = [(r, c) for r, c in fault.modules if rows[r][c] != found.rows[r][c]]
+    if not wrong or len(wrong) < len(fault.modules):
+        return None
+    if found.segments is not None and rows != found.expected_rows():
+        return None
+    return f"{peer}, held to the same choices, has the other colour in {count(len(wrong), 'module')} marked wrong"
