@@ -9,7 +9,8 @@ from qrconform.errors import CannotJudgeError
 def test_flags_override_the_file(folder):
     folder(
         "pyproject.toml",
-        '[tool.qrconform]\ncommand = "x"\nmax_version = 9\nlevels = "m, l"\nstrict = true\nselect = "a/*"',
+        '[tool.qrconform]\ncommand = "x"\nmax_version = 9\n'
+        'levels = "m, l"\nstrict = true\nselect = "a/*"',
     )
     stored = settings_from({}, Path())
     assert (stored.command, stored.max_version, stored.levels, stored.select) == (

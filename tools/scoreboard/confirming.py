@@ -84,4 +84,5 @@ def _another_encoder_differs(fault: Finding, attempt: Attempt) -> str | None:
         return None
     if found.segments is not None and rows != found.expected_rows():
         return None
-    return f"{peer}, held to the same choices, has the other colour in {count(len(wrong), 'module')} marked wrong"
+    modules = count(len(wrong), "module")
+    return f"{peer}, held to the same choices, has the other colour in the {modules} marked wrong"

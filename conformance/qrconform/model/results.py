@@ -1,15 +1,16 @@
 """Results. Their JSON form is the JSON report, and every other report displays one of them."""
 
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 import msgspec
 
-from qrconform.model.findings import Finding
+from qrconform.model.findings import Finding, rank
 from qrconform.model.scope import Scope
 
 RESULT_SCHEMA = 1
 
 Verdict: TypeAlias = Literal["pass", "fail", "unreadable"]
+Status: TypeAlias = Literal["failing", "known", "tolerated"]
 Outcome: TypeAlias = Literal["passed", "failed", "known", "skipped"]
 
 
@@ -113,7 +114,7 @@ class Cause(msgspec.Struct, kw_only=True):
 
     finding: Finding
     """As found in the smallest case."""
-    status: Literal["failing", "known", "tolerated"]
+    status: Status
     """Whether it fails the run, is waived by the baseline, or is a mere warning or note."""
     cases: list[str]
     """Their ids, the smallest first."""
@@ -128,6 +129,12 @@ class Cause(msgspec.Struct, kw_only=True):
     again: str = ""
     """The command that repeats the smallest case."""
     exhibit: Exhibit | None = None
+
+
+def importance(cause: Cause) -> tuple[int, int, int, int, str]:
+    severity, stage = rank(cause.finding)
+    status = get_args(Status).index(cause.status)
+    return status, severity, -len(cause.cases), stage, cause.finding.cause or ""
 
 
 class EncoderInfo(msgspec.Struct, kw_only=True):
@@ -181,7 +188,7 @@ class RunResult(msgspec.Struct, kw_only=True):
     """The readings of the penalty rules that explain every sampled automatic mask."""
     mask_sample: int = 0
     causes: list[Cause] = []
-    """Failing ones first, then by severity and stage."""
+    """Failing ones first, then by severity and the number of cases."""
     stale: list[StaleEntry] = []
     update_baseline: str | None = None
     """The command that accepts the new failures and drops the stale entries."""

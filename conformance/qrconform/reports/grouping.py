@@ -2,18 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import Literal
 
-from qrconform.model.findings import Finding, rank
-from qrconform.model.results import CaseResult, Cause
-
-_Status = Literal["failing", "known", "tolerated"]
-_STATUSES: tuple[_Status, ...] = ("failing", "known", "tolerated")
+from qrconform.model.findings import Finding
+from qrconform.model.results import CaseResult, Cause, Status, importance
 
 
 def group_by_cause(cases: Iterable[CaseResult]) -> list[Cause]:
     """In the order of `RunResult.causes`."""
-    groups: dict[tuple[_Status, str, str, str | None], list[tuple[CaseResult, Finding]]]
+    groups: dict[tuple[Status, str, str, str | None], list[tuple[CaseResult, Finding]]]
     groups = defaultdict(list)
     for case in sorted(cases, key=lambda case: case.size):
         # A case may break a rule twice in the same way. It counts once, by the first finding.
@@ -21,10 +17,10 @@ def group_by_cause(cases: Iterable[CaseResult]) -> list[Cause]:
         for key, found in keyed.items():
             groups[key].append((case, found))
     causes = [_cause(status, members) for (status, *_), members in groups.items()]
-    return sorted(causes, key=lambda cause: (_STATUSES.index(cause.status), rank(cause.finding)))
+    return sorted(causes, key=importance)
 
 
-def _status(case: CaseResult, found: Finding) -> _Status:
+def _status(case: CaseResult, found: Finding) -> Status:
     # With no error to blame, a case can have failed only because warnings were made to count.
     strict = not any(each.severity == "error" for each in case.findings)
     if case.outcome not in ("failed", "known") or not found.fails(strict):
@@ -32,7 +28,7 @@ def _status(case: CaseResult, found: Finding) -> _Status:
     return "failing" if case.outcome == "failed" else "known"
 
 
-def _cause(status: _Status, members: list[tuple[CaseResult, Finding]]) -> Cause:
+def _cause(status: Status, members: list[tuple[CaseResult, Finding]]) -> Cause:
     smallest, found = members[0]
     return Cause(
         finding=found,

@@ -3,20 +3,19 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
 from qrconform.judging.answer import Verdict
 from qrconform.judging.symbol import Judgement
-from qrconform.model.findings import Finding, rank
+from qrconform.model.findings import Finding
 from qrconform.model.request import Request
-from qrconform.model.results import CaseResult, Cause, Exhibit, Outcome, Seen
+from qrconform.model.results import CaseResult, Cause, Exhibit, Outcome, Seen, Status, importance
 from qrconform.model.settings import Settings
 from qrconform.running.traits import shared_traits, traits_of
 
-_Status: TypeAlias = Literal["failing", "known", "tolerated"]
-_Key: TypeAlias = tuple[_Status, str, str, str | None]
+_Key: TypeAlias = tuple[Status, str, str, str | None]
 _Order: TypeAlias = tuple[bool, float, bool, int, int, int]
 
 # The smallest case of each cause keeps its finding whole; the others need only a sample.
@@ -84,17 +83,13 @@ class Ledger:
                 self._examples[key] = _Example(order, found, exhibit)
         return result
 
-    def _status(self, found: Finding, case_id: str) -> _Status:
+    def _status(self, found: Finding, case_id: str) -> Status:
         if not found.fails(self._settings.strict):
             return "tolerated"
         return "known" if self._waives(found.rule, case_id) else "failing"
 
     def causes(self) -> list[Cause]:
-        def order(key: _Key) -> tuple[object, ...]:
-            status = ("failing", "known", "tolerated").index(key[0])
-            return status, rank(self._examples[key].finding), -len(self._members[key]), key[3] or ""
-
-        return [self._cause(key) for key in sorted(self._members, key=order)]
+        return sorted(map(self._cause, self._members), key=importance)
 
     def _cause(self, key: _Key) -> Cause:
         example, members = self._examples[key], self._members[key]

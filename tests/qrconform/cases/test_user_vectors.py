@@ -23,7 +23,7 @@ def test_a_text_stays_as_it_was_typed(typed, folder):
         Path(
             folder(
                 "v.yaml",
-                f"cases:\n  - text: {typed}\n    mask: 3\n    version: 07\n    level: m\n    eci:\n",
+                f"cases:\n- text: {typed}\n  mask: 3\n  version: 07\n  level: m\n  eci:\n",
             )
         )
     )

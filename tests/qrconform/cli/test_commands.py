@@ -139,7 +139,10 @@ def test_rules_lists_all_or_one(qrconform):
 @pytest.mark.parametrize("arguments", [["--help"], ["verify", "s.txt"]])
 def test_a_quick_command_loads_nothing_heavy(arguments, folder):
     folder("s.txt", text_of(encode("a").rows))
-    program = "import atexit, sys, qrconform.cli; atexit.register(lambda: print(*sys.modules)); qrconform.cli.main()"
+    program = (
+        "import atexit, sys, qrconform.cli; "
+        "atexit.register(lambda: print(*sys.modules)); qrconform.cli.main()"
+    )
     loaded = check_output([sys.executable, "-c", program, *arguments], text=True).split()
     assert not {"pytest", "hypothesis", "jinja2", "yaml", "rich", "numpy", "reedsolo"} & set(loaded)
 

@@ -22,7 +22,10 @@ from symbols import report_of
 
 PYTHON = sys.executable
 FEW = ("--suite", "quick", "--select", "text/*", "--format", "json")
-GOOD = "import qrreference\ndef encode(text, level):\n    return qrreference.encode(text, level).rows\n"
+GOOD = """import qrreference
+def encode(text, level):
+    return qrreference.encode(text, level).rows
+"""
 
 
 def picture(rows):
@@ -182,7 +185,8 @@ def test_a_wiring_mistake_is_one_message_and_exit_2(arguments, said, qrconform, 
     folder("broken.py", "def encode(")
     folder(
         "greet.py",
-        "import json, sys\nprint(json.dumps({'protocol': int(sys.argv[1]), 'accepts': sys.argv[2:]}))",
+        "import json, sys\n"
+        "print(json.dumps({'protocol': int(sys.argv[1]), 'accepts': sys.argv[2:]}))",
     )
     done = qrconform("run", *arguments, "--suite", "quick")
     assert (done.returncode, done.stdout, done.stderr.count("qrconform: ")) == (2, "", 1)
