@@ -1,6 +1,7 @@
 """Run the standard suite on every encoder, confirm each fault, and write docs/scoreboard.md."""
 
 import sys
+from collections.abc import Iterator
 
 from qrconform.cases.selection import all_cases
 from qrconform.config import settings_from
@@ -15,25 +16,24 @@ from qrconform.reports.phrases import encoder_name
 from qrconform.running.runner import run
 from qrconform.running.session import started
 from regenerate import with_generated_tail
-from scoreboard.confirming import UnconfirmedError, confirm
+from scoreboard.confirming import confirm
 from scoreboard.encoders import ENCODERS, ROOT
 
 
-def confirmations(result: RunResult, settings: Settings) -> list[str]:
-    """A table row for each cause, from its smallest case."""
-    cases, rows = {case.id: case for case in all_cases(settings)}, []
+def confirmations(result: RunResult, settings: Settings) -> Iterator[str]:
+    """A table row for each cause, from the smallest case that a second means can judge."""
+    cases, name = {case.id: case for case in all_cases(settings)}, encoder_name(result)
     with started(named_target(settings), settings) as session:
-        for cause in result.causes:
-            if cause.status == "failing":
-                attempt = session.attempt(cases[cause.cases[0]], session.connection)
-                cells = (
-                    escape(encoder_name(result)),
-                    code(cause.finding.rule),
-                    code(cause.cases[0]),
-                    escape(confirm(cause.finding, attempt)),
-                )
-                rows.append(f"| {' | '.join(cells)} |")
-    return rows
+        for cause in (cause for cause in result.causes if cause.status == "failing"):
+            kind = cause.finding.rule, cause.finding.cause
+            for case_id in cause.cases:
+                attempt = session.attempt(cases[case_id], session.connection)
+                fault = next(f for f in attempt.verdict.findings if (f.rule, f.cause) == kind)
+                if evidence := confirm(fault, attempt):
+                    yield f"| {escape(name)} | {code(fault.rule)} | {code(case_id)} | {evidence} |"
+                    break
+            else:
+                sys.exit(f"no second means confirms {cause.finding.rule} in {name}")
 
 
 def main() -> None:
@@ -58,5 +58,3 @@ if __name__ == "__main__":
         main()
     except CannotJudgeError as error:
         sys.exit(str(error))
-    except UnconfirmedError as error:
-        sys.exit(f"no second means confirms {error}")

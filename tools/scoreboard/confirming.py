@@ -10,23 +10,15 @@ from qrconform.running.session import Attempt
 from qrconform.wording import count, hex_bytes
 
 
-class UnconfirmedError(Exception):
-    pass
-
-
-def confirm(fault: Finding, attempt: Attempt) -> str:
+def confirm(fault: Finding, attempt: Attempt) -> str | None:
     """What other programs say about the encoder's answer, if they bear the fault out."""
     if fault.rule == "encoder.refused":
-        evidence = _another_encoder_accepts(attempt)
-    else:
-        evidence = (
-            _reader_gets_other_data(attempt)
-            or _reader_gets_other_parity(fault, attempt)
-            or _another_encoder_differs(fault, attempt)
-        )
-    if evidence is None:
-        raise UnconfirmedError(f"{fault.rule} on {attempt.request.describe()}")
-    return evidence
+        return _another_encoder_accepts(attempt)
+    return (
+        _reader_gets_other_data(attempt)
+        or _reader_gets_other_parity(fault, attempt)
+        or _another_encoder_differs(fault, attempt)
+    )
 
 
 def _another_encoder_accepts(attempt: Attempt) -> str | None:
@@ -49,11 +41,10 @@ def _scans(attempt: Attempt) -> list:
 
 def _reader_gets_other_data(attempt: Attempt) -> str | None:
     scans = _scans(attempt)
-    if not attempt.request.size:
-        return None  # zxing-cpp reads nothing from a legal empty symbol either.
+    if attempt.verdict.scans is None:
+        return None  # A known defect: zxing-cpp would not read the legal symbol either.
     if None in scans:
-        # A symbol whose only data was lost is empty, and is not read at all.
-        return f"zxing-cpp cannot read {'the' if len(scans) == 1 else 'every'} symbol"
+        return f"zxing-cpp cannot read {'the symbol' if len(scans) == 1 else 'one of the parts'}"
     data = b"".join(scan.bytes for scan in scans)
     if data not in spellings(attempt.request):
         return f"zxing-cpp reads other data: {hex_bytes(data, 8)}"
@@ -73,6 +64,8 @@ def _reader_gets_other_parity(fault: Finding, attempt: Attempt) -> str | None:
 def _another_encoder_differs(fault: Finding, attempt: Attempt) -> str | None:
     """Its symbol for the same choices must differ in every module that we call wrong."""
     found, request = attempt.verdict.symbols[0].inspection, attempt.request
+    if not fault.modules:
+        return None
     choices = found.level, found.version.name, found.mask
     if request.family == "qr":
         # With no segments to go by, plain bytes will do for a fault in the fixed patterns.
@@ -80,7 +73,7 @@ def _another_encoder_differs(fault: Finding, attempt: Attempt) -> str | None:
     else:
         peer, rows = "zint", witness.by_zint(request.text, *choices, symbology=request.family)
     wrong = [(r, c) for r, c in fault.modules if rows[r][c] != found.rows[r][c]]
-    if not wrong or len(wrong) < len(fault.modules):
+    if len(wrong) < len(fault.modules):
         return None
     if found.segments is not None and rows != found.expected_rows():
         return None

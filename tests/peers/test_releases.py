@@ -1,0 +1,119 @@
+"""The standard suite on other projects' releases.
+
+A fault needs only part of the suite to show, but a pass is on the whole suite unless the encoder
+is too slow for CI. `tox -e scoreboard` runs the whole suite on all of them.
+"""
+
+import json
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+import pytest
+
+from runs import faults, result_of
+from scoreboard.encoders import ENCODERS, ROOT
+
+pytestmark = pytest.mark.peers
+
+
+@pytest.fixture(scope="module")
+def python_with(tmp_path_factory):
+    """An interpreter that has one release of a package, and has no qrconform."""
+    made = {}
+
+    def make(requirement):
+        if requirement not in made:
+            home = tmp_path_factory.mktemp("environment")
+            venv.create(home)
+            made[requirement] = str(home / "bin/python")
+            pip = [sys.executable, "-m", "pip", "--python", made[requirement]]
+            subprocess.run([*pip, "install", "--quiet", requirement], check=True)
+        return made[requirement]
+
+    return make
+
+
+@pytest.mark.parametrize(
+    ("name", "reading", "pairs"),
+    [
+        ("qrencode", "libqrencode", 160 + 8),
+        ("zint", "zint", 160 + 8 + 64),
+        ("npm-qrcode", "nodeqr", 160),
+        ("zxing-java", "zint", 160),
+    ],
+)
+def test_a_correct_encoder_passes_and_its_reading_is_named(name, reading, pairs):
+    result = result_of(**ENCODERS[name].options)
+    assert (faults(result), result.verdict, result.mask_readings) == ({}, "pass", [reading])
+    assert sum(map(len, result.coverage.pairs.values())) == pairs
+
+
+@pytest.mark.parametrize("name", ["qrcode", "qrcodegen", "npm-qr", "npm-qr-image", "npm-bwip-js"])
+def test_a_slower_correct_encoder_passes_a_share_of_the_suite(name):
+    result = result_of(**ENCODERS[name].options, shard="1/11")
+    assert (faults(result), result.verdict) == ({}, "pass")
+
+
+def test_the_command_example(qrconform, monkeypatch):
+    monkeypatch.chdir(ROOT / "examples/command")
+    result = json.loads(qrconform("run", "--shard", "1/3", "--format", "json").stdout)
+    assert result["verdict"] == "pass"
+    assert "rendered images" in result["coverage"]["features"]
+
+
+def test_the_python_example():
+    result = result_of(f"{ROOT}/examples/python/my_encoder.py:encode", "article/*", "text/*")
+    assert result.verdict == "pass"
+
+
+def test_segno_1_6_6():
+    assert set(faults(result_of("segno"))) == {
+        ("stream.padding", "extra-zero-byte"),
+        ("stream.padding", "zero-pads"),
+        ("stream.header", "parity-of-other-bytes"),
+        ("stream.header", None),
+        ("request.payload", None),
+        ("encoder.overflow", None),
+    }
+
+
+def test_opencv_5_1_0():
+    found = faults(result_of("opencv", "pair/3-M/*", "pair/21-Q/*"))
+    assert set(found) == {("codewords.remainder", None), ("pattern.alignment", "alignment-moved")}
+
+
+def test_qrcode_8_2_raises_on_a_block_of_zeros(python_with):
+    python = python_with("qrcode==8.2")
+    result = result_of("qrcode", "ecc/*", "mask-reading/*", python=python)
+    assert (result.encoder.version, result.mask_readings) == ("8.2", ["pyqr82"])
+    assert set(faults(result)) == {("encoder.refused", None)}
+    assert "glog(0)" in faults(result)["encoder.refused", None].finding.actual
+
+
+def test_qrcode_7_4_drops_the_tail_of_the_long_blocks(python_with):
+    found = faults(result_of("qrcode", "pair/[4-6]-*", python=python_with("qrcode==7.4")))
+    assert set(found) == {("codewords.order", "dropped-tail")}
+    assert "pair/5-Q/full" in found["codewords.order", "dropped-tail"].cases
+
+
+def test_qrcode_generator_2_0_4_keeps_the_low_byte():
+    result = result_of(None, "text/*", "mask-reading/*", **ENCODERS["npm-qrcode-generator"].options)
+    assert (set(faults(result)), result.mask_readings) == (
+        {("request.payload", "low-byte")},
+        ["arase"],
+    )
+
+
+def test_fuzzing_finds_and_shrinks_the_crash_of_qrcode_8_2(python_with, qrconform):
+    python = python_with("qrcode==8.2")
+    options = "--python", python, "--seed", 1, "--inputs", 150, "--save", "faults.yaml"
+    result = json.loads(qrconform("fuzz", "qrcode", *options, "--format", "json").stdout)
+    (case,) = result["cases"]
+    assert "glog(0)" in case["findings"][0]["actual"]
+    assert case["size"] < 200
+    assert case["id"] in Path("faults.yaml").read_text("utf-8")
+    replay = "run", "qrcode", "--vectors", "faults.yaml", "--select", "fuzz/*"
+    assert qrconform(*replay, "--python", python).returncode == 1
+    assert qrconform(*replay).returncode == 0
