@@ -24,6 +24,12 @@ _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _SURROGATE_PAIR = re.compile(r"(?<!\\)((?:\\\\)*)\\u(d[89ab]\w\w)\\u(d[c-f]\w\w)", re.IGNORECASE)
 
+_ADVICE = {
+    "cannot start any token": "indent with spaces, and quote a value that starts with @, % or `",
+    "mapping values are not allowed": "check the indentation, and quote a value that holds ': '",
+    "unknown escape": "inside double quotes a backslash is written twice",
+}
+
 T = TypeVar("T")
 
 
@@ -44,7 +50,8 @@ def parse(text: str, path: Path) -> Any:
             return _Builder(_SURROGATE_PAIR.sub(_one_escape, text)).document()
     except yaml.MarkedYAMLError as error:
         line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
-        raise CannotJudgeError(f"{path}: {line}{error.problem}") from None
+        advice = "".join(f"; {fix}" for sign, fix in _ADVICE.items() if sign in str(error.problem))
+        raise CannotJudgeError(f"{path}: {line}{error.problem}{advice}") from None
     except (yaml.YAMLError, ValueError) as error:
         raise CannotJudgeError(f"{path}: not YAML: {str(error).splitlines()[0]}") from None
 

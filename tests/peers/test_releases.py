@@ -41,6 +41,7 @@ def python_with(tmp_path_factory):
         ("qrencode", "libqrencode", 160 + 8),
         ("zint", "zint", 160 + 8 + 64),
         ("npm-qrcode", "nodeqr", 160),
+        ("npm-qr", "pyqr82", 160),
         ("zxing-java", "zint", 160),
     ],
 )
@@ -50,7 +51,7 @@ def test_a_correct_encoder_passes_and_its_reading_is_named(name, reading, pairs)
     assert sum(map(len, result.coverage.pairs.values())) == pairs
 
 
-@pytest.mark.parametrize("name", ["qrcode", "qrcodegen", "npm-qr", "npm-qr-image", "npm-bwip-js"])
+@pytest.mark.parametrize("name", ["qrcode", "qrcodegen", "npm-qr-image", "npm-bwip-js"])
 def test_a_slower_correct_encoder_passes_a_share_of_the_suite(name):
     result = result_of(**ENCODERS[name].options, shard="1/11")
     assert (faults(result), result.verdict) == ({}, "pass")

@@ -7,7 +7,7 @@ import witness
 from qrconform.checks.payload import spellings
 from qrconform.model.findings import Finding
 from qrconform.running.session import Attempt
-from qrconform.wording import count, hex_bytes
+from qrconform.wording import hex_bytes
 
 
 def confirm(fault: Finding, attempt: Attempt) -> str | None:
@@ -77,5 +77,4 @@ def _another_encoder_differs(fault: Finding, attempt: Attempt) -> str | None:
         return None
     if found.segments is not None and rows != found.expected_rows():
         return None
-    modules = count(len(wrong), "module")
-    return f"{peer}, held to the same choices, has the other colour in the {modules} marked wrong"
+    return f"{peer}, held to the same choices, differs in each module marked wrong ({len(wrong)})"
