@@ -44,7 +44,7 @@ def main() -> None:
         result = run(named_target(settings), settings)
         if result.encoder.version != encoder.release:
             sys.exit(f"{name} is pinned to {encoder.release}, not {result.encoder.version}")
-        result.encoder.version += f" ({encoder.language})"
+        result.encoder.name = f"{result.encoder.name.split(' (')[0]} ({encoder.language})"
         results.append(result)
         rows += confirmations(result, settings)
     table = ["| Encoder | Rule | Case | Second means |", "|---|---|---|---|", *rows]

@@ -71,7 +71,9 @@ class Function:
             return {"unsupported": str(error) or "not implemented"}
         except Exception as error:
             place = traceback.extract_tb(error.__traceback__)[-1]
-            where = f"{Path(place.filename).name}:{place.lineno} in {place.name}"
+            file = Path(place.filename)
+            name = "/".join(file.parts[-2:]) if file.stem == "__init__" else file.name
+            where = f"{name}:{place.lineno} in {place.name}"
             return {"refused": f"{type(error).__name__}: {str(error)[:200]} ({where})"}
         try:
             return _reply(result, "parts" in request)

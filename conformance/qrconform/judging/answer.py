@@ -19,6 +19,11 @@ from qrconform.model.scope import Scope
 from qrconform.wording import count
 
 _EFFECTS_OF_OVERFLOW = ("stream.", "codewords.", "request.payload", "roundtrip.", "choice.")
+_OVERFLOW = finding(
+    "encoder.overflow",
+    "the encoder returned a symbol for data that cannot fit",
+    hint="compare the bits, with every header and count, to the capacity before padding",
+)
 
 
 @dataclass
@@ -75,15 +80,7 @@ def judge_answer(
     findings = _each_once([found for symbol in verdict.symbols for found in symbol.findings])
     findings += _content_faults(verdict.symbols, request, scope)
     if has_error(findings) and _has_overflowed(verdict.symbols, request, findings):
-        findings = [found for found in findings if not found.rule.startswith(_EFFECTS_OF_OVERFLOW)]
-        hint = "compare the bits, with every header and count, to the capacity before padding"
-        findings.append(
-            finding(
-                "encoder.overflow",
-                "the encoder returned a symbol for data that cannot fit",
-                hint=hint,
-            )
-        )
+        findings = [*_apart_from_overflow(findings, verdict.symbols), _OVERFLOW]
     if (found := verdict.symbols[0].inspection) and request.parts is None:
         if answer.penalties is not None:
             findings += check_penalties(found, answer.penalties, mask_rule)
@@ -120,6 +117,13 @@ def _content_faults(symbols: list[Judgement], request: Request, scope: Scope) ->
     if request.parts is None:
         return findings + judge_payload(parts[0], request)
     return findings + list(check_sequence(parts, request))
+
+
+def _apart_from_overflow(findings: list[Finding], symbols: list[Judgement]) -> list[Finding]:
+    """An encoder that finds no version may go on with none, and draw nonsense."""
+    if any(not each.inspection or "codewords" in each.inspection.not_judged for each in symbols):
+        return []
+    return [found for found in findings if not found.rule.startswith(_EFFECTS_OF_OVERFLOW)]
 
 
 def _has_overflowed(symbols: list[Judgement], request: Request, findings: list[Finding]) -> bool:

@@ -102,6 +102,12 @@ def test_overflow_is_one_finding_and_a_grown_version_is_another():
     ]
 
 
+@pytest.mark.parametrize("size", [17, 19])
+def test_nonsense_drawn_for_too_much_data_is_only_an_overflow(size):
+    nonsense = Answer(([row[:size] for row in encode("a").rows[:size]],))
+    assert judged(nonsense, text="a" * 2954)[1] == [("error", "encoder.overflow")]
+
+
 def test_what_was_not_asked_for():
     assert judged(answer_with(encode("1", fnc1="first")), text="1")[1] == [
         ("error", "request.header")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from qrconform.model.findings import Finding, finding
-from qrconform.wording import count, listed
+from qrconform.wording import listed
 from qrreference.grid import Modules, Position
 from qrreference.shapes import rings
 from qrreference.step5_patterns import function_patterns
@@ -55,10 +55,13 @@ def check_patterns(
             hint = f"look at the pattern centred on {centres[0]}"
             hint += f", and {len(centres) - 1} more" if len(centres) > 1 else ""
         is_dark = bool(patterns.dark & grid.at(row, column))
+        subject = name if kind == "dark-module" else f"a module of {name}"
+        problem = f"{subject} is wrong, at"
+        if len(positions) > 1:
+            problem = f"{len(positions)} modules of {name} are wrong, first at"
         yield finding(
             f"pattern.{kind}",
-            f"{count(len(positions), 'module')} of {name} {'is' if len(positions) == 1 else 'are'} "
-            f"wrong, first at row {row}, column {column}",
+            f"{problem} row {row}, column {column}",
             expected="dark" if is_dark else "light",
             actual="light" if is_dark else "dark",
             modules=positions,
