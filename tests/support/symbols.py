@@ -18,9 +18,27 @@ def from_bits(bits, version=2, level="L", mask=None):
 
 
 def from_data(codewords, version=1, level="L", mask=0):
+    capacity = VERSION_NAMED[version].capacities[level]
+    return from_codewords(final_sequence(bytes.fromhex(codewords), capacity), version, level, mask)
+
+
+def from_codewords(codewords, version, level, mask=0):
     spec = VERSION_NAMED[version]
-    placed = place(final_sequence(bytes.fromhex(codewords), spec.capacities[level]), spec, level)
-    return spec.grid.rows(finish(function_patterns(spec).dark | placed, spec, level, mask))
+    unmasked = function_patterns(spec).dark | place(bytes(codewords), spec, level)
+    return spec.grid.rows(finish(unmasked, spec, level, mask))
+
+
+def painted(rows, colours):
+    """With the modules of a dictionary from position to "0" or "1"."""
+    return [
+        "".join(colours.get((r, c), module) for c, module in enumerate(row))
+        for r, row in enumerate(rows)
+    ]
+
+
+def only_error(rows, text=None, **pins):
+    (error,) = [f for f in qrconform.verify(rows, text, **pins).findings if f.severity == "error"]
+    return error
 
 
 def flipped(rows, *positions):

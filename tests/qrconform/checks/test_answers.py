@@ -1,33 +1,14 @@
-"""Refusals, overflows, vectors and penalty tables."""
+"""Refusals, overflows, and what else an encoder's answer may get wrong."""
 
-import msgspec
 import pytest
 
-from qrconform.cases.vectors import suite_cases
-from qrconform.encoders.protocol import Answer, read_reply
-from qrconform.judging.answer import judge_answer
+from answers import answer_with, judged
+from qrconform.checks.capacity import roomy_version
+from qrconform.encoders.protocol import Answer
 from qrconform.model.case import Expectation
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
 from qrreference import Segment, encode, encode_sequence
-
-ARTICLE = suite_cases("quick")[0]
-EVERYTHING = Scope(symbologies=("qr", "micro", "rmqr"))
-
-
-def judged(answer, mask_rule=None, expect=None, scope=EVERYTHING, **fields):
-    verdict = judge_answer(
-        answer, msgspec.convert({"level": "L", **fields}, Request), scope, mask_rule, expect
-    )
-    return verdict, [
-        (f.severity, f.rule)
-        for f in verdict.findings
-        if not f.rule.startswith("choice.") or f.severity == "error" or f.cause
-    ]
-
-
-def answer_with(*symbols):
-    return Answer(tuple(list(symbol.rows) for symbol in symbols))
 
 
 @pytest.mark.parametrize(
@@ -45,6 +26,22 @@ def answer_with(*symbols):
         ({"text": ""}, "warning"),
         ({"text": "a\0"}, "warning"),
         ({"text": "Ā"}, "warning"),
+        ({"text": "aĀ"}, "warning"),
+        ({"text": "ÿ"}, "error"),
+        ({"text": "点" * 8, "version": 1}, "note"),
+        ({"text": "é" * 8 + "点", "version": 1}, None),
+        ({"text": "é" * 6 + "点" * 2, "version": 1, "mode": "byte"}, None),
+        ({"text": "é" * 7 + "点", "version": 1}, "note"),
+        ({"text": "%" * 7, "version": 1, "fnc1": "first"}, "error"),
+        ({"text": "%" * 9, "version": 1, "fnc1": "first"}, "note"),
+        ({"text": "%" * 13, "version": 1, "fnc1": "first", "mode": "alphanumeric"}, None),
+        ({"text": "é" * 16, "version": 1, "eci": 3}, "error"),
+        ({"text": "a" * 26, "parts": 2, "version": 1}, "error"),
+        ({"text": "a" * 27, "parts": 2, "version": 1}, "note"),
+        ({"text": "a" * 27, "parts": 2, "version": 1, "mode": "byte"}, "note"),
+        ({"segments": [{"mode": "numeric", "text": "1" * 41}], "version": 1}, "warning"),
+        ({"text": "a", "mask": 7}, "error"),
+        ({"text": "1", "symbology": "rmqr", "level": None}, "error"),
         ({"data": "00"}, "error"),
         ({"text": "a" * 16, "version": 1}, "error"),
         ({"text": "a" * 17, "version": 1}, "note"),
@@ -83,6 +80,9 @@ def test_the_scope_limits_what_must_be_accepted():
         ("error", "encoder.refused")
     ]
     assert judged(Answer(refused="no"), scope=small, text="a" * 18)[1] == []
+    for modes, text in (("byte",), "1" * 18), (("numeric", "alphanumeric"), "a"):
+        scope = Scope(max_version=1, modes=modes)
+        assert judged(Answer(refused="no"), scope=scope, text=text)[1] == []
 
 
 def test_unsupported_skips_only_what_pins_more_than_the_level():
@@ -157,76 +157,55 @@ def test_explicit_segments_must_come_back_as_given():
         ]
 
 
-@pytest.mark.parametrize("mask", range(8))
-def test_the_article_is_held_to_the_mask_that_the_encoder_chose(mask):
-    verdict, findings = judged(
-        answer_with(encode(ARTICLE.text, mask=mask)), None, ARTICLE.expect, text=ARTICLE.text
-    )
-    assert findings == []
-    assert {"data codewords", "check codewords", "matrix", "penalties"} <= set(verdict.matched)
+def test_a_sequence_that_holds_its_data_has_not_overflowed():
+    grown = answer_with(*encode_sequence("a" * 40, 2))
+    assert judged(grown, text="a" * 40, parts=2, version=1)[1] == [("error", "request.version")]
+    cut = answer_with(*encode_sequence("a" * 30, 2))
+    assert judged(cut, text="a" * 40, parts=2, version=1)[1] == [("error", "encoder.overflow")]
 
 
-@pytest.mark.parametrize("choice", [{"level": "M"}, {"version": 2}, {"eci": 3}])
-def test_other_choices_than_the_articles_are_said_and_pass(choice):
-    verdict, findings = judged(
-        answer_with(encode(ARTICLE.text, **choice)), None, ARTICLE.expect, text=ARTICLE.text
-    )
-    assert (findings, verdict.matched) == ([("note", "vector.mismatch")], [])
+def test_garbled_text_that_then_fits_is_no_overflow():
+    garbled = answer_with(encode(b"\xac" * 17))
+    assert judged(garbled, text="€" * 17, version=1)[1] == [("error", "request.payload")]
+
+
+def test_positions_that_make_no_whole_sequence():
+    twice = answer_with(*[encode("a", part=(0, 2, 0))] * 2)
+    assert judged(twice, text="aa", parts=2)[1] == [("error", "stream.header")]
+
+
+def test_parity_over_other_bytes_names_them():
+    parts = [encode(t, eci=26, part=(n, 2, 0xEA)) for n, t in enumerate(["é", "ab"])]
+    (error,) = [f for f in judged(answer_with(*parts), text="éab", parts=2)[0].findings if f.hint]
+    assert (error.expected, error.actual) == ("69 69", "EA EA")
+    assert "text in iso8859-1" in error.hint
 
 
 @pytest.mark.parametrize(
-    "wrong",
+    ("symbol", "text", "scans"),
+    [("a", "a", True), ("a", "b", False), ("a", "\ufeffa", True), ("", "", None)],
+)
+def test_it_scans_only_if_the_right_data_is_read(symbol, text, scans):
+    assert judged(answer_with(encode(symbol)), text=text)[0].scans is scans
+
+
+def test_a_refusal_keeps_its_reason():
+    answers = Answer(refused="too long"), Answer(unsupported="not yet"), Answer(refused="")
+    said = [judged(answer, text="a")[0].findings[0].actual for answer in answers]
+    assert said == ["too long", "not yet", "a refusal with no reason"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "version"),
     [
-        {"refused": True},
-        {"segment_bits": "0100"},
-        {"data": "40 16 20" + " EC 11" * 8},
-        {"ecc": ["00"]},
-        {"codewords": "00"},
-        {"codewords_digest": "0" * 16},
-        {"mask": 0, "matrix_digest": "0" * 16},
-        {"matrix": encode("b", mask=0).rows},
-        {"masks": [{"mask": 0, "dark": 1}]},
-        {"masks": [{"mask": 0, "penalties": [0, 0, 0, 0, 0]}]},
-        {"masks": [{"mask": 0, "matrix": ["1"]}]},
+        ({"text": "a" * 17}, 1),
+        ({"text": "a" * 18}, 2),
+        ({"text": "é" * 8 + "a"}, 2),
+        ({"text": "a" * 8, "level": "H"}, 2),
+        ({"text": "a" * 3000}, 40),
+        ({"text": "1", "symbology": "micro", "level": "M"}, "M2"),
     ],
-    ids=lambda wrong: str(wrong)[:40],
+    ids=lambda value: str(value)[:40],
 )
-def test_each_value_of_a_vector_can_fail(wrong):
-    expect = msgspec.convert(wrong, Expectation)
-    assert judged(answer_with(encode("a", mask=0)), None, expect, text="a")[1] == [
-        ("error", "vector.mismatch")
-    ]
-
-
-def test_a_bare_matrix_in_a_vector_implies_its_choices():
-    expect = Expectation(matrix=encode("a", mask=0).rows)
-    assert judged(answer_with(encode("a", mask=0)), None, expect, text="a")[0].matched == ["matrix"]
-    assert judged(answer_with(encode("a", mask=1)), None, expect, text="a")[1] == []
-    assert judged(answer_with(encode("a", "H")), None, expect, text="a")[1] == [
-        ("note", "vector.mismatch")
-    ]
-
-
-@pytest.mark.parametrize(
-    "shape", [list, lambda row: list(row[:4]), lambda row: row[4], lambda row: {"total": row[4]}]
-)
-def test_a_penalty_table_is_a_note_unless_a_reading_is_the_gate(shape):
-    table = [row.penalties for row in ARTICLE.expect.masks]
-    wrong = [*table[:7], (184, 114, 840, 0, 1138)]
-
-    def outcome(rows, mask_rule):
-        answer = read_reply(
-            {"matrix": list(encode(ARTICLE.text).rows), "penalties": list(map(shape, rows))}
-        )
-        return judged(answer, mask_rule, ARTICLE.expect, text=ARTICLE.text)[1]
-
-    assert outcome(table, None) == outcome(table, "article") == []
-    assert outcome(wrong, None) == [("note", "choice.mask")]
-    assert outcome(wrong, "nayuki") == [("error", "choice.mask")]
-
-
-def test_a_mask_rule_gates_only_automatic_masks():
-    segnos_choice = answer_with(encode(ARTICLE.text, mask=2))
-    assert judged(segnos_choice, "segno", text=ARTICLE.text)[1] == []
-    assert judged(segnos_choice, "article", text=ARTICLE.text)[1] == [("error", "choice.mask")]
-    assert judged(segnos_choice, "article", text=ARTICLE.text, mask=2)[1] == []
+def test_the_version_given_to_a_command_has_room_for_plain_bytes(fields, version):
+    assert roomy_version(Request(**fields), Scope()).name == version

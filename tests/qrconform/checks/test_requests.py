@@ -3,6 +3,7 @@
 import pytest
 
 import qrconform
+from pictures import draw
 from qrconform import zxing
 from qrreference import Segment, encode, encode_sequence
 from symbols import flipped, found
@@ -25,6 +26,8 @@ def holding(*segments):
         ("é点", [b"\xe9", Segment.kanji("点")]),
         ("ｱ点¥", [20, b"\xb1", Segment.kanji("点"), b"\\"]),
         ("\\～", [Segment.kanji(b"\x81\x5f\x81\x60")]),
+        ("a～", [20, b"a\x81\x60"]),
+        ("a～", [b"a", Segment.kanji(b"\x81\x60")]),
         ("①", [20, b"\x87\x40"]),
         ("ぁあ", [26, Segment.kanji(b"\xe3\x81\x81\xe3\x81\x82")]),
         ("plain", [899, b"plain"]),
@@ -135,6 +138,19 @@ def test_the_round_trip_can_fail(scanned, monkeypatch):
     assert ([f.rule for f in result.findings], result.scans) == (["roundtrip.decode"], False)
 
 
+@pytest.mark.parametrize(("scale", "severity"), [(1, "warning"), (2, "error")])
+def test_only_a_coarse_picture_is_excused_from_the_round_trip(scale, severity, monkeypatch):
+    monkeypatch.setattr(zxing, "scan_picture", lambda picture: None)
+    assert found(draw(encode("a").rows, scale), severity=severity) == ["roundtrip.decode"]
+
+
+def test_a_wrong_option_is_an_error_and_not_a_verdict():
+    with pytest.raises(TypeError, match="colour"):
+        qrconform.verify(PINNED, colour="red")
+    with pytest.raises(qrconform.CannotJudgeError, match="level"):
+        qrconform.verify(PINNED, level="X")
+
+
 def sequence_errors(symbols, text=None):
     result = qrconform.verify_all([getattr(symbol, "rows", symbol) for symbol in symbols], text)
     return {
@@ -154,6 +170,9 @@ def test_one_part_alone_cannot_show_its_parity():
     assert "parity" in qrconform.verify(lone.rows, "abcd").not_judged[-1]
     assert sequence_errors([lone], "abcd") == set()
     assert sequence_errors([lone], "xyz") == {"request.payload"}
+    assert sequence_errors([lone]) == set()
+    assert sequence_errors([encode("Ω", eci=9, part=(0, 2, 0))], "ΩΩ") == set()
+    assert sequence_errors([encode(b"\xc3", eci=26, part=(0, 2, 0))], "é") == set()
 
 
 @pytest.mark.parametrize(

@@ -142,23 +142,24 @@ def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
 
 def _other_split(codewords: bytes, capacity: Capacity) -> Mistake | None:
     """Another row of the block table, which may even have too few codewords in all."""
-    for total in dict.fromkeys([len(codewords), len(codewords.rstrip(b"\0"))]):
-        for split in _splits(codewords[:total]):
-            blocks = blocks_of(codewords[:total], split)
-            if all(map(is_intact, blocks)):
-                is_same_length = split.data_codewords == capacity.data_codewords
-                return Mistake(
-                    "codewords.ecc" if split.blocks == capacity.blocks else "codewords.order",
-                    "block-split",
-                    f"another block split was used: {_describe(split)}, "
-                    f"where the table has {_describe(capacity)}",
-                    data_of(blocks) if is_same_length else None,
-                )
+    totals = dict.fromkeys([len(codewords), len(codewords.rstrip(b"\0"))])
+    splits = [split for total in totals for split in _splits(codewords[:total])]
+    # Two interleaved blocks are also intact as one, so the split that explains most comes first.
+    for split in sorted(splits, key=lambda split: -split.blocks * split.ecc_per_block):
+        blocks = blocks_of(codewords[: split.total_codewords], split)
+        if all(map(is_intact, blocks)):
+            return Mistake(
+                "codewords.ecc" if split.blocks == capacity.blocks else "codewords.order",
+                "block-split",
+                f"another block split was used: {_describe(split)}, "
+                f"where the table has {_describe(capacity)}",
+                data_of(blocks) if split.data_codewords == capacity.data_codewords else None,
+            )
     return None
 
 
 def _splits(codewords: bytes) -> Iterator[Capacity]:
-    """Those whose first block XORs to zero, the most check codewords first."""
+    """Those whose first block XORs to zero."""
     for blocks in range(1, _MOST_BLOCKS + 1):
         from_start = list(accumulate(codewords[::blocks], xor))
         from_end = list(accumulate(codewords[-blocks::-blocks], xor))

@@ -45,9 +45,11 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
         return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
 
     count = None if is_padded else _segments_before_padding(bits, parsed, version, request)
+    # A count that is too large takes in some padding, and leaves what looks like wrong padding.
+    is_doubtful = count is None or (request and not holds(parsed.segments[:count], request))
+    if is_doubtful and (explained := explain_count(bits, parsed, version, level, request)):
+        return Stream(tuple(explained[1]), None, [explained[0]])
     if count is None:
-        if explained := explain_count(bits, parsed, version, level, request):
-            return Stream(tuple(explained[1]), None, [explained[0]])
         if parsed.error:
             # A misplaced header may be what led the reading astray.
             return Stream(None, None, findings if has_error(findings) else [parsed.error])
