@@ -51,7 +51,7 @@ def as_git_url(source):
     identity = "-c", "user.name=test", "-c", "user.email=test@example.com"
     for words in ["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Test"]:
         call("git", *words, cwd=source)
-    return f"qrconform @ git+{source.as_uri()}"
+    return f"git+{source.as_uri()}"
 
 
 @pytest.mark.parametrize("requirement", [as_wheel, as_git_url])

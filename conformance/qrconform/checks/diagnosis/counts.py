@@ -1,10 +1,12 @@
 """Wrong ways to write a segment's character count."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product, takewhile
-from typing import TypeAlias
+from itertools import chain, product, takewhile
+from typing import NamedTuple
 
 from qrconform.checks.bit_stream import Parse, is_well_padded, parse
+from qrconform.checks.diagnosis.padding import explain_padding
 from qrconform.checks.payload import holds, spellings
 from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
@@ -14,23 +16,34 @@ from qrreference.segment import DATA_MODES
 from qrreference.symbologies import VERSIONS_OF
 from qrreference.symbology import Version
 
-Explanation: TypeAlias = tuple[Finding, list[Segment]]
-"""The finding, and the segments that the encoder meant."""
-
 _WIDEST_COUNT = 24
+
+
+class Explanation(NamedTuple):
+    finding: Finding
+    segments: list[Segment]
+    """Those that the encoder meant."""
+    end: int
+    """The bit at which it began to pad."""
 
 
 def explain_count(
     bits: str, parsed: Parse, version: Version, level: str, request: Request | None
 ) -> Explanation | None:
-    by_payload = _around_payload(bits, parsed, version, level, request) if request else None
-    return by_payload or _by_other_widths(bits, version, level, request)
+    """A wrong count is named only if padding follows the segments that it would explain."""
+    by_payload = _around_payload(bits, parsed, version, request) if request else ()
+    candidates = list(chain(by_payload, _by_other_widths(bits, version, request)))
+    for candidate in candidates:
+        if is_well_padded(bits, candidate.end, version, level):
+            return candidate
+    # Two faults are believed only with the payload to confirm them, and if one will not do.
+    if request is None or (not parsed.error and is_well_padded(bits, parsed.end, version, level)):
+        return None
+    return next((each for each in candidates if explain_padding(bits, each.end, version)), None)
 
 
-def _by_other_widths(
-    bits: str, version: Version, level: str, request: Request | None
-) -> Explanation | None:
-    """With other widths the whole stream reads well, padding and all."""
+def _by_other_widths(bits: str, version: Version, request: Request | None) -> Iterator[Explanation]:
+    """With other widths the segments read well."""
     right = version.stream.count_widths
     streams = dict.fromkeys(other.stream for other in VERSIONS_OF[version.symbology.name])
     borrowed = [{m: s.count_widths.get(m, width) for m, width in right.items()} for s in streams]
@@ -46,15 +59,13 @@ def _by_other_widths(
         mode = next((s.mode for s in data if widths[s.mode] != right[s.mode]), None)
         if trial.error or mode is None or not all(segment.data for segment in data):
             continue
-        is_asked_for = request is None or holds(trial.segments, request)
-        if is_asked_for and is_well_padded(bits, trial.end, version, level):
-            return _width_fault(mode, widths[mode], version), trial.segments
-    return None
+        if request is None or holds(trial.segments, request):
+            yield Explanation(_width_fault(mode, widths[mode], version), trial.segments, trial.end)
 
 
 def _around_payload(
-    bits: str, parsed: Parse, version: Version, level: str, request: Request
-) -> Explanation | None:
+    bits: str, parsed: Parse, version: Version, request: Request
+) -> Iterator[Explanation]:
     """The whole payload follows the first mode indicator, with something wrong in between."""
     headers = list(takewhile(lambda segment: segment.mode not in DATA_MODES, parsed.segments))
     start, stream = parsed.ends[len(headers) - 1] if headers else 0, version.stream
@@ -66,22 +77,16 @@ def _around_payload(
             meant: Segment = getattr(Segment, mode)(data)
         except EncodeError:
             continue
-        count_at, right, payload = (
-            start + len(stream.indicators[mode]),
-            stream.count_widths[mode],
-            meant.bits,
-        )
+        count_at = start + len(stream.indicators[mode])
+        right, payload, segments = stream.count_widths[mode], meant.bits, [*headers, meant]
         for width in right, *range(1, _WIDEST_COUNT + 1):
             written, end = bits[count_at : count_at + width], count_at + width + len(payload)
-            if not bits.startswith(payload, count_at + width) or not is_well_padded(
-                bits, end, version, level
-            ):
+            if not bits.startswith(payload, count_at + width):
                 continue
             if width != right and int(written, 2) == meant.count % (1 << width):
-                return _width_fault(mode, width, version), [*headers, meant]
+                yield Explanation(_width_fault(mode, width, version), segments, end)
             if width == right and int(written, 2) != meant.count:
-                return _value_fault(written, meant, request), [*headers, meant]
-    return None
+                yield Explanation(_value_fault(written, meant, request), segments, end)
 
 
 def _width_fault(mode: str, width: int, version: Version) -> Finding:

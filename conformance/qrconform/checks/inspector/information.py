@@ -16,6 +16,8 @@ from qrreference.symbology import Version
 
 Choice: TypeAlias = tuple[str, int]
 """A level and a mask."""
+_Mistake: TypeAlias = tuple[str, str, list[int]]
+"""A cause, a hint, and the word that each copy would then have."""
 
 _FORMAT_XOR = {"qr": model2.FORMAT_XOR, "micro": micro.FORMAT_XOR}
 
@@ -44,6 +46,16 @@ def nearest_choices(modules: Modules, version: Version) -> list[Choice]:
     return sorted(choices, key=lambda choice: format_distance(modules, version, choice))
 
 
+def likely_choices(modules: Modules, version: Version) -> list[Choice]:
+    """The nearest first, but before them any whose word was drawn with a known mistake."""
+    actual = [_word(modules, version, copy) for copy in version.symbology.format_positions(version)]
+
+    def is_unexplained(choice: Choice) -> bool:
+        return all(words != actual for _, _, words in _format_mistakes(version, choice))
+
+    return sorted(nearest_choices(modules, version), key=is_unexplained)
+
+
 def check_format(modules: Modules, version: Version, choice: Choice) -> Iterator[Finding]:
     symbology = version.symbology
     wrong = modules & function_patterns(version).areas["format"] ^ format_modules(version, *choice)
@@ -53,10 +65,7 @@ def check_format(modules: Modules, version: Version, choice: Choice) -> Iterator
     width = len(copies[0])
     expected = symbology.format_words(version, *choice)
     actual = [_word(modules, version, copy) for copy in copies]
-    mistakes = list(_common_mistakes(expected, width, "format"))
-    if xor := _FORMAT_XOR.get(symbology.name):
-        hint = f"the format bits are not XORed with {bits_of(xor, width)}"
-        mistakes.append(("format-not-xored", hint, [word ^ xor for word in expected]))
+    mistakes = list(_format_mistakes(version, choice))
     for other in VERSIONS_OF[symbology.name] if symbology.name != "qr" else [version]:
         for level in other.capacities:
             for mask in symbology.masks:
@@ -92,9 +101,16 @@ def _word(modules: Modules, version: Version, positions: Sequence[Position]) -> 
     return sum(1 << bit for bit, at in enumerate(positions) if modules & version.grid.at(*at))
 
 
-def _common_mistakes(
-    words: Sequence[int], width: int, name: str
-) -> Iterator[tuple[str, str, list[int]]]:
+def _format_mistakes(version: Version, choice: Choice) -> Iterator[_Mistake]:
+    words = version.symbology.format_words(version, *choice)
+    width = len(version.symbology.format_positions(version)[0])
+    yield from _common_mistakes(words, width, "format")
+    if xor := _FORMAT_XOR.get(version.symbology.name):
+        hint = f"the format bits are not XORed with {bits_of(xor, width)}"
+        yield "format-not-xored", hint, [word ^ xor for word in words]
+
+
+def _common_mistakes(words: Sequence[int], width: int, name: str) -> Iterator[_Mistake]:
     backwards = [int(bits_of(word, width)[::-1], 2) for word in words]
     yield f"{name}-reversed", f"the {name} bits are in reversed order", backwards
     yield f"{name}-inverted", f"the {name} bits are inverted", [w ^ (1 << width) - 1 for w in words]
@@ -109,7 +125,7 @@ def _finding(
     width: int,
     expected: Sequence[int],
     actual: Sequence[int],
-    mistakes: Sequence[tuple[str, str, list[int]]],
+    mistakes: Sequence[_Mistake],
 ) -> Finding:
     bad = [copy for copy, word in enumerate(actual) if word != expected[copy]]
     place = "both copies" if len(bad) == 2 else f"the {('first', 'second')[bad[0]]} copy"

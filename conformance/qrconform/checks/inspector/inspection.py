@@ -11,7 +11,7 @@ from qrconform.checks.inspector.information import check_format, check_version, 
 from qrconform.checks.inspector.orientation import View, upright
 from qrconform.checks.inspector.patterns import check_patterns, wrong_fixed_modules
 from qrconform.checks.inspector.recovery import Recovery, intact_choices, recover
-from qrconform.checks.inspector.stream import is_sound, read_stream
+from qrconform.checks.inspector.stream import is_recognisable, read_stream
 from qrconform.model.findings import Finding, finding, has_error
 from qrconform.model.request import Request
 from qrconform.wording import count
@@ -20,7 +20,7 @@ from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import zigzag_route
 from qrreference.symbologies import VERSION_OF_SIZE
-from qrreference.symbology import Version
+from qrreference.symbology import LEVELS, Version
 
 
 @dataclass
@@ -118,7 +118,8 @@ def _raise_level(recovery: Recovery, modules: Modules, version: Version) -> bool
     if recovery.fault or version.capacities[level].blocks > 1:
         return False
     for choice, data in intact_choices(modules, version):
-        if choice[0] != level and choice[1] == mask and is_sound(data, version, choice[0]):
+        is_higher = LEVELS.index(choice[0]) > LEVELS.index(level)
+        if is_higher and choice[1] == mask and is_recognisable(data, version, choice[0]):
             recovery.choice, recovery.data = choice, data
             return True
     return False

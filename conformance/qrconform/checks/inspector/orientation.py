@@ -77,7 +77,12 @@ def _better_of(plain: View, mirrored: View) -> View:
         if next(intact_choices(view.modules, version), None):
             return view
 
+    def pattern_errors(view: View) -> int:
+        return wrong_fixed_modules(view.modules, version).bit_count()
+
     def format_errors(view: View) -> int:
         return format_distance(view.modules, version, nearest_choices(view.modules, version)[0])
 
+    if pattern_errors(plain) < pattern_errors(mirrored):
+        return plain  # Only this way round is the dark module in its place.
     return mirrored if format_errors(mirrored) <= 2 < format_errors(plain) else plain

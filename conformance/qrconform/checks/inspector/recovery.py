@@ -12,8 +12,8 @@ from qrconform.checks.diagnosis.intent import likely_symbols
 from qrconform.checks.diagnosis.masks import is_like_a_mask, wrong_masks
 from qrconform.checks.diagnosis.placement import wrong_routes
 from qrconform.checks.inspector.correction import corrected, wrong_codewords
-from qrconform.checks.inspector.information import Choice, exact_choice, nearest_choices
-from qrconform.checks.inspector.stream import is_sound
+from qrconform.checks.inspector.information import Choice, exact_choice, likely_choices
+from qrconform.checks.inspector.stream import is_recognisable, is_sound
 from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrconform.model.request import Request
 from qrconform.wording import count
@@ -58,16 +58,17 @@ def recover(modules: Modules, version: Version, request: Request | None) -> Reco
         return recovery
 
     # Blocks set end to end are intact as one block of a lower level, so a level other than the
-    # declared one is believed at once only if its stream is sound too.
+    # declared one is believed at once only if its stream is recognisable too.
     intact = list(intact_choices(modules, version))
     for (level, mask), data in intact:
-        if not declared or declared[0] == level or is_sound(data, version, level):
+        if not declared or declared[0] == level or is_recognisable(data, version, level):
             return _under_other_choice(modules, version, (level, mask), declared)
 
     # With damaged format information, any level and mask may be the one that was meant.
-    choices = [declared] if declared else nearest_choices(modules, version)
+    choices = [declared] if declared else likely_choices(modules, version)
     for choice in choices[:2]:
-        if recovery := _Attempt(modules, version, choice).explained(request):
+        recovery = _Attempt(modules, version, choice).explained(request)
+        if recovery and (recovery.data is not None or not intact):
             return recovery
     if intact:
         return _under_other_choice(modules, version, intact[0][0], declared)

@@ -15,6 +15,9 @@ from qrreference.bits import bits_of_bytes, bytes_of_bits
 from qrreference.step3_padding import pad
 from qrreference.symbology import Version
 
+# Padding that is read as segments goes astray within this many of them.
+_STRAY_SEGMENTS = 8
+
 
 class Stream(NamedTuple):
     segments: tuple[Segment, ...] | None
@@ -36,6 +39,15 @@ def is_sound(data: bytes, version: Version, level: str, request: Request | None 
     return is_padded and (request is None or holds(parsed.segments, request))
 
 
+def is_recognisable(data: bytes, version: Version, level: str) -> bool:
+    """Whether data codewords are segments and then padding, right or wrong in a known way."""
+    bits = _bits(data, version, level)
+    last_ends = parse(bits, version.stream).ends[-_STRAY_SEGMENTS:]
+    # Any segment that happens to fill the symbol leaves nothing to recognise.
+    ends = (end for end in last_ends if len(bits) - end >= 16)
+    return is_sound(data, version, level) or any(explain_padding(bits, e, version) for e in ends)
+
+
 def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
     bits = _bits(data, version, level)
     parsed = parse(bits, version.stream)
@@ -48,7 +60,10 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
     # A count that is too large takes in some padding, and leaves what looks like wrong padding.
     is_doubtful = count is None or (request and not holds(parsed.segments[:count], request))
     if is_doubtful and (explained := explain_count(bits, parsed, version, level, request)):
-        return Stream(tuple(explained[1]), None, [explained[0]])
+        findings = [explained.finding]
+        if not is_well_padded(bits, explained.end, version, level):
+            findings.append(_padding_fault(bits, explained.end, version, level))
+        return Stream(tuple(explained.segments), None, findings)
     if count is None:
         if parsed.error:
             # A misplaced header may be what led the reading astray.
@@ -73,8 +88,7 @@ def _segments_before_padding(
     if request is not None and parsed.error is None and holds(parsed.segments, request):
         return len(parsed.segments)
     ends = [0, *parsed.ends]
-    # Padding read as segments goes astray within a few of them.
-    for count in range(max(len(ends) - 8, 0), len(ends)):
+    for count in range(max(len(ends) - _STRAY_SEGMENTS, 0), len(ends)):
         end, segments = ends[count], parsed.segments[:count]
         if request is not None:
             if holds(segments, request) and (count or not request.size):
