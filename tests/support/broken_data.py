@@ -212,7 +212,7 @@ BROKEN = {
     ),
     "capacity one too large at 15-L": (
         "stream.segment",
-        None,
+        "version-too-small",
         Staged(
             **only(at(15, "L"), "fits", lambda job, bits: len(bits) <= job.capacity.data_bits + 8)
         ),

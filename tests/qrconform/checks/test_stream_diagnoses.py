@@ -36,6 +36,22 @@ def test_a_count_of_the_wrong_value(text, bits, hint):
     assert (error.cause, error.hint.endswith(hint)) == ("count-value", True)
 
 
+@pytest.mark.parametrize(
+    ("text", "bits"),
+    [
+        ("abc" * 6, "0100 00010010" + ABC * 6),
+        ("abc" + "1" * 33, f"0100 00000011 {ABC} 0001 {33:010b}" + "0001101111" * 11),
+    ],
+)
+def test_data_that_needed_the_next_version(text, bits):
+    bits = bits.replace(" ", "")
+    rows = from_bits(bits[:152], version=1)
+    error = only_error(rows, text)
+    assert error.cause == "version-too-small"
+    assert (error.expected, error.actual) == ("at most 152 bits", f"{len(bits)} bits")
+    assert only_error(rows, "x" + text[1:]).cause is None
+
+
 def test_an_extra_zero_byte_that_fills_the_symbol_is_not_taken_for_zero_pads():
     rows = from_data("41 06" + " 16" * 15 + " 10 00")
     assert found(rows, "a" * 16) == ["stream.padding:extra-zero-byte"]

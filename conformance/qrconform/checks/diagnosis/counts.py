@@ -1,13 +1,14 @@
-"""Wrong ways to write a segment's character count."""
+"""Wrong ways to write a segment's character count, or to find room for it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, product, takewhile
 from typing import NamedTuple
 
 from qrconform.checks.bit_stream import Parse, is_well_padded, parse
 from qrconform.checks.diagnosis.padding import explain_padding
-from qrconform.checks.payload import holds, spellings
+from qrconform.checks.payload import bytes_of, holds, pieces_of, spellings
 from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
 from qrreference import EncodeError, Segment
@@ -42,6 +43,36 @@ def explain_count(
     return next((each for each in candidates if explain_padding(bits, each.end, version)), None)
 
 
+def explain_overrun(
+    bits: str, parsed: Parse, version: Version, level: str, request: Request
+) -> Finding | None:
+    """The last segment and its count are right as far as they go, but the symbol ends first."""
+    done, stream = bytes_of(pieces_of(parsed.segments)), version.stream
+    rests = (data[len(done) :] for data in spellings(request) if data.startswith(done))
+    for meant in _as_one_segment(filter(None, rests), stream.count_widths):
+        header = stream.indicators[meant.mode] + bits_of(
+            meant.count, stream.count_widths[meant.mode]
+        )
+        whole = bits[: parsed.end] + header + meant.bits
+        if len(whole) > len(bits) and whole.startswith(bits):
+            return finding(
+                "stream.segment",
+                f"the last segment overruns the data of {version.name}-{level}",
+                expected=f"at most {len(bits)} bits",
+                actual=f"{len(whole)} bits",
+                hint="the version is too small, and the end of the data was cut off: check the "
+                "capacity, and that every mode indicator, count and header is in the sum",
+                cause="version-too-small",
+            )
+    return None
+
+
+def _as_one_segment(spelt: Iterable[bytes], modes: Iterable[str]) -> Iterator[Segment]:
+    for mode, data in product(modes, spelt):
+        with suppress(EncodeError):
+            yield getattr(Segment, mode)(data)
+
+
 def _by_other_widths(bits: str, version: Version, request: Request | None) -> Iterator[Explanation]:
     """With other widths the segments read well."""
     right = version.stream.count_widths
@@ -72,11 +103,8 @@ def _around_payload(
     modes = [
         mode for mode in stream.count_widths if bits.startswith(stream.indicators[mode], start)
     ]
-    for mode, data in product(modes, filter(None, spellings(request))):
-        try:
-            meant: Segment = getattr(Segment, mode)(data)
-        except EncodeError:
-            continue
+    for meant in _as_one_segment(filter(None, spellings(request)), modes):
+        mode = meant.mode
         count_at = start + len(stream.indicators[mode])
         right, payload, segments = stream.count_widths[mode], meant.bits, [*headers, meant]
         for width in right, *range(1, _WIDEST_COUNT + 1):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from qrconform.checks.bit_stream import Parse, is_well_padded, parse
 from qrconform.checks.codewords import differing_data_modules
-from qrconform.checks.diagnosis.counts import explain_count
+from qrconform.checks.diagnosis.counts import explain_count, explain_overrun
 from qrconform.checks.diagnosis.padding import explain_padding, looks_like_padding
 from qrconform.checks.inspector.headers import check_headers, check_kanji
 from qrconform.checks.payload import holds
@@ -66,8 +66,11 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
         return Stream(tuple(explained.segments), None, findings)
     if count is None:
         if parsed.error:
+            overrun = explain_overrun(bits, parsed, version, level, request) if request else None
             # A misplaced header may be what led the reading astray.
-            return Stream(None, None, findings if has_error(findings) else [parsed.error])
+            return Stream(
+                None, None, findings if has_error(findings) else [overrun or parsed.error]
+            )
         if is_padded:
             return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
         count = len(parsed.segments)
