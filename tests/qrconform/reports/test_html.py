@@ -1,6 +1,7 @@
 import html
 import re
 
+import msgspec
 import pytest
 
 import sample_results as samples
@@ -63,9 +64,7 @@ def test_a_run_shows_what_the_baseline_waives_and_why_it_stopped():
     ("expected", "actual", "marks"),
     [
         ("40 16 EC", "40 16 E0", ["EC", "E0"]),
-        ("dark", "light", ["dark", "light"]),
         (r'"a\x00"', '"ab"', [r"\x00", "b"]),
-        ("10101", "10111", ["0", "1"]),
         ("40 16", "40 16 EC", [" "]),
         ("x" * 5000 + "a", "x" * 5000 + "b", ["a", "b"]),
         ("same", "same", []),
@@ -74,8 +73,21 @@ def test_a_run_shows_what_the_baseline_waives_and_why_it_stopped():
 )
 def test_the_first_difference_is_marked(expected, actual, marks):
     found = finding("request.payload", "other data", expected=expected, actual=actual)
+    assert marks_on_the_card_of(msgspec.structs.replace(found, where="byte 2")) == marks
+
+
+@pytest.mark.parametrize(
+    ("expected", "actual", "marks"),
+    [("10101", "10111", ["0", "1"]), ("at most 116 bits", "120 bits", []), ("dark", "light", [])],
+)
+def test_bits_are_marked_and_phrases_are_not(expected, actual, marks):
+    found = finding("stream.segment", "wrong", expected=expected, actual=actual)
+    assert marks_on_the_card_of(found) == marks
+
+
+def marks_on_the_card_of(found):
     page = render(samples.run(causes=[samples.cause(found)]))
-    assert re.findall(r"<mark[^>]*>([^<]*)", page) == marks
+    return re.findall(r"<mark[^>]*>([^<]*)", page)
 
 
 def test_the_grid_places_each_case_by_the_symbol_that_came_back():

@@ -15,8 +15,9 @@ _MOST_CARDS = 100
 _MOST_CASES_ON_A_CARD = 25
 _ROOM_FOR_DRAWINGS = 2 * MEGABYTE
 _SHOWN_BEFORE, _SHOWN_AFTER = 30, 200
-# A byte in hex, an escaped character, or a word such as "dark" that opens the value.
-_UNITS = re.compile(r"\b[0-9A-F]{2}\b|\\x[0-9a-f]{2}|^[a-z]{1,12}\b")
+# A byte in hex, or an escaped character.
+_UNITS = re.compile(r"\b[0-9A-F]{2}\b|\\x[0-9a-f]{2}")
+_BITS = re.compile("[01]{3,}")
 
 
 class Marked(NamedTuple):
@@ -50,8 +51,8 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
                 f"cause-{number}",
                 cause,
                 RULES[found.rule].effect if found.rule in RULES else None,
-                _marked(found.expected, found.actual),
-                _marked(found.actual, found.expected),
+                _marked(found.expected, found.actual, found.where),
+                _marked(found.actual, found.expected, found.where),
                 drawing,
                 cause.cases[:_MOST_CASES_ON_A_CARD],
             )
@@ -59,11 +60,12 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
     return cards
 
 
-def _marked(value: str | None, other: str | None) -> Marked | None:
+def _marked(value: str | None, other: str | None, where: str | None) -> Marked | None:
     """Cut around the first character that differs, or around the unit that it is part of."""
     if value is None:
         return None
-    if other is None or other == value:
+    # Only sequences have a first difference; a phrase such as "at most 116 bits" has none.
+    if other is None or other == value or not (where or _BITS.fullmatch(value + other)):
         return Marked(shorten(value, _SHOWN_AFTER), "", "")
     start = first_difference(value, other)
     end = start + 1
