@@ -54,4 +54,4 @@ def requests(
 
 def symbols(symbology: str = "qr") -> st.SearchStrategy[Symbol]:
     """Legal symbols from the reference, with any segments, version, level and mask."""
-    return generating.symbols(VERSIONS_OF[symbology])
+    return generating.symbols(symbology)

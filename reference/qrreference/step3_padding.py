@@ -36,7 +36,7 @@ def segment_fields(segment: Segment, stream: StreamFormat) -> tuple[str, str, st
 
 def concatenate(segments: Sequence[Segment], version: Version) -> str:
     parts = ["".join(segment_fields(segment, version.stream)) for segment in segments]
-    if "0" * version.stream.terminator in parts[:-1]:
+    if "0" * version.stream.terminator in parts and len(parts) > 1:
         raise EncodeError("an empty numeric segment ends a Micro QR symbol; leave it out")
     return "".join(parts)
 

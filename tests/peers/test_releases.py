@@ -109,7 +109,7 @@ def test_qrcode_generator_2_0_4_keeps_the_low_byte():
 
 def test_fuzzing_finds_and_shrinks_the_crash_of_qrcode_8_2(python_with, qrconform):
     python = python_with("qrcode==8.2")
-    options = "--python", python, "--seed", 1, "--inputs", 150, "--save", "faults.yaml"
+    options = "--python", python, "--seed", 1, "--inputs", 1000, "--save", "faults.yaml"
     result = json.loads(qrconform("fuzz", "qrcode", *options, "--format", "json").stdout)
     (case,) = result["cases"]
     assert "glog(0)" in case["findings"][0]["actual"]

@@ -13,6 +13,7 @@ from qrreference import Segment, Symbol, encode
 from qrreference.charsets import CODEC_OF_ECI, is_kanji
 from qrreference.segment import ALPHANUMERICS, BYTE, DATA_MODES, DIGITS, ECI, FNC1_FIRST, KANJI
 from qrreference.step2_version import bit_length, most_characters
+from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
 from qrreference.symbology import Version
 
 _NEAR_MISSES = "/:@[`az,;#&!_ \t\n\r\0\x1d\x7f\x80\xa0²é\xff%\\~０Ａ٣Аı\u0130\u3000\ufeff"
@@ -65,9 +66,14 @@ def _repeats() -> st.SearchStrategy[str]:
     return st.builds(str.__mul__, character, times)
 
 
+def _zeros() -> st.SearchStrategy[str]:
+    """Characters whose bits are all zero in some mode, often enough of them to fill a block."""
+    times = st.integers(1, 40).map(lambda tens: 10 * tens) | st.integers(1, 400)
+    return st.builds(str.__mul__, st.sampled_from("0\0\u3000"), times)
+
+
 def _pieces() -> st.SearchStrategy[str]:
-    zeros = st.integers(1, 300).map("0".__mul__)
-    return _runs(24) | st.sampled_from(_NEAR_MISSES) | _CHARACTERS | _repeats() | zeros
+    return _runs(24) | st.sampled_from(_NEAR_MISSES) | _CHARACTERS | _repeats() | _zeros()
 
 
 def versions(family: Sequence[Version]) -> st.SearchStrategy[Version]:
@@ -77,8 +83,9 @@ def versions(family: Sequence[Version]) -> st.SearchStrategy[Version]:
 
 
 @st.composite
-def _at_capacity(draw: st.DrawFn, family: Sequence[Version], level: str) -> str:
-    version = draw(versions([each for each in family if level in each.capacities]))
+def _at_capacity(draw: st.DrawFn, names: Sequence[int | str], level: str) -> str:
+    """It takes names because Hypothesis prints the arguments, and a version's tables are long."""
+    version = draw(versions([VERSION_NAMED[name] for name in names]))
     mode = draw(st.sampled_from(list(version.stream.count_widths)))
     head = draw(st.just("") | st.sampled_from(_NEAR_MISSES) | _runs(8))
     length = most_characters(mode, version, level) + draw(st.integers(-5, 2)) - len(head)
@@ -92,7 +99,8 @@ def texts(family: Sequence[Version], level: str) -> st.SearchStrategy[str]:
         near_miss.map("".join),
         st.lists(_CHARACTERS, min_size=1, max_size=12).map("".join),
         _repeats(),
-        _at_capacity(family, level),
+        _zeros(),
+        _at_capacity([each.name for each in family if level in each.capacities], level),
     )
 
 
@@ -110,8 +118,8 @@ def _segment(draw: st.DrawFn, modes: Sequence[str], longest: int) -> dict[str, A
 
 
 @st.composite
-def symbols(draw: st.DrawFn, family: Sequence[Version]) -> Symbol:
-    version = draw(versions(family))
+def symbols(draw: st.DrawFn, symbology: str) -> Symbol:
+    version = draw(versions(VERSIONS_OF[symbology]))
     level, stream = draw(st.sampled_from(list(version.capacities))), version.stream
     segments = []
     if "structured-append" in stream.indicators and draw(st.integers(0, 5)) == 5:

@@ -12,7 +12,7 @@ from qrconform.model.findings import Finding, finding, has_error, with_codeword_
 from qrconform.model.request import Request
 from qrreference import Segment
 from qrreference.bits import bits_of_bytes, bytes_of_bits
-from qrreference.step3_padding import pad
+from qrreference.step3_padding import concatenate, pad
 from qrreference.symbology import Version
 
 # Padding that is read as segments goes astray within this many of them.
@@ -56,6 +56,9 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
     if is_padded and (request is None or holds(parsed.segments, request)):
         return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
 
+    if not parsed.segments and (empty := _lone_empty_segment(bits, version, level)):
+        return empty
+
     count = None if is_padded else _segments_before_padding(bits, parsed, version, request)
     # A count that is too large takes in some padding, and leaves what looks like wrong padding.
     is_doubtful = count is None or (request and not holds(parsed.segments[:count], request))
@@ -79,6 +82,15 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
     if count < len(parsed.segments):
         findings = [*check_headers(segments), *check_kanji(segments)]
     return Stream(segments, bits[:end], [*findings, _padding_fault(bits, end, version, level)])
+
+
+def _lone_empty_segment(bits: str, version: Version, level: str) -> Stream | None:
+    """No rule is known against it, though in Micro QR it reads as a second terminator."""
+    segments = (Segment.numeric(""),)
+    written = concatenate(segments, version)
+    if bits.startswith(written) and is_well_padded(bits, len(written), version, level):
+        return Stream(segments, written, [])
+    return None
 
 
 def _segments_before_padding(
