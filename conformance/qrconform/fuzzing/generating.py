@@ -1,4 +1,7 @@
-"""The strategies behind `qrconform.strategies` and `qrconform fuzz`."""
+"""The strategies behind `qrconform.strategies` and `qrconform fuzz`.
+
+Building a strategy costs far more than drawing from it, hence the caches.
+"""
 
 import random
 from collections.abc import Collection, Sequence
@@ -55,28 +58,31 @@ def _filling(draw: st.DrawFn, mode: str, length: int) -> str:
     return alphabet[seed % len(alphabet)] * length
 
 
+@cache
 def _runs(longest: int) -> st.SearchStrategy[str]:
     sizes = st.tuples(st.sampled_from(DATA_MODES), st.integers(1, longest))
     return sizes.flatmap(lambda size: _filling(*size))
 
 
-def _repeats() -> st.SearchStrategy[str]:
-    character = st.sampled_from("0\0\xff 9:") | _CHARACTERS
-    times = st.integers(1, 40) | st.integers(1, 500)
-    return st.builds(str.__mul__, character, times)
+_REPEATS = st.builds(
+    str.__mul__,
+    st.sampled_from("0\0\xff 9:") | _CHARACTERS,
+    st.integers(1, 40) | st.integers(1, 500),
+)
+# Characters whose bits are all zero in some mode, and often enough of them to fill a block.
+_ZEROS = st.builds(
+    str.__mul__,
+    st.sampled_from("0\0\u3000"),
+    st.integers(1, 40).map(lambda tens: 10 * tens) | st.integers(1, 400),
+)
+_PIECES = _runs(24) | st.sampled_from(_NEAR_MISSES) | _CHARACTERS | _REPEATS | _ZEROS
+_HEADS = st.just("") | st.sampled_from(_NEAR_MISSES) | _runs(8)
+_KANJI_LIKE = st.lists(st.sampled_from([0x81, 0x9F, 0xE0, 0xEB, 0x00, 0x3F, 0x40, 0xFC, 0xFD]))
+_BYTES = st.binary(max_size=60) | _KANJI_LIKE.map(bytes)
 
 
-def _zeros() -> st.SearchStrategy[str]:
-    """Characters whose bits are all zero in some mode, often enough of them to fill a block."""
-    times = st.integers(1, 40).map(lambda tens: 10 * tens) | st.integers(1, 400)
-    return st.builds(str.__mul__, st.sampled_from("0\0\u3000"), times)
-
-
-def _pieces() -> st.SearchStrategy[str]:
-    return _runs(24) | st.sampled_from(_NEAR_MISSES) | _CHARACTERS | _repeats() | _zeros()
-
-
-def versions(family: Sequence[Version]) -> st.SearchStrategy[Version]:
+@cache
+def versions(family: tuple[Version, ...]) -> st.SearchStrategy[Version]:
     boundaries = [each for each in family if each.name in (9, 10, 26, 27)] or family
     groups = family[:3], family[:8], family[:12], boundaries, family
     return st.one_of([st.sampled_from(group) for group in groups])
@@ -85,21 +91,22 @@ def versions(family: Sequence[Version]) -> st.SearchStrategy[Version]:
 @st.composite
 def _at_capacity(draw: st.DrawFn, names: Sequence[int | str], level: str) -> str:
     """It takes names because Hypothesis prints the arguments, and a version's tables are long."""
-    version = draw(versions([VERSION_NAMED[name] for name in names]))
+    version = draw(versions(tuple(VERSION_NAMED[name] for name in names)))
     mode = draw(st.sampled_from(list(version.stream.count_widths)))
-    head = draw(st.just("") | st.sampled_from(_NEAR_MISSES) | _runs(8))
+    head = draw(_HEADS)
     length = most_characters(mode, version, level) + draw(st.integers(-5, 2)) - len(head)
     return head + draw(_filling(mode, max(length, 0)))
 
 
-def texts(family: Sequence[Version], level: str) -> st.SearchStrategy[str]:
+@cache
+def texts(family: tuple[Version, ...], level: str) -> st.SearchStrategy[str]:
     near_miss = st.tuples(_runs(12), st.sampled_from(_NEAR_MISSES) | _CHARACTERS, _runs(12))
     return st.one_of(
-        st.lists(_pieces(), max_size=5).map("".join),
+        st.lists(_PIECES, max_size=5).map("".join),
         near_miss.map("".join),
         st.lists(_CHARACTERS, min_size=1, max_size=12).map("".join),
-        _repeats(),
-        _zeros(),
+        _REPEATS,
+        _ZEROS,
         _at_capacity([each.name for each in family if level in each.capacities], level),
     )
 
@@ -152,13 +159,13 @@ def requests(draw: st.DrawFn, accepts: Collection[str], scope: Scope) -> dict[st
     usable = [name for name in scope.symbologies if _levels(name, scope)]
     symbology = draw(st.sampled_from([*(each for each in usable if each == "qr"), *usable]))
     level = draw(st.sampled_from(_levels(symbology, scope)))
-    family = [each for each in scope.versions(symbology) if level in each.capacities]
+    family = tuple(each for each in scope.versions(symbology) if level in each.capacities)
     indicators = family[-1].stream.indicators
     fields: dict[str, Any] = {"level": level} if "level" in accepts else {}
     if symbology != "qr":
         fields["symbology"] = symbology
     if wants("version", 3):
-        family = [draw(versions(family))]
+        family = (draw(versions(family)),)
         fields["version"] = family[0].name
     if wants("mask", 3):
         fields["mask"] = draw(st.sampled_from(list(family[0].symbology.masks)))
@@ -167,10 +174,7 @@ def requests(draw: st.DrawFn, accepts: Collection[str], scope: Scope) -> dict[st
         return fields | {"segments": draw(st.lists(_segment(modes, 60), min_size=1, max_size=5))}
 
     if wants("data", 8):
-        kanji_like = st.lists(
-            st.sampled_from([0x81, 0x9F, 0xE0, 0xEB, 0x00, 0x3F, 0x40, 0xFC, 0xFD])
-        )
-        fields["data"] = draw(st.binary(max_size=60) | kanji_like.map(bytes)).hex()
+        fields["data"] = draw(_BYTES).hex()
     else:
         fields["text"] = draw(texts(family, level))
     if wants("mode", 5):
