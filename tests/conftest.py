@@ -36,7 +36,7 @@ def qrconform(folder):
 
     def run(*arguments, stdin=b"", **environment):
         done = subprocess.run(
-            [sys.executable, "-m", "qrconform", *map(str, arguments)],
+            [sys.executable, "-m", "qrconform", *(str(each).encode() for each in arguments)],
             input=stdin,
             capture_output=True,
             env=os.environ | environment,

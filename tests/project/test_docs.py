@@ -95,7 +95,7 @@ def test_python(page, desk):
     for block in (block for kind, block in blocks(page) if kind == "python"):
         name = re.match(r"# (test_\w+\.py)\n", block)
         arguments = ["-m", "pytest", "-q", name[1]] if name else ["-c", block]
-        done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
+        done = subprocess.run([sys.executable, *arguments], capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stdout + done.stderr
 
 

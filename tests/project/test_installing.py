@@ -23,7 +23,7 @@ ENCODER = """
 
 
 def call(*words, cwd=None):
-    done = subprocess.run(list(map(str, words)), cwd=cwd, capture_output=True, text=True)
+    done = subprocess.run(list(map(str, words)), cwd=cwd, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 

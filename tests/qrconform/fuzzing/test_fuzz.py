@@ -29,7 +29,7 @@ def test_it_goes_past_the_first_fault_shrinks_each_and_saves_what_run_replays(qr
     assert done.returncode == 1
     assert "again: qrconform run mine.py:encode --vectors faults.yaml --select fuzz/" in done.stdout
     assert {"kept", "\0", "0" * 20} <= {case.text for case in read_vectors(Path("faults.yaml"))}
-    assert Path("faults.yaml").read_text().startswith("# Mine\n")
+    assert Path("faults.yaml").read_text("utf-8").startswith("# Mine\n")
     replay = report_of(
         qrconform(
             "run",
