@@ -126,10 +126,7 @@ def _assert_one_request(case: Case, target: Target, settings: Settings) -> None:
         f for f in verdict.findings if f.fails(settings.strict) and not baseline.mentions(f.rule)
     ]
     if failing:
-        lines = [
-            line for found in failing for line in (phrases.title(found), *phrases.details(found))
-        ]
-        raise AssertionError("\n".join([request.describe(), *lines]))
+        raise AssertionError("\n".join([request.describe(), *phrases.in_full(failing)]))
 
 
 class _Gate:

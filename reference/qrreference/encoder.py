@@ -41,7 +41,7 @@ def encode(
     level, versions, masks = check_options(symbology, version, level, mask)
 
     characters = analyse(text, mode, eci, fnc1 is not None)  # Step 0
-    headers = _headers(part, characters.eci, fnc1)
+    headers = header_segments(part, characters.eci, fnc1)
 
     def make_segments(stream: StreamFormat) -> tuple[Segment, ...]:  # Step 1
         if segments is not None:
@@ -72,7 +72,7 @@ def encode(
     )
 
 
-def _headers(
+def header_segments(
     part: tuple[int, int, int] | None, eci: int | None, fnc1: str | None
 ) -> tuple[Segment, ...]:
     """In the order of ISO/IEC 18004:2015, 7.4.8: structured append, ECI, FNC1."""

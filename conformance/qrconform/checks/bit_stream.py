@@ -63,6 +63,11 @@ def is_well_padded(bits: str, end: int, version: Version, level: str) -> bool:
     return pad(bits[:end], version, level).bits == bits
 
 
+def ends_well(bits: str, parsed: Parse, version: Version, level: str) -> bool:
+    """Whether the reading reached the terminator, and the right padding follows."""
+    return parsed.error is None and is_well_padded(bits, parsed.end, version, level)
+
+
 class _Reader:
     def __init__(self, bits: str, stream: StreamFormat) -> None:
         self.bits, self.stream, self.at = bits, stream, 0

@@ -11,6 +11,7 @@ from qrconform.model.scope import Scope
 from qrconform.wording import printable, shorten
 from qrreference import EncodeError, Segment
 from qrreference.charsets import CODEC_OF_ECI, UTF8_ECI
+from qrreference.encoder import header_segments
 from qrreference.segment import BYTE, DATA_MODES, ECI, data_bit_length
 from qrreference.sequence import even_pieces
 from qrreference.step0_characters import MODES_OF_KIND, analyse
@@ -107,10 +108,8 @@ def _rooms(versions: Sequence[Version], level: str, or_nearest: bool) -> dict[St
     return rooms
 
 
-def _headers(request: Request, eci: int | None) -> list[Segment]:
-    headers = [Segment.structured_append(0, request.parts, 0)] if request.parts else []
-    headers += [] if eci is None else [Segment.eci(eci)]
-    return headers + ([] if request.fnc1 is None else [Segment.fnc1(request.fnc1)])
+def _headers(request: Request, eci: int | None) -> tuple[Segment, ...]:
+    return header_segments((0, request.parts, 0) if request.parts else None, eci, request.fnc1)
 
 
 def _tight_lengths(request: Request, stream: StreamFormat, modes: Sequence[str]) -> Iterator[int]:

@@ -97,10 +97,14 @@ def _same_bytes(text: str, pieces: Sequence[Piece]) -> bool:
     return text.count("＼") <= bytes_of(pieces).count(b"\x81\x5f")
 
 
+def asked_for(request: Request) -> str | bytes:
+    """The text or the bytes; for explicit segments, the bytes that they stand for."""
+    segments = request.explicit_segments
+    return request.content if segments is None else bytes_of(pieces_of(segments))
+
+
 def holds(segments: Sequence[Segment], request: Request) -> bool:
-    pieces, content = pieces_of(segments), request.content
-    if request.explicit_segments is not None:
-        content = bytes_of(pieces_of(request.explicit_segments))
+    pieces, content = pieces_of(segments), asked_for(request)
     if isinstance(content, bytes):
         return bytes_of(pieces) == content
     return charset_that_gives(content, pieces) is not None

@@ -6,6 +6,7 @@ from qrconform.checks.diagnosis.text import explain_text
 from qrconform.checks.inspector.inspection import Inspection
 from qrconform.checks.payload import (
     Piece,
+    asked_for,
     bytes_of,
     charset_that_gives,
     fnc1_of,
@@ -86,9 +87,7 @@ def check_unasked_headers(segments: Sequence[Segment], request: Request) -> Iter
 
 
 def check_payload(pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> Iterator[Finding]:
-    content, data = request.content, bytes_of(pieces)
-    if request.explicit_segments is not None:
-        content = bytes_of(pieces_of(request.explicit_segments))
+    content, data = asked_for(request), bytes_of(pieces)
     if isinstance(content, bytes):
         if content != data:
             message = "the symbol holds other bytes than were given"

@@ -216,5 +216,4 @@ class _Hunt:
 
 
 def _size(request: Request) -> tuple[float, int]:
-    """The empty text is a poor example of a fault that one character shows too."""
-    return request.size or 1.5, len(request.pins)
+    return request.size_as_example, len(request.pins)

@@ -80,9 +80,9 @@ def _request(text: str | bytes | None, pins: dict[str, Any]) -> Request:
     data = text if isinstance(text, bytes) else pins.get("data")
     if unknown := set(pins) - set(Pins.__annotations__):
         raise TypeError(f"verify() got an unexpected keyword argument {unknown.pop()!r}")
-    fields = {**pins, "text": text if data is None else None, "data": data and data.hex()}
+    content = {"text": text} if data is None else {"data": data.hex()}
     try:
-        return msgspec.convert({**fields, "data": "" if data == b"" else fields["data"]}, Request)
+        return msgspec.convert(pins | content, Request)
     except msgspec.ValidationError as error:
         raise CannotJudgeError(str(error).replace("$.", "")) from None
 

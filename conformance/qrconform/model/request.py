@@ -125,6 +125,11 @@ class Request(msgspec.Struct, omit_defaults=True, kw_only=True):
     def size(self) -> int:
         return len(self.content) + sum(len(s.data) for s in self.explicit_segments or ())
 
+    @property
+    def size_as_example(self) -> float:
+        """The empty text is a poor example of a fault that one character shows too."""
+        return self.size or 1.5
+
     def describe(self) -> str:
         """One short line that is safe to print."""
         content = self.content

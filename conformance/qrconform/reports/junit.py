@@ -1,6 +1,6 @@
 """JUnit XML: one test a case or symbol."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from qrconform.model.findings import Finding
@@ -62,9 +62,8 @@ def _test(suite: ElementTree.Element, group: str, name: str) -> ElementTree.Elem
     )
 
 
-def _add_failure(test: ElementTree.Element, findings: Iterable[Finding], subject: str) -> None:
-    first, *_ = findings = list(findings)
+def _add_failure(test: ElementTree.Element, findings: Sequence[Finding], subject: str) -> None:
+    first = findings[0]
     message = f"{first.rule}: {printable(first.message)}"
-    lines = [line for found in findings for line in (phrases.title(found), *phrases.details(found))]
     failure = ElementTree.SubElement(test, "failure", type=first.rule, message=message)
-    failure.text = "\n".join([printable(subject), *lines])
+    failure.text = "\n".join([printable(subject), *phrases.in_full(findings)])

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from qrconform.model.findings import Finding, first_difference
 from qrconform.model.results import Cause, RunResult, SymbolResult, VerifyResult
@@ -29,6 +29,12 @@ def details(found: Finding) -> Iterator[str]:
             yield f"          {' ' * _columns(actual[:at])}{pointer} {found.where}"
     if found.hint:
         yield f"hint: {printable(found.hint)}"
+
+
+def in_full(findings: Iterable[Finding]) -> Iterator[str]:
+    for found in findings:
+        yield title(found)
+        yield from details(found)
 
 
 def _columns(text: str) -> int:

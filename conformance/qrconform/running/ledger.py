@@ -65,11 +65,9 @@ class Ledger:
             return result
         self._traits[case_id] = traits_of(request, next(iter(result.symbols), None))
         area = sum(len(each.loaded.rows) * len(each.loaded.rows[0]) for each in verdict.symbols)
-        # The empty text is a poor example of a fault that one character shows too.
-        size = result.size or 1.5
         order = (
             request.family != "qr",
-            size,
+            request.size_as_example,
             not request.content.isascii(),
             len(request.pins),
             area,

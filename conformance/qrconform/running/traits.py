@@ -6,7 +6,7 @@ from qrconform.model.request import Request
 from qrconform.model.results import Seen
 from qrconform.wording import ranges
 from qrreference.step5_patterns import function_patterns
-from qrreference.symbologies import VERSION_NAMED
+from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
 
 # A trait is named only if so many cases would all have it by chance less often than this.
 _CHANCE = 0.01
@@ -21,7 +21,7 @@ def traits_of(request: Request, seen: Seen | None) -> tuple[str, ...]:
 def _traits(request: Request, seen: Seen | None) -> Iterator[str]:
     name, level = (seen.version, seen.level) if seen else (request.version, request.level)
     mask = None if request.family == "rmqr" else seen.mask if seen else request.mask
-    yield {"qr": "QR Code", "micro": "Micro QR", "rmqr": "rMQR"}[request.family]
+    yield VERSIONS_OF[request.family][0].symbology.title
     if name is not None:
         version = VERSION_NAMED[name]
         yield f"{_VERSION}{name}"
@@ -74,11 +74,12 @@ def _version_range(
         return [trait for each in cases for trait in each if trait.startswith(_VERSION)]
 
     failing, seen = versions(mine), set(versions(population))
+    failed = set(failing)
     order = [name for name in VERSION_NAMED if f"{_VERSION}{name}" in seen]
-    names = [name for name in order if f"{_VERSION}{name}" in set(failing)]
+    names = [name for name in order if f"{_VERSION}{name}" in failed]
     if len(failing) < len(mine) or len(names) < 2 or len(failing) < 2 * len(names):
         return {}
     is_unbroken = order.index(names[-1]) - order.index(names[0]) == len(names) - 1
     if len(names) > 3 and not (is_unbroken and isinstance(names[-1], int)):
         return {}
-    return {f"versions {ranges(names, order)}": set(failing)}
+    return {f"versions {ranges(names, order)}": failed}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import chain, product, takewhile
 from typing import NamedTuple
 
-from qrconform.checks.bit_stream import Parse, is_well_padded, parse
+from qrconform.checks.bit_stream import Parse, ends_well, is_well_padded, parse
 from qrconform.checks.diagnosis.padding import explain_padding
 from qrconform.checks.payload import bytes_of, holds, pieces_of, spellings
 from qrconform.model.findings import Finding, finding
@@ -14,6 +14,7 @@ from qrconform.model.request import Request
 from qrreference import EncodeError, Segment
 from qrreference.bits import bits_of
 from qrreference.segment import DATA_MODES
+from qrreference.step3_padding import segment_fields
 from qrreference.symbologies import VERSIONS_OF
 from qrreference.symbology import Version
 
@@ -38,7 +39,7 @@ def explain_count(
         if is_well_padded(bits, candidate.end, version, level):
             return candidate
     # Two faults are believed only with the payload to confirm them, and if one will not do.
-    if request is None or (not parsed.error and is_well_padded(bits, parsed.end, version, level)):
+    if request is None or ends_well(bits, parsed, version, level):
         return None
     return next((each for each in candidates if explain_padding(bits, each.end, version)), None)
 
@@ -50,10 +51,7 @@ def explain_overrun(
     done, stream = bytes_of(pieces_of(parsed.segments)), version.stream
     rests = (data[len(done) :] for data in spellings(request) if data.startswith(done))
     for meant in _as_one_segment(filter(None, rests), stream.count_widths):
-        header = stream.indicators[meant.mode] + bits_of(
-            meant.count, stream.count_widths[meant.mode]
-        )
-        whole = bits[: parsed.end] + header + meant.bits
+        whole = bits[: parsed.end] + "".join(segment_fields(meant, stream))
         if len(whole) > len(bits) and whole.startswith(bits):
             return finding(
                 "stream.segment",

@@ -2,7 +2,7 @@
 
 from qrconform.checks.codewords import intact_data
 from qrconform.checks.diagnosis.placement import walk
-from qrconform.checks.inspector.patterns import displaced_alignment
+from qrconform.checks.inspector.patterns import alignment_square, displaced_alignment
 from qrconform.checks.inspector.recovery import Recovery
 from qrreference.grid import Modules, Route
 from qrreference.step5_patterns import function_patterns
@@ -43,7 +43,7 @@ def _is_left_out(modules: Modules, version: Version, recovery: Recovery, wrong: 
     if version.symbology.name != "qr":
         return False
     grid, (level, mask) = version.grid, recovery.choice
-    squares = (grid.box(row - 2, column - 2, 5, 5) for row, column in alignment_centres(version))
+    squares = (alignment_square(version, centre) for centre in alignment_centres(version))
     free = function_patterns(version).free | sum(square for square in squares if square & wrong)
     route = Route(grid, walk(version, free, list(version.symbology.zigzag_columns(version))))
     bits = route.read(modules ^ grid.tile(MASK_CONDITIONS[mask], MASK_PERIOD))

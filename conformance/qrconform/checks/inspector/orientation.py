@@ -6,6 +6,7 @@ from typing import NamedTuple
 from qrconform.checks.inspector.information import exact_choice, format_distance, nearest_choices
 from qrconform.checks.inspector.patterns import wrong_fixed_modules
 from qrconform.checks.inspector.recovery import intact_choices, is_intact_as_declared
+from qrconform.loading.matrices import transposed
 from qrreference.grid import Modules
 from qrreference.symbologies import VERSION_OF_SIZE
 from qrreference.symbology import Version
@@ -42,27 +43,22 @@ def upright(rows: Sequence[str]) -> View | None:
     view = views[best]
     if view.version.height != view.version.width:
         return view
-    transposed = view.version.grid.from_rows(_transposed(view.version.grid.rows(view.modules)))
-    twin = next(other for other in views if other.modules == transposed)
+    mirror_image = view.version.grid.from_rows(transposed(view.version.grid.rows(view.modules)))
+    twin = next(other for other in views if other.modules == mirror_image)
     return _better_of(*sorted([view, twin], key=lambda each: each.mirrored))
-
-
-def _transposed(rows: Sequence[str]) -> list[str]:
-    joined, width = "".join(rows), len(rows[0])
-    return [joined[column::width] for column in range(width)]
 
 
 def _views(rows: Sequence[str]) -> Iterator[View]:
     for quarter_turns in range(4):
         for mirrored in False, True:
-            seen = _transposed(rows) if mirrored else rows
+            seen = transposed(rows) if mirrored else rows
             if version := VERSION_OF_SIZE.get((len(seen), len(seen[0]))):
                 modules = version.grid.from_rows(seen)
                 yield View(version, modules, quarter_turns, mirrored)
                 yield View(
                     version, modules ^ version.grid.everywhere, quarter_turns, mirrored, True
                 )
-        rows = _transposed(rows)[::-1]
+        rows = transposed(rows)[::-1]
 
 
 def _better_of(plain: View, mirrored: View) -> View:

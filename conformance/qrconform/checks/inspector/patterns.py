@@ -50,7 +50,9 @@ def check_patterns(
             cause, hint = "alignment-moved", _describe_moves(moves)
         elif kind == "alignment" and not cause and version.symbology.name == "qr":
             centres = [
-                at for at in model2.alignment_centres(version) if here & _square(version, at)
+                at
+                for at in model2.alignment_centres(version)
+                if here & alignment_square(version, at)
             ]
             hint = f"look at the pattern centred on {centres[0]}"
             hint += f", and {len(centres) - 1} more" if len(centres) > 1 else ""
@@ -85,7 +87,7 @@ def _explain(
     return None, None
 
 
-def _square(version: Version, centre: Position) -> Modules:
+def alignment_square(version: Version, centre: Position) -> Modules:
     return version.grid.box(centre[0] - 2, centre[1] - 2, 5, 5)
 
 
@@ -95,7 +97,9 @@ def displaced_alignment(modules: Modules, version: Version) -> list[tuple[Positi
         return []
     grid, wrong = version.grid, wrong_fixed_modules(modules, version)
     centres = model2.alignment_centres(version)
-    missing = [centre for centre in centres if (wrong & _square(version, centre)).bit_count() > 2]
+    missing = [
+        centre for centre in centres if (wrong & alignment_square(version, centre)).bit_count() > 2
+    ]
     if not missing:
         return []
     shape = rings("alignment", grid, (2, 2), "101")

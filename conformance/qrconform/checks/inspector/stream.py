@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qrconform.checks.bit_stream import Parse, is_well_padded, parse
+from qrconform.checks.bit_stream import Parse, ends_well, is_well_padded, parse
 from qrconform.checks.codewords import differing_data_modules
 from qrconform.checks.diagnosis.counts import explain_count, explain_overrun
 from qrconform.checks.diagnosis.padding import explain_padding, looks_like_padding
@@ -35,24 +35,27 @@ def is_sound(data: bytes, version: Version, level: str, request: Request | None 
     """Whether data codewords are a well-framed, well-padded stream of what was asked for."""
     bits = _bits(data, version, level)
     parsed = parse(bits, version.stream)
-    is_padded = parsed.error is None and is_well_padded(bits, parsed.end, version, level)
-    return is_padded and (request is None or holds(parsed.segments, request))
+    return ends_well(bits, parsed, version, level) and (
+        request is None or holds(parsed.segments, request)
+    )
 
 
 def is_recognisable(data: bytes, version: Version, level: str) -> bool:
     """Whether data codewords are segments and then padding, right or wrong in a known way."""
     bits = _bits(data, version, level)
-    last_ends = parse(bits, version.stream).ends[-_STRAY_SEGMENTS:]
+    parsed = parse(bits, version.stream)
+    if ends_well(bits, parsed, version, level):
+        return True
     # Any segment that happens to fill the symbol leaves nothing to recognise.
-    ends = (end for end in last_ends if len(bits) - end >= 16)
-    return is_sound(data, version, level) or any(explain_padding(bits, e, version) for e in ends)
+    ends = (end for end in parsed.ends[-_STRAY_SEGMENTS:] if len(bits) - end >= 16)
+    return any(explain_padding(bits, end, version) for end in ends)
 
 
 def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
     bits = _bits(data, version, level)
     parsed = parse(bits, version.stream)
     findings = [*parsed.warnings, *check_headers(parsed.segments), *check_kanji(parsed.segments)]
-    is_padded = parsed.error is None and is_well_padded(bits, parsed.end, version, level)
+    is_padded = ends_well(bits, parsed, version, level)
     if is_padded and (request is None or holds(parsed.segments, request)):
         return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
 
