@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import broken_data
-import broken_symbols
+from broken import BROKEN
 from qrconform.cases.fitting import Skip, fit
 from qrconform.cases.vectors import suite_cases
 from qrconform.encoders.protocol import Answer, request_fields
@@ -17,7 +17,6 @@ from qrreference import Segment
 from qrreference.symbologies import VERSIONS_OF
 from staged import Staged
 
-BROKEN = broken_data.BROKEN | broken_symbols.BROKEN
 MOST_JUDGED = 12
 
 

@@ -286,4 +286,31 @@ BROKEN = {
         "parity-of-other-bytes",
         part(lambda i, n, whole, text: (i, n, parity_of(text.encode()))),
     ),
+    "M3 padded with zeros": (
+        "stream.padding",
+        "zero-pads",
+        Staged(
+            symbology="micro",
+            **only(
+                at("M3"),
+                "pad",
+                lambda job, bits: int(bits.ljust(8 * job.capacity.data_codewords, "0"), 2).to_bytes(
+                    job.capacity.data_codewords
+                ),
+            ),
+        ),
+    ),
+    "rMQR's draft count width": (
+        "stream.segment",
+        "count-width",
+        Staged(
+            ("level", "version"),
+            "rmqr",
+            **only(
+                at("R13x77"),
+                "count_width",
+                lambda job, mode: job.right.count_width(mode) + (mode == "numeric"),
+            ),
+        ),
+    ),
 }

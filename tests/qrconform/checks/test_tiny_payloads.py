@@ -5,10 +5,9 @@ from itertools import product
 import pytest
 
 import qrconform
+from answers import judged
 from qrconform.encoders.builtin.with_reference import encode as reference
 from qrconform.encoders.protocol import Answer
-from qrconform.judging.answer import judge_answer
-from qrconform.model.request import Request
 from qrconform.model.scope import Scope
 from qrreference import EncodeError, Segment, encode
 from qrreference.segment import DATA_MODES
@@ -35,7 +34,7 @@ def test_the_reference_conforms(text, symbology, version):
             answer = Answer((list(reference(text, level, **pins)),))
         except EncodeError as error:
             answer = Answer(refused=str(error))
-        verdict = judge_answer(answer, Request(text=text, level=level, **pins), scope)
+        verdict, _ = judged(answer, scope=scope, text=text, level=level, **pins)
         assert not [each for each in verdict.findings if each.severity == "error"], pins
 
 

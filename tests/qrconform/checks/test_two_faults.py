@@ -4,12 +4,10 @@ from itertools import combinations, product
 
 import pytest
 
-import broken_data
-import broken_symbols
+from broken import BROKEN
 from staged import Staged
 from symbols import found, from_data
 
-BROKEN = broken_data.BROKEN | broken_symbols.BROKEN
 COUNTED_IN_CHARACTERS = "characters counted, not bytes"
 WRONG_LEVEL_BITS = "level bits in alphabetical order"
 WRONG_PADDING = ["pads swapped", "pads zero", "extra zero byte"]
