@@ -5,7 +5,7 @@ import segno.consts
 import segno.encoder
 import zxingcpp
 
-from qrconform.encoders.builtin import with_qrcodegen, with_zxing_cpp
+from qrconform.builtin.encoders import with_qrcodegen, with_zxing_cpp
 
 QrSegment = qrcodegen.QrSegment
 

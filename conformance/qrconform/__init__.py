@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from qrconform.errors import CannotJudgeError
     from qrconform.judging.verification import verify, verify_all
     from qrconform.model.findings import Finding
-    from qrconform.model.results import SymbolResult, VerifyResult
+    from qrconform.model.verdicts import SymbolResult, VerifyResult
 
 __version__ = "1.0.0"
 __all__ = ["CannotJudgeError", "Finding", "SymbolResult", "VerifyResult", "verify", "verify_all"]
@@ -19,8 +19,8 @@ __all__ = ["CannotJudgeError", "Finding", "SymbolResult", "VerifyResult", "verif
 _HOMES = {
     "CannotJudgeError": "errors",
     "Finding": "model.findings",
-    "SymbolResult": "model.results",
-    "VerifyResult": "model.results",
+    "SymbolResult": "model.verdicts",
+    "VerifyResult": "model.verdicts",
     "verify": "judging.verification",
     "verify_all": "judging.verification",
 }

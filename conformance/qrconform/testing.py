@@ -11,14 +11,14 @@ from msgspec import convert
 
 from qrconform.cases.selection import all_cases, matches, select
 from qrconform.config import settings_from
-from qrconform.encoders.target import BUILT_IN, Target, function_target, named_target
 from qrconform.errors import CannotJudgeError
 from qrconform.judging.verification import verify
 from qrconform.model.case import Case
 from qrconform.model.request import FIELDS
 from qrconform.model.results import CaseResult, Cause, StaleEntry
 from qrconform.model.settings import Settings
-from qrconform.reports import phrases
+from qrconform.programs.target import BUILT_IN, Target, function_target, named_target
+from qrconform.reports import phrases, symbol_text
 from qrconform.reports import text as text_report
 from qrconform.running.ledger import Ledger
 from qrconform.running.runner import read_baseline, run, stale_entries, update_command
@@ -40,7 +40,7 @@ def assert_conforms(subject: Any = None, text: str | None = None, **options: Any
     if not _is_encoder(subject, options):
         result = verify(subject, text, **options)
         if not result.ok:
-            raise AssertionError("\n".join(text_report.symbol_lines(result)))
+            raise AssertionError("\n".join(symbol_text.symbol_lines(result)))
     elif text is None and not {"data", "segments"} & set(options):
         outcome = run(*_prepare(subject, options))
         if outcome.verdict != "pass":

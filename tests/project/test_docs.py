@@ -15,8 +15,8 @@ import yaml
 import qrreference
 from qrconform.cases.vectors import suite_cases
 from qrconform.checks.mask_readings import READINGS
-from qrconform.encoders.protocol import read_greeting
 from qrconform.model.settings import SUITES, Settings
+from qrconform.programs.protocol import read_greeting
 from qrconform.reports.images import as_png
 
 ROOT = Path(__file__).parents[2]

@@ -86,6 +86,6 @@ def imported_by(paths):
 
 def test_the_reference_and_the_worker_need_only_the_standard_library():
     assert imported_by(ROOT.glob("reference/**/*.py")) - sys.stdlib_module_names == {"qrreference"}
-    worker = ROOT / "conformance/qrconform/encoders/worker.py"
+    worker = ROOT / "conformance/qrconform/programs/worker.py"
     assert imported_by([worker]) <= sys.stdlib_module_names
     ast.parse(worker.read_bytes(), feature_version=(3, 8))

@@ -8,11 +8,11 @@ import broken_data
 from broken import BROKEN
 from qrconform.cases.fitting import Skip, fit
 from qrconform.cases.vectors import suite_cases
-from qrconform.encoders.protocol import Answer, request_fields
-from qrconform.encoders.target import Abilities
 from qrconform.judging.answer import judge_answer
 from qrconform.model.results import EncoderInfo
 from qrconform.model.scope import Scope
+from qrconform.programs.protocol import Answer, request_fields
+from qrconform.programs.target import Abilities
 from qrreference import Segment
 from qrreference.symbologies import VERSIONS_OF
 from staged import Staged

@@ -9,7 +9,7 @@ import segno
 import qrreference
 import witness
 from corpus.building import TEXTS, capacity
-from qrconform.encoders.builtin.with_qrcodegen import LEVELS
+from qrconform.builtin.encoders.with_qrcodegen import LEVELS
 from qrreference.symbologies import VERSIONS_OF
 
 

@@ -2,10 +2,10 @@
 
 import msgspec
 
-from qrconform.encoders.protocol import Answer
 from qrconform.judging.answer import judge_answer
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
+from qrconform.programs.protocol import Answer
 
 EVERYTHING = Scope(symbologies=("qr", "micro", "rmqr"))
 

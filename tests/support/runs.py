@@ -1,7 +1,7 @@
 """Whole runs, without the command line."""
 
 from qrconform.config import settings_from
-from qrconform.encoders.target import named_target
+from qrconform.programs.target import named_target
 from qrconform.running.runner import run
 
 

@@ -13,9 +13,8 @@ from qrconform.model.results import (
     Seen,
     StaleEntry,
     Summary,
-    SymbolResult,
-    VerifyResult,
 )
+from qrconform.model.verdicts import SymbolResult, VerifyResult
 from qrreference import encode
 
 MARKUP = '</script></title>"><img id=injected src=//host.invalid/ onerror=alert(1)>'

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from qrconform.cases.selection import all_cases
 from qrconform.config import settings_from
-from qrconform.encoders.target import named_target
 from qrconform.errors import CannotJudgeError
 from qrconform.files import write_whole
 from qrconform.model.results import RunResult
 from qrconform.model.settings import Settings
+from qrconform.programs.target import named_target
 from qrconform.reports.compare import as_markdown
 from qrconform.reports.markdown import code, escape
 from qrconform.reports.phrases import encoder_name

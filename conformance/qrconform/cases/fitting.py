@@ -4,10 +4,10 @@ import zlib
 from typing import NamedTuple, get_args
 
 from qrconform.checks.capacity import Fit, fit_within, roomy_version
-from qrconform.encoders.target import Abilities
 from qrconform.model.case import Case
 from qrconform.model.request import Level, Request
 from qrconform.model.scope import Scope
+from qrconform.programs.target import Abilities
 from qrreference.segment import DATA_MODES
 from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
 

@@ -47,9 +47,9 @@ def command(
     ENCODER is named as for `run`. Rules that the baseline waives are passed over.
     """
     from qrconform.config import settings_from
-    from qrconform.encoders.target import named_target
     from qrconform.fuzzing.saving import FaultFile
     from qrconform.fuzzing.search import Budget, fuzz
+    from qrconform.programs.target import named_target
 
     settings = replace(
         settings_from(options, Path()),

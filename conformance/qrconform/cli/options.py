@@ -110,3 +110,29 @@ selection_options = _together(
     ),
     click.option("--shard", metavar="I/N", help="Only the Ith of N equal shares of the cases."),
 )
+
+requirement_options = _together(
+    click.option(
+        "--max-damage",
+        type=float,
+        metavar="PERCENT",
+        help="In a picture, allow a logo or damage up to this share of the correction capacity.",
+    ),
+    click.option(
+        "--allow-styled/--no-allow-styled",
+        default=None,
+        help="Allow rounded or circular finder and alignment patterns.",
+    ),
+    click.option(
+        "--exact-level/--no-exact-level", default=None, help="Fail a level that was raised."
+    ),
+    click.option("--min-module", type=float, metavar="MM", help="Fail smaller modules."),
+)
+
+reader_option = click.option(
+    "--reader/--no-reader", default=None, help="The program under test reads symbols."
+)
+shard_option = click.option("--shard", metavar="I/N", help="Only the Ith of N equal shares.")
+jobs_option = click.option(
+    "--jobs", "-j", type=int, metavar="N", help="Processes at once.  [default: one a core]"
+)

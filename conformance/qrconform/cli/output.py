@@ -10,7 +10,8 @@ import msgspec
 
 from qrconform.errors import CannotJudgeError
 from qrconform.files import check_writable, write_whole
-from qrconform.model.results import RunResult, VerifyResult
+from qrconform.model.results import RunResult
+from qrconform.model.verdicts import VerifyResult
 from qrconform.wording import listed
 
 REPORT_FORMATS = ("text", "json", "junit", "markdown", "html")

@@ -25,7 +25,7 @@ def command(update_baseline: bool, format: str, outputs: Sequence[Path], **optio
     [tool.qrconform] of pyproject.toml.
     """
     from qrconform.config import settings_from
-    from qrconform.encoders.target import named_target
+    from qrconform.programs.target import named_target
     from qrconform.running.runner import run
 
     settings = settings_from(options, Path())

@@ -12,7 +12,7 @@ from qrconform.cli.output import REPORT_FORMATS, deliver_report, output_options
 from qrconform.cli.progress import progress_bar
 from qrconform.errors import CannotJudgeError
 from qrconform.loading.limits import FILE_BYTES
-from qrconform.model.results import VerifyResult
+from qrconform.model.verdicts import VerifyResult
 from qrconform.wording import printable
 
 _SYMBOL_EXTENSIONS = ".png .jpg .jpeg .gif .bmp .webp .pbm .pgm .ppm .svg .txt .csv .json"

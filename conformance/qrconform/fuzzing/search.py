@@ -13,7 +13,6 @@ import msgspec
 from hypothesis.configuration import set_hypothesis_home_dir
 
 import qrconform
-from qrconform.encoders.target import Target
 from qrconform.errors import CannotJudgeError
 from qrconform.fuzzing.generating import requests
 from qrconform.fuzzing.trimming import Fields, trim
@@ -23,6 +22,7 @@ from qrconform.model.findings import Finding
 from qrconform.model.request import Request
 from qrconform.model.results import CaseResult, Outcome, RunResult, Summary
 from qrconform.model.settings import Settings
+from qrconform.programs.target import Target
 from qrconform.running.baseline import Baseline
 from qrconform.running.coverage import coverage_of
 from qrconform.running.ledger import Ledger, seen_in

@@ -8,7 +8,6 @@ from qrconform.checks.choices import check_penalties
 from qrconform.checks.payload import holds
 from qrconform.checks.request import check_unasked_headers
 from qrconform.checks.sequence import check_sequence
-from qrconform.encoders.protocol import Answer, Output
 from qrconform.errors import UnreadableError
 from qrconform.judging.symbol import Judgement, judge_payload, judge_symbol
 from qrconform.loading import Loaded, load_bytes, load_rows, load_text
@@ -16,6 +15,7 @@ from qrconform.model.case import Expectation
 from qrconform.model.findings import Finding, finalised, finding, has_error
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
+from qrconform.programs.protocol import Answer, Output
 from qrconform.wording import count
 
 _EFFECTS_OF_OVERFLOW = ("stream.", "codewords.", "request.payload", "roundtrip.", "choice.")

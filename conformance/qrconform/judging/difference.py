@@ -9,7 +9,7 @@ from qrconform.errors import UnreadableError
 from qrconform.judging.verification import verify
 from qrconform.loading import load
 from qrconform.model.findings import finding, with_codeword_diff
-from qrconform.model.results import Difference, DiffResult, SymbolResult
+from qrconform.model.verdicts import Difference, DiffResult, SymbolResult
 from qrconform.wording import hex_bytes, quote
 from qrreference.segment import DATA_MODES
 

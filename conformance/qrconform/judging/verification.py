@@ -17,7 +17,7 @@ from qrconform.judging.symbol import Judgement, has_payload, judge_payload, judg
 from qrconform.loading import load
 from qrconform.model.findings import Finding, finalised, has_error
 from qrconform.model.request import Request
-from qrconform.model.results import SegmentInfo, SymbolResult, VerifyResult
+from qrconform.model.verdicts import SegmentInfo, SymbolResult, VerifyResult
 from qrreference import Segment
 from qrreference.segment import DATA_MODES, ECI, STRUCTURED_APPEND
 

@@ -1,4 +1,4 @@
-"""Results. Their JSON form is the JSON report, and every other report displays one of them."""
+"""The result of a run. Its JSON form is the JSON report, and every other report displays it."""
 
 from typing import Literal, TypeAlias, get_args
 
@@ -9,28 +9,9 @@ from qrconform.model.scope import Scope
 
 RESULT_SCHEMA = 1
 
-Verdict: TypeAlias = Literal["pass", "fail", "unreadable"]
 Status: TypeAlias = Literal["failing", "known", "tolerated"]
 Outcome: TypeAlias = Literal["passed", "failed", "known", "skipped"]
-
-
-class SegmentInfo(msgspec.Struct, omit_defaults=True, frozen=True):
-    """A segment as read from a symbol. Headers have only their own fields."""
-
-    mode: str
-    count: int | None = None
-    data: str | None = None
-    eci: int | None = None
-    fnc1: str | None = None
-    index: int | None = None
-    total: int | None = None
-    parity: int | None = None
-
-    def describe(self) -> str:
-        if self.index is not None:
-            return f"part {self.index + 1} of {self.total}"
-        value = next((v for v in (self.count, self.eci, self.fnc1) if v is not None), "")
-        return f"{self.mode} {value}"
+Support: TypeAlias = Literal["supported", "unsupported", "wrong"]
 
 
 class Exhibit(msgspec.Struct, frozen=True):
@@ -39,44 +20,8 @@ class Exhibit(msgspec.Struct, frozen=True):
     rows: tuple[str, ...]
     expected: tuple[str, ...] | None = None
     """The legal symbol for the same choices, when they could be read."""
-
-
-class SymbolResult(msgspec.Struct, kw_only=True):
-    """The verdict on one symbol. What could not be read from it is None."""
-
-    source: str
-    verdict: Verdict
-    reason: str | None = None
-    """Why the verdict is "unreadable"."""
-    symbology: str | None = None
-    version: int | str | None = None
-    level: str | None = None
-    mask: int | None = None
-    segments: list[SegmentInfo] = []
-    text: str | None = None
-    data: str | None = None
-    findings: list[Finding] = []
-    scans: bool | None = None
-    """Whether zxing-cpp reads it."""
-    orientation: str | None = None
-    not_judged: list[str] = []
-    exhibit: Exhibit | None = None
-
-    @property
-    def ok(self) -> bool:
-        return self.verdict == "pass"
-
-
-class VerifyResult(msgspec.Struct, kw_only=True):
-    schema: int = RESULT_SCHEMA
-    verdict: Verdict
-    symbols: list[SymbolResult]
-
-    @property
-    def exit_code(self) -> int:
-        if any(symbol.verdict == "unreadable" for symbol in self.symbols):
-            return 2
-        return 0 if self.verdict == "pass" else 1
+    picture: bytes | None = None
+    """The PNG file that a reader was shown."""
 
 
 class Seen(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -107,6 +52,8 @@ class CaseResult(msgspec.Struct, kw_only=True):
     """Whether zxing-cpp reads what was asked for. None with no symbol, or a known defect."""
     matched: list[str] = []
     """The stages that were compared with the vector and found equal."""
+    seconds: float = 0.0
+    """How long the case took, with its judging."""
 
 
 class Cause(msgspec.Struct, kw_only=True):
@@ -180,6 +127,8 @@ class RunResult(msgspec.Struct, kw_only=True):
     qrconform: str = ""
     """The release that judged."""
     encoder: EncoderInfo
+    """The program under test, which may be a reader."""
+    reader: bool = False
     suite: str = "standard"
     strict: bool = False
     summary: Summary
@@ -187,6 +136,8 @@ class RunResult(msgspec.Struct, kw_only=True):
     mask_readings: list[str] = []
     """The readings of the penalty rules that explain every sampled automatic mask."""
     mask_sample: int = 0
+    features: dict[str, Support] = {}
+    """What became of each optional feature on which a reader was tried."""
     causes: list[Cause] = []
     """Failing ones first, then by severity and the number of cases."""
     stale: list[StaleEntry] = []
@@ -201,23 +152,3 @@ class RunResult(msgspec.Struct, kw_only=True):
     @property
     def exit_code(self) -> int:
         return 0 if self.verdict == "pass" else 1
-
-
-class Difference(msgspec.Struct, kw_only=True):
-    """One stage at which two symbols part."""
-
-    stage: str
-    kind: Literal["input", "choice", "fault"]
-    """Other data was given, the standard leaves it to the encoder, or one symbol is wrong."""
-    first: str
-    second: str
-    where: str | None = None
-
-
-class DiffResult(VerifyResult, kw_only=True):
-    differences: list[Difference] = []
-    """In the order of the stages, and without those that merely follow from an earlier one."""
-    differing_modules: int | None = None
-    """None when the sizes differ."""
-    options: list[str] = []
-    """For each symbol, the options that make the other one's choices equal to its own."""

@@ -1,13 +1,14 @@
 """The options of a run, whether they come from flags, from a file or from Python."""
 
 import re
-import shlex
 from typing import Annotated, Literal, get_args
 
 import msgspec
 
 from qrconform.model.request import Level, Mode, Symbology
+from qrconform.model.requirements import Requirements
 from qrconform.model.scope import Scope
+from qrconform.shell import join_command
 
 Suite = Literal["quick", "standard", "full"]
 SUITES: tuple[str, ...] = get_args(Suite)
@@ -24,6 +25,7 @@ MaskRule = Literal[
     "nodeqr",
     "blank-qz1",
 ]
+Feature = Literal["eci", "fnc1", "structured-append", "mirrored", "reversed"]
 ENCODER_FIELDS = ("encoder", "command", "adapter")
 
 
@@ -34,6 +36,8 @@ class Settings(
     command: str | None = None
     adapter: str | None = None
     python: str | None = None
+    reader: bool = False
+    """Whether the program that the fields above name is a reader."""
 
     levels: tuple[Level, ...] = ()
     max_version: Annotated[int, msgspec.Meta(ge=1, le=40)] | None = None
@@ -47,6 +51,12 @@ class Settings(
 
     strict: bool = False
     mask_rule: MaskRule | None = None
+    max_damage: Annotated[float, msgspec.Meta(ge=0, le=100)] | None = None
+    allow_styled: bool = False
+    exact_level: bool = False
+    min_module: Annotated[float, msgspec.Meta(gt=0, le=1000)] | None = None
+    require: tuple[Feature, ...] = ()
+    fail_fast: bool = False
     baseline: str | None = None
     timeout: Annotated[float, msgspec.Meta(gt=0, le=86400)] = 15.0
     jobs: Annotated[int, msgspec.Meta(ge=1, le=256)] | None = None
@@ -60,6 +70,10 @@ class Settings(
     def shard_numbers(self) -> tuple[int, int]:
         match = re.fullmatch(r"(\d{1,6})/(\d{1,6})", self.shard)
         return (int(match[1]), int(match[2])) if match else (0, 0)
+
+    @property
+    def requirements(self) -> Requirements:
+        return msgspec.convert(self, Requirements, from_attributes=True)
 
     def scope(self, declared: Scope) -> Scope:
         """The user's word overrides the encoder's own."""
@@ -79,4 +93,4 @@ class Settings(
                 words += [flag, ",".join(value)]
             else:
                 words += [flag] if value is True else [flag, str(value)]
-        return shlex.join([*words, *extra])
+        return join_command([*words, *extra])

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from qrconform.model.results import DiffResult
-from qrconform.reports.text import symbol_lines
+from qrconform.model.verdicts import DiffResult
+from qrconform.reports.symbol_text import symbol_lines
 from qrconform.wording import count, printable
 
 _KINDS = {

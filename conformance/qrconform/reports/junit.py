@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from qrconform.model.findings import Finding
-from qrconform.model.results import RunResult, VerifyResult
-from qrconform.reports import phrases
+from qrconform.model.results import RunResult
+from qrconform.model.verdicts import VerifyResult
+from qrconform.reports import phrases, symbol_text
 from qrconform.wording import printable
 
 
@@ -51,7 +52,7 @@ def _add_symbols(suite: ElementTree.Element, result: VerifyResult) -> None:
         test = _test(suite, "qrconform.verify", symbol.source)
         if symbol.verdict == "fail":
             failing = [found for found in symbol.findings if found.severity != "note"]
-            _add_failure(test, failing, phrases.symbol_line(symbol))
+            _add_failure(test, failing, symbol_text.symbol_line(symbol))
         elif symbol.verdict == "unreadable":
             ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
 

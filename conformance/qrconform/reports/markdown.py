@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from qrconform.model.results import RunResult, VerifyResult
-from qrconform.reports import phrases, text
+from qrconform.model.results import RunResult
+from qrconform.model.verdicts import VerifyResult
+from qrconform.reports import phrases, symbol_text, text
 from qrconform.wording import printable
 
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "&#64;"}
@@ -57,13 +58,13 @@ def _run_parts(result: RunResult) -> Iterator[str]:
 
 def _verify_parts(result: VerifyResult) -> Iterator[str]:
     yield "## qrconform verify"
-    yield f"**{phrases.verify_verdict(result)}**"
+    yield f"**{symbol_text.verify_verdict(result)}**"
     rows = (
-        f"| {code(s.source)} | {s.verdict} | {escape(phrases.symbol_line(s))} |"
+        f"| {code(s.source)} | {s.verdict} | {escape(symbol_text.symbol_line(s))} |"
         for s in result.symbols
     )
     yield "\n".join(["| Symbol | Verdict | What it is |", "|---|---|---|", *rows])
     for symbol in result.symbols:
         if any(found.severity != "note" for found in symbol.findings):
             yield f"### {code(symbol.source)}"
-            yield _block(text.symbol_lines(symbol))
+            yield _block(symbol_text.symbol_lines(symbol))

@@ -1,12 +1,11 @@
 """The lines that the text, Markdown and JUnit reports share."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from qrconform.model.findings import Finding, first_difference
-from qrconform.model.results import Cause, RunResult, SymbolResult, VerifyResult
-from qrconform.wording import count, listed, printable, quote
+from qrconform.model.results import Cause, RunResult
+from qrconform.wording import count, listed, printable
 
 _TOO_FEW_TO_TELL = 20
 _MOST_SKIP_REASONS = 8
@@ -133,23 +132,5 @@ def run_verdict(result: RunResult) -> str:
     )
 
 
-def symbol_line(symbol: SymbolResult) -> str:
-    if symbol.version is None:
-        return printable(symbol.reason or "not a symbol of any version")
-    facts = [f"{symbol.symbology} version {symbol.version}"]
-    if symbol.level is not None:
-        facts.append(f"level {symbol.level}, mask {symbol.mask}")
-    if symbol.segments:
-        segments = [segment.describe() for segment in symbol.segments]
-        facts.append(" + ".join(segments[:6]) + " + ..." * (len(segments) > 6))
-    if symbol.orientation not in (None, "upright"):
-        facts.append(str(symbol.orientation))
-    return ", ".join(facts) + ("" if symbol.text is None else f": {quote(symbol.text, 60)}")
-
-
-def verify_verdict(result: VerifyResult) -> str:
-    counts = Counter(symbol.verdict for symbol in result.symbols)
-    return (
-        f"{result.verdict.upper()}: {counts['pass']} passed, {counts['fail']} failed, "
-        f"{counts['unreadable']} unreadable"
-    )
+def indented(lines: Iterable[str], depth: int = 2) -> Iterator[str]:
+    return (" " * depth + line for line in lines)

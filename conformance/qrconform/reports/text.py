@@ -1,25 +1,19 @@
 """The report for a terminal or a CI log: grouped by cause, with the smallest case first."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from qrconform.model.results import Cause, RunResult, SymbolResult, VerifyResult
-from qrconform.reports import art, phrases
-from qrconform.wording import printable
+from qrconform.model.results import Cause, RunResult
+from qrconform.model.verdicts import VerifyResult
+from qrconform.reports import phrases, symbol_text
 
 MOST_CAUSES_IN_FULL = 15
-_WIDEST_DRAWING = 45
 
 
 def render(result: RunResult | VerifyResult) -> str:
     if isinstance(result, RunResult):
         return "\n".join(_run_lines(result)) + "\n"
-    lines = [line for symbol in result.symbols for line in symbol_lines(symbol)]
-    return "\n".join([*lines, phrases.verify_verdict(result)]) + "\n"
-
-
-def _indented(lines: Iterable[str], depth: int = 2) -> Iterator[str]:
-    return (" " * depth + line for line in lines)
+    return symbol_text.render(result)
 
 
 def split_causes(causes: list[Cause]) -> tuple[list[Cause], list[Cause]]:
@@ -33,7 +27,7 @@ def cause_lines(causes: list[Cause]) -> Iterator[str]:
     in_full, in_brief = split_causes(causes)
     for cause in in_full:
         yield phrases.cause_heading(cause)
-        yield from _indented(phrases.cause_details(cause))
+        yield from phrases.indented(phrases.cause_details(cause))
         yield ""
     if in_brief:
         yield from map(phrases.cause_line, in_brief)
@@ -55,19 +49,3 @@ def _run_lines(result: RunResult) -> Iterator[str]:
     yield ""
     yield from phrases.gate_lines(result)
     yield phrases.run_verdict(result)
-
-
-def symbol_lines(symbol: SymbolResult) -> Iterator[str]:
-    yield f"{printable(symbol.source)}: {symbol.verdict}: {phrases.symbol_line(symbol)}"
-    for found in symbol.findings:
-        if found.severity == "note":
-            yield f"  note {found.rule}: {printable(found.message)}"
-            continue
-        still = "; zxing-cpp still reads it" if symbol.scans and found.severity == "error" else ""
-        yield f"  {phrases.title(found)}{still}"
-        yield from _indented(phrases.details(found), 4)
-    if symbol.not_judged:
-        yield f"  not judged: {', '.join(symbol.not_judged)}"
-    wrong = {module for found in symbol.findings for module in found.modules}
-    if wrong and symbol.exhibit and len(symbol.exhibit.rows[0]) <= _WIDEST_DRAWING:
-        yield from _indented([*art.marked(symbol.exhibit.rows, wrong), f"    {art.MARKS_LEGEND}"])

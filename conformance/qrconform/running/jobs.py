@@ -5,8 +5,8 @@ import queue
 import threading
 from collections.abc import Callable, Sequence
 
-from qrconform.encoders.target import Connection
 from qrconform.model.case import Case
+from qrconform.programs.target import Connection
 from qrconform.running.session import Attempt, Session
 
 # The judging happens in this one process, which more jobs than this would only keep waiting.

@@ -8,12 +8,12 @@ from msgspec.structs import replace
 
 import qrconform
 from qrconform.cases.selection import all_cases, select
-from qrconform.encoders.target import Target
 from qrconform.errors import CannotJudgeError
 from qrconform.files import check_writable
 from qrconform.model.case import Case
 from qrconform.model.results import CaseResult, RunResult, StaleEntry, Summary
 from qrconform.model.settings import Settings
+from qrconform.programs.target import Target
 from qrconform.running.baseline import Baseline
 from qrconform.running.coverage import coverage_of
 from qrconform.running.jobs import attempt_all

@@ -7,15 +7,15 @@ from textwrap import indent
 from typing import NamedTuple
 
 from qrconform.cases.fitting import Skip, fit
-from qrconform.encoders.adapter import NoMessageError
-from qrconform.encoders.process import Nursery
-from qrconform.encoders.protocol import Answer
-from qrconform.encoders.target import Abilities, Connection, Target
 from qrconform.errors import CannotJudgeError, UnreadableError
 from qrconform.judging.answer import Verdict, judge_answer, load_output
 from qrconform.model.case import Case
 from qrconform.model.request import Request
 from qrconform.model.settings import Settings
+from qrconform.programs.adapter import NoMessageError
+from qrconform.programs.process import Nursery
+from qrconform.programs.protocol import Answer
+from qrconform.programs.target import Abilities, Connection, Target
 from qrconform.wording import printable
 
 # One for each mode, so that a fault on one text is not taken for a wiring mistake.

@@ -4,10 +4,10 @@ import pytest
 
 from answers import answer_with, judged
 from qrconform.checks.capacity import roomy_version
-from qrconform.encoders.protocol import Answer
 from qrconform.model.case import Expectation
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
+from qrconform.programs.protocol import Answer
 from qrreference import Segment, encode, encode_sequence
 
 

@@ -6,9 +6,9 @@ import pytest
 
 import qrconform
 from answers import judged
-from qrconform.encoders.builtin.with_reference import encode as reference
-from qrconform.encoders.protocol import Answer
+from qrconform.builtin.encoders.with_reference import encode as reference
 from qrconform.model.scope import Scope
+from qrconform.programs.protocol import Answer
 from qrreference import EncodeError, Segment, encode
 from qrreference.segment import DATA_MODES
 from symbols import found, from_data

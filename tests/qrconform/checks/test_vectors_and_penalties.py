@@ -5,8 +5,8 @@ import pytest
 
 from answers import answer_with, judged
 from qrconform.cases.vectors import suite_cases
-from qrconform.encoders.protocol import read_reply
 from qrconform.model.case import Expectation
+from qrconform.programs.protocol import read_reply
 from qrreference import encode
 from symbols import flipped
 

@@ -6,7 +6,8 @@ import pytest
 
 import sample_results as samples
 from qrconform.model.findings import finding
-from qrconform.model.results import Exhibit, VerifyResult
+from qrconform.model.results import Exhibit
+from qrconform.model.verdicts import VerifyResult
 from qrconform.reports.html import render
 from qrconform.reports.html.drawing import draw
 from qrconform.reports.html.svg import modules_path, outline_path

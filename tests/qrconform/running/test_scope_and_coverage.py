@@ -2,8 +2,8 @@ import pytest
 
 import qrreference
 from qrconform.config import settings_from
-from qrconform.encoders.target import function_target
 from qrconform.errors import CannotJudgeError
+from qrconform.programs.target import function_target
 from qrconform.running.runner import run
 
 

@@ -5,11 +5,12 @@ from collections import Counter
 
 import msgspec
 
-from qrconform.model.results import CaseResult, Cause, SymbolResult, VerifyResult
+from qrconform.model.results import CaseResult, Cause
+from qrconform.model.verdicts import SymbolResult, VerifyResult
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
-from qrconform.reports.phrases import symbol_line
+from qrconform.reports.symbol_text import symbol_line
 
 _MOST_FILES_LISTED = 500
 _WORST_FIRST = ("unreadable", "fail", "pass")

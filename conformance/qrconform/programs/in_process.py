@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from qrconform.encoders import protocol
-from qrconform.encoders.worker import Function, WiringError
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
+from qrconform.programs import protocol
+from qrconform.programs.worker import Function, WiringError
 
 
 class InProcess:

@@ -9,15 +9,16 @@ from pathlib import Path
 from typing import Any, Protocol
 
 import qrreference
-from qrconform.encoders.adapter import Adapter
-from qrconform.encoders.command import Command, Template, split_command
-from qrconform.encoders.in_process import InProcess
-from qrconform.encoders.process import Nursery
-from qrconform.encoders.protocol import Answer
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import ENCODER_FIELDS, Settings
+from qrconform.programs.adapter import Adapter
+from qrconform.programs.command import Command, Template
+from qrconform.programs.in_process import InProcess
+from qrconform.programs.process import Nursery
+from qrconform.programs.protocol import Answer
+from qrconform.shell import split_command
 from qrconform.wording import listed, printable
 
 BUILT_IN = {
@@ -124,7 +125,7 @@ def _worker(name: str, python: str | None) -> tuple[list[str], str]:
         python = inside or python
     arguments = [python or sys.executable, str(_HERE / "worker.py")]
     if name in BUILT_IN:
-        file = _HERE / "builtin" / f"with_{name.replace('-', '_')}.py"
+        file = _HERE.parent / "builtin" / "encoders" / f"with_{name.replace('-', '_')}.py"
         home = (
             [str(Path(qrreference.__file__).parents[1])] if python and name == "reference" else []
         )

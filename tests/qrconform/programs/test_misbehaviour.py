@@ -10,9 +10,9 @@ import pytest
 
 import misbehaving
 from qrconform.config import settings_from
-from qrconform.encoders import process
-from qrconform.encoders.target import named_target
 from qrconform.errors import CannotJudgeError
+from qrconform.programs import process
+from qrconform.programs.target import named_target
 from qrconform.running.runner import MOST_TIMEOUTS_IN_A_ROW, run
 
 ADAPTER = """

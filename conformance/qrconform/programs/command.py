@@ -2,39 +2,23 @@
 
 import os
 import re
-import shlex
 import tempfile
 import time
 from difflib import get_close_matches
 from pathlib import Path
 
-from qrconform.encoders import protocol
-from qrconform.encoders.process import Nursery, Process, describe_exit
-from qrconform.encoders.protocol import Answer, failed
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
+from qrconform.programs import protocol
+from qrconform.programs.process import Nursery, Process, describe_exit
+from qrconform.programs.protocol import Answer, failed
+from qrconform.shell import split_command
 from qrconform.wording import printable, shorten
 
 _NAMES = ("text", "input", "level", "version", "mask", "output")
 _PLACEHOLDER = re.compile(r"\{(%s)\}" % "|".join(_NAMES))  # noqa: UP031
-_SHELL_OPERATORS = {"|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1"}
 _LONGEST_ARGUMENT = 30_000
-
-
-def split_command(line: str, option: str) -> list[str]:
-    try:
-        words = shlex.split(line.replace("\\", "\\\\") if os.name == "nt" else line)
-    except ValueError as error:
-        raise CannotJudgeError(f"{option}: {str(error).lower()}") from None
-    if not words or "\0" in line:
-        raise CannotJudgeError(f"{option} needs a program to run")
-    if operators := [word for word in words if word in _SHELL_OPERATORS]:
-        raise CannotJudgeError(
-            f"{option} is not run through a shell, so `{operators[0]}` has no effect\n"
-            "hint: put the pipeline in a script, and name the script"
-        )
-    return words
 
 
 class Template:

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import qrreference
-from qrconform.encoders import protocol
 from qrconform.judging.answer import judge_answer
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
+from qrconform.programs import protocol
 from qrconform.reports.images import as_png, as_svg
 from qrconform.testing import assert_conforms
 from symbols import report_of

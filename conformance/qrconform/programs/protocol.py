@@ -28,6 +28,9 @@ class Answer:
 
     outputs: tuple[Output, ...] = ()
     penalties: PenaltyTable | None = None
+    data: bytes | None = None
+    text: str | None = None
+    """A reader gives bytes, text or both."""
     refused: str | None = None
     unsupported: str | None = None
     failure: Finding | None = None

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from qrconform.encoders import protocol
-from qrconform.encoders.process import Nursery, Process, describe_exit
-from qrconform.encoders.protocol import Answer, failed
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
+from qrconform.programs import protocol
+from qrconform.programs.process import Nursery, Process, describe_exit
+from qrconform.programs.protocol import Answer, failed
 from qrconform.wording import quote
 
 # Starting a virtual machine or importing a large library takes longer than any one case.

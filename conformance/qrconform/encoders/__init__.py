@@ -1,1 +1,0 @@
-"""Talking to the encoder under test, in a process of its own."""

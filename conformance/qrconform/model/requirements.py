@@ -1,0 +1,15 @@
+"""Where a user asks for more or for less than the standard does."""
+
+import msgspec
+
+
+class Requirements(msgspec.Struct, frozen=True, kw_only=True):
+    """With the defaults, the standard is applied as it stands."""
+
+    max_damage: float | None = None
+    """The share of a block's correction capacity, in percent, that a picture's damage may use."""
+    allow_styled: bool = False
+    exact_level: bool = False
+    max_version: int | None = None
+    min_module: float | None = None
+    """In millimetres."""

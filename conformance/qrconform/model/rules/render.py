@@ -1,0 +1,50 @@
+"""The rules on how a symbol is drawn."""
+
+from qrconform.model.rules.rule import Rule, iso
+
+RULES = (
+    Rule(
+        "roundtrip.decode",
+        "error",
+        iso("12"),
+        "zxing-cpp does not read the same bytes back from the image. Its known defects are notes, "
+        "and a picture with uneven modules or under two pixels a module gets a warning.",
+        "A widely used reader fails on this output.",
+    ),
+    Rule(
+        "render.quiet-zone",
+        "warning",
+        iso("6.3.8 and 9.1"),
+        "The picture's margin is under 4 modules (2 for Micro QR and rMQR). A matrix has no "
+        "quiet zone to judge.",
+        "Readers may miss the symbol on a busy or dark page.",
+    ),
+    Rule(
+        "render.mirrored",
+        "warning",
+        iso("6.2"),
+        "The symbol is a mirror image, as when rows and columns are exchanged.",
+        "Reading mirror images is optional, and some readers do not.",
+    ),
+    Rule(
+        "render.reversed",
+        "warning",
+        iso("6.2"),
+        "The symbol is light on dark.",
+        "Reading reversed symbols is optional, and some readers do not.",
+    ),
+    Rule(
+        "render.contrast",
+        "warning",
+        iso("10"),
+        "Dark and light modules differ too little in brightness.",
+        "A camera in poor light cannot tell them apart.",
+    ),
+    Rule(
+        "render.module-size",
+        "warning",
+        iso("9.1"),
+        "Modules are uneven in size, or not square.",
+        "Readers sample on an even grid, and may hit the neighbouring module.",
+    ),
+)

@@ -1,0 +1,64 @@
+"""The rules on what was asked for, and on the character set."""
+
+from qrconform.model.rules.rule import CONTRACT, Rule, iso
+
+RULES = (
+    Rule(
+        "request.payload",
+        "error",
+        iso("7.4"),
+        "The symbol holds other data than was asked for. Dropping one leading U+FEFF is a "
+        "warning, since Unicode allows it to be read as a byte order mark.",
+        "Readers return the wrong data, with no sign of a fault.",
+    ),
+    Rule(
+        "request.level",
+        "error",
+        CONTRACT,
+        "The error correction level is lower than the one asked for.",
+        "The symbol survives less damage than the caller counts on.",
+    ),
+    Rule(
+        "request.version",
+        "error",
+        CONTRACT,
+        "The version or symbology is not the one asked for.",
+        "The symbol does not have the size that the caller left room for.",
+    ),
+    Rule(
+        "request.mask",
+        "error",
+        CONTRACT,
+        "The mask is not the one asked for.",
+        "The symbol reads, but the option has no effect.",
+    ),
+    Rule(
+        "request.mode",
+        "error",
+        CONTRACT,
+        "The mode or the segments are not those asked for.",
+        "The symbol reads, but the option has no effect.",
+    ),
+    Rule(
+        "request.header",
+        "error",
+        CONTRACT,
+        "An ECI, FNC1 or structured append that was asked for is missing or different, or FNC1 "
+        "or structured append appears unasked.",
+        "Readers give the data another meaning.",
+    ),
+    Rule(
+        "request.size",
+        "error",
+        CONTRACT,
+        "The modules are smaller than --min-module, or the file has no physical size.",
+        "The printed symbol may be too fine for the readers that it is meant for.",
+    ),
+    Rule(
+        "charset.undeclared",
+        "warning",
+        iso("7.3.2 and 7.4.5"),
+        "The text is in UTF-8 or Shift JIS bytes with no ECI, where the standard means ISO-8859-1.",
+        "Readers have to guess the character set, and some guess wrong.",
+    ),
+)

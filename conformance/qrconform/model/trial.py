@@ -1,0 +1,35 @@
+"""What came of one case, in terms that serve encoders and readers alike."""
+
+import msgspec
+
+from qrconform.model.findings import Finding
+from qrconform.model.results import Exhibit, Seen, Support
+
+
+class Trial(msgspec.Struct, kw_only=True):
+    """It holds plain values only, since it passes from a job's process to the run's."""
+
+    input: str
+    """The case, as one short printable line."""
+    size: int = 0
+    order: tuple[float, ...] = ()
+    """Of the cases that share a cause, the one with the lowest order is shown as the example."""
+    findings: list[Finding] = []
+    exhibits: dict[int, Exhibit] = {}
+    """What a report can draw, by the place of the finding."""
+    skipped: str | None = None
+    refusal: str | None = None
+    symbols: list[Seen] = []
+    traits: tuple[str, ...] = ()
+    """Phrases such as "version 7" or "level L", by which failures are told from the rest."""
+    is_late: bool = False
+    """Whether the whole time limit went by."""
+    seconds: float = 0.0
+
+    scans: bool | None = None
+    matched: list[str] = []
+    mask_readings: list[str] | None = None
+    """For a sampled symbol, the readings of the penalty rules that give its mask."""
+
+    features: dict[str, Support] = {}
+    """What the case showed about a reader's optional features."""
