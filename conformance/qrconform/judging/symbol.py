@@ -1,7 +1,7 @@
 """Everything that can be said about one symbol by itself."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from qrconform import zxing
 from qrconform.checks.choices import check_choices, check_mask_choice
@@ -14,10 +14,13 @@ from qrconform.checks.roundtrip import check_round_trip, known_defect, reader_by
 from qrconform.loading import Loaded
 from qrconform.model.findings import Finding, finding, has_error
 from qrconform.model.request import Request
+from qrconform.model.requirements import Requirements
 from qrconform.model.results import Exhibit
 from qrreference import Segment
+from qrreference.grid import Position
 
 _WIDEST_SMALL_SYMBOL = 57
+_THE_STANDARD = Requirements()
 
 
 @dataclass
@@ -28,6 +31,13 @@ class Judgement:
     findings: list[Finding]
     scans: bool | None = False
     """None when a known defect keeps zxing-cpp from being a witness."""
+    doubt: str | None = None
+    """Why the picture cannot prove the symbol legal. It is unreadable, unless a finding fails."""
+    damage: float | None = None
+    """The share of its correction capacity, in percent, that the worst block uses, if known."""
+    damaged: list[Position] = field(default_factory=list)
+    """The modules that differ from the corrected symbol, as (row, column) in the upright one."""
+    not_judged: list[str] = field(default_factory=list)
 
     @property
     def segments(self) -> tuple[Segment, ...] | None:
@@ -36,6 +46,18 @@ class Judgement:
     @property
     def symbology(self) -> str | None:
         return self.inspection.version.symbology.name if self.inspection else None
+
+    def outline_of(self, row: int, column: int) -> list[tuple[float, float]]:
+        """The four corners of an upright module, as x and y in the pixels of the page's image."""
+        assert self.inspection
+        assert self.loaded.picture
+        view = self.inspection.view
+        height, width = view.version.height, view.version.width
+        if view.mirrored:
+            row, column, height, width = column, row, width, height
+        for _ in range(view.quarter_turns):
+            row, column, height, width = column, height - 1 - row, width, height
+        return self.loaded.picture.outline_of(row, column)
 
     def exhibit(self) -> Exhibit:
         if self.inspection is None:
@@ -49,12 +71,18 @@ def has_payload(request: Request) -> bool:
 
 
 def judge_symbol(
-    loaded: Loaded, request: Request, mask_rule: str | None = None, in_bulk: bool = False
+    loaded: Loaded,
+    request: Request,
+    mask_rule: str | None = None,
+    in_bulk: bool = False,
+    requirements: Requirements = _THE_STANDARD,
 ) -> Judgement:
     """All but the payload, which may be spread over several symbols.
 
     `in_bulk` spares large symbols the note on their mask, which costs as much as all the rest.
     """
+    if loaded.obstacle:
+        return Judgement(loaded, None, [], doubt=loaded.obstacle)
     is_whole = has_payload(request) and request.parts is None
     found = inspect(loaded.rows, request if is_whole else None)
     if isinstance(found, Finding):
@@ -72,7 +100,11 @@ def judge_symbol(
         found.segments is None or scanned == reader_bytes(found.segments)
     )
     is_no_witness = not is_read and found.segments is not None and known_defect(found)
-    return Judgement(loaded, found, findings, None if is_no_witness else is_read)
+    if loaded.picture and loaded.picture.page:
+        findings += loaded.picture.page.findings
+    not_judged = found.not_judged + ([] if loaded.picture else ["quiet zone"])
+    scans = None if is_no_witness else is_read
+    return Judgement(loaded, found, findings, scans, not_judged=not_judged)
 
 
 def judge_payload(segments: tuple[Segment, ...], request: Request) -> list[Finding]:

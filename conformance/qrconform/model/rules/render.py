@@ -44,7 +44,24 @@ RULES = (
         "render.module-size",
         "warning",
         iso("9.1"),
-        "Modules are uneven in size, or not square.",
+        "Modules are uneven in size or not square, or an SVG's own size gives them less than a "
+        "pixel.",
         "Readers sample on an even grid, and may hit the neighbouring module.",
+    ),
+    Rule(
+        "render.unscannable",
+        "warning",
+        iso("12"),
+        "The modules are legal, but zxing-cpp with its default settings does not read the picture "
+        "as it was drawn.",
+        "Many phones and scanners will miss the symbol.",
+    ),
+    Rule(
+        "render.markup",
+        "warning",
+        iso("9.1"),
+        "A browser would not show the SVG as it was judged: it has no size or the wrong "
+        "namespace, or holds something that was not drawn.",
+        "The symbol that people see may be missing or covered.",
     ),
 )
