@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from qrconform.checks.inspector.inspection import Inspection
 from qrconform.checks.mask_readings import reading_named, remasked
 from qrconform.checks.payload import bytes_of, fnc1_of, pieces_of
 from qrconform.model.findings import Finding, finding
+from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
 from qrconform.model.rules import Severity
 from qrreference import EncodeError, Segment

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from qrconform.checks.diagnosis.text import explain_text
-from qrconform.checks.inspector.inspection import Inspection
 from qrconform.checks.payload import (
     Piece,
     asked_for,
@@ -15,11 +14,15 @@ from qrconform.checks.payload import (
     text_of,
 )
 from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
+from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
+from qrconform.model.requirements import Requirements
 from qrconform.wording import quote
 from qrreference import Segment
 from qrreference.segment import DATA_MODES, STRUCTURED_APPEND
 from qrreference.symbology import LEVELS
+
+_STANDARD = Requirements()
 
 
 def _unmet(rule: str, what: str, expected: object, actual: object) -> Finding:
@@ -27,9 +30,13 @@ def _unmet(rule: str, what: str, expected: object, actual: object) -> Finding:
     return finding(rule, message, expected=f"{what} {expected}", actual=actual)
 
 
-def check_pins(found: Inspection, request: Request) -> Iterator[Finding]:
-    version = found.version
-    if request.version not in (None, version.name):
+def check_pins(
+    found: Inspection, request: Request, requirements: Requirements = _STANDARD
+) -> Iterator[Finding]:
+    version, largest = found.version, requirements.max_version
+    if largest is not None and version.symbology.name == "qr" and version.number > largest:
+        yield _unmet("request.version", "version", f"{largest} or less", f"version {version.name}")
+    elif request.version not in (None, version.name):
         yield _unmet("request.version", "version", request.version, f"version {version.name}")
     elif request.symbology not in (None, version.symbology.name):
         yield _unmet("request.version", "symbology", request.symbology, version.symbology.name)
@@ -37,7 +44,7 @@ def check_pins(found: Inspection, request: Request) -> Iterator[Finding]:
         return
     if request.level and request.level != found.level:
         is_lower = LEVELS.index(found.level) < LEVELS.index(request.level)
-        rule = "request.level" if is_lower else "choice.level"
+        rule = "request.level" if is_lower or requirements.exact_level else "choice.level"
         yield _unmet(rule, "level", request.level, f"level {found.level}")
     if request.mask not in (None, found.mask):
         yield _unmet("request.mask", "mask", request.mask, f"mask {found.mask}")

@@ -1,64 +1,24 @@
 """The inspector's top function, and what it finds."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from qrconform.checks import codewords as cw
 from qrconform.checks.inspector.cover import logo_area, moves_the_codewords
 from qrconform.checks.inspector.information import check_format, check_version, exact_choice
-from qrconform.checks.inspector.orientation import View, upright
+from qrconform.checks.inspector.orientation import upright
 from qrconform.checks.inspector.patterns import check_patterns, wrong_fixed_modules
 from qrconform.checks.inspector.recovery import Recovery, intact_choices, recover
 from qrconform.checks.inspector.stream import is_recognisable, read_stream
 from qrconform.model.findings import Finding, finding, has_error
+from qrconform.model.inspection import Inspection as Inspection
 from qrconform.model.request import Request
 from qrconform.wording import count
-from qrreference import Segment
 from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import zigzag_route
 from qrreference.symbologies import VERSION_OF_SIZE
 from qrreference.symbology import LEVELS, Version
-
-
-@dataclass
-class Inspection:
-    view: View
-    level: str
-    mask: int
-    findings: list[Finding] = field(default_factory=list)
-    not_judged: list[str] = field(default_factory=list)
-    choice_is_known: bool = True
-    """False when the level and mask are only the nearest guess."""
-    data_codewords: bytes | None = None
-    segments: tuple[Segment, ...] | None = None
-    segment_bits: str | None = None
-
-    @property
-    def version(self) -> Version:
-        return self.view.version
-
-    @property
-    def modules(self) -> Modules:
-        return self.view.modules
-
-    @property
-    def rows(self) -> tuple[str, ...]:
-        return self.version.grid.rows(self.modules)
-
-    @property
-    def codewords(self) -> bytes:
-        """The final sequence as it is placed, right or wrong."""
-        bits = cw.unmasked_bits(self.modules, self.version, self.mask)
-        return cw.codewords_of(bits, self.version.capacities[self.level])
-
-    def expected_rows(self) -> tuple[str, ...] | None:
-        if self.segment_bits is None:
-            return None
-        modules = cw.rebuild(self.segment_bits, self.version, self.level, self.mask)
-        return self.version.grid.rows(modules)
 
 
 def inspect(rows: Sequence[str], request: Request | None = None) -> Inspection | Finding:

@@ -1,28 +1,13 @@
 """Turning a matrix upright. Rotation is free; mirroring and reversal are optional features."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from qrconform.checks.inspector.information import exact_choice, format_distance, nearest_choices
 from qrconform.checks.inspector.patterns import wrong_fixed_modules
 from qrconform.checks.inspector.recovery import intact_choices, is_intact_as_declared
 from qrconform.loading.matrices import transposed
-from qrreference.grid import Modules
+from qrconform.model.inspection import View
 from qrreference.symbologies import VERSION_OF_SIZE
-from qrreference.symbology import Version
-
-
-class View(NamedTuple):
-    version: Version
-    modules: Modules
-    quarter_turns: int = 0
-    mirrored: bool = False
-    reversed: bool = False
-
-    def describe(self) -> str:
-        turned = [f"turned {90 * self.quarter_turns} degrees"] if self.quarter_turns else []
-        words = turned + ["mirrored"] * self.mirrored + ["reversed"] * self.reversed
-        return ", ".join(words) or "upright"
 
 
 def upright(rows: Sequence[str]) -> View | None:

@@ -15,14 +15,16 @@ RULES = (
         "request.level",
         "error",
         CONTRACT,
-        "The error correction level is lower than the one asked for.",
-        "The symbol survives less damage than the caller counts on.",
+        "The error correction level is lower than the one asked for, or with --exact-level higher.",
+        "The symbol survives less damage than the caller counts on, or breaks a specification "
+        "that fixes the level.",
     ),
     Rule(
         "request.version",
         "error",
         CONTRACT,
-        "The version or symbology is not the one asked for.",
+        "The version or symbology is not the one asked for, or a QR Code is larger than "
+        "--max-version allows.",
         "The symbol does not have the size that the caller left room for.",
     ),
     Rule(
@@ -60,5 +62,12 @@ RULES = (
         iso("7.3.2 and 7.4.5"),
         "The text is in UTF-8 or Shift JIS bytes with no ECI, where the standard means ISO-8859-1.",
         "Readers have to guess the character set, and some guess wrong.",
+    ),
+    Rule(
+        "charset.kanji",
+        "warning",
+        iso("7.3.6 and 7.4.6"),
+        "A kanji segment holds bytes that are not Shift JIS text, such as pairs of UTF-8 bytes.",
+        "The symbol is legal, but most readers take kanji mode for Shift JIS and garble the text.",
     ),
 )
