@@ -13,7 +13,8 @@ from qrconform.model.findings import Finding
 from qrconform.model.request import Request
 from qrconform.model.results import CaseResult, Cause, Exhibit, Outcome, Seen, Status, importance
 from qrconform.model.settings import Settings
-from qrconform.running.traits import shared_traits, traits_of
+from qrconform.model.traits import request_traits
+from qrconform.running.shared_traits import shared_traits
 
 _Key: TypeAlias = tuple[Status, str, str, str | None]
 _Order: TypeAlias = tuple[bool, float, bool, int, int, int]
@@ -63,7 +64,7 @@ class Ledger:
         )
         if verdict.skipped is not None:
             return result
-        self._traits[case_id] = traits_of(request, next(iter(result.symbols), None))
+        self._traits[case_id] = request_traits(request, next(iter(result.symbols), None))
         area = sum(len(each.loaded.rows) * len(each.loaded.rows[0]) for each in verdict.symbols)
         order = (
             request.family != "qr",
