@@ -44,6 +44,12 @@ def kanji_value(code: int) -> int | None:
     return high * 0xC0 + low
 
 
+def kanji_code(value: int) -> int:
+    """The double byte that a 13-bit value stands for. Three fall just outside the ranges."""
+    high, low = divmod(value, 0xC0)
+    return high * 0x100 + low + (0x8140 if high < 0x1F else 0xC140)
+
+
 @lru_cache(maxsize=16384)
 def is_kanji(character: str) -> bool:
     """Whether kanji mode holds the character. It also holds kana, Greek and Cyrillic."""

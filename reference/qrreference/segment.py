@@ -1,6 +1,6 @@
 """A segment: a stretch of data in one mode, or a header (ISO/IEC 18004:2015, 7.4)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from qrreference.bits import bits_of, bits_of_bytes
 from qrreference.charsets import is_kanji, kanji_value
@@ -35,6 +35,8 @@ class Segment:
     """The characters as written: Shift JIS in kanji mode, and with `%` escapes under FNC1."""
     values: tuple[int, ...] = ()
     """A header's numbers, in the order of its class method's arguments."""
+    spare_bytes: int = field(default=0, repr=False)
+    """How many bytes longer an ECI designator is than its number needs."""
 
     @classmethod
     def numeric(cls, digits: str | bytes) -> "Segment":
@@ -64,10 +66,16 @@ class Segment:
         return cls(KANJI, text)
 
     @classmethod
-    def eci(cls, number: int) -> "Segment":
+    def eci(cls, number: int, length: int | None = None) -> "Segment":
+        """`length` is the bytes of the designator. The fewest are preferred; up to 3 are legal."""
         if not 0 <= number <= LARGEST_ECI:
             raise EncodeError(f"there is no ECI {number}; they run from 0 to {LARGEST_ECI}")
-        return cls(ECI, values=(number,))
+        fewest = _fewest_designator_bytes(number)
+        if length is None:
+            length = fewest
+        if not fewest <= length <= 3:
+            raise EncodeError(f"the designator of ECI {number} cannot have {length} bytes")
+        return cls(ECI, values=(number,), spare_bytes=length - fewest)
 
     @classmethod
     def fnc1(cls, indicator: str = "first") -> "Segment":
@@ -109,7 +117,7 @@ class Segment:
         if self.mode in DATA_MODES:
             return "".join(bits for _, bits in self.groups)
         if self.mode == ECI:
-            return _eci_designator(*self.values)
+            return _eci_designator(self.values[0], self.spare_bytes)
         if self.mode == STRUCTURED_APPEND:
             index, total, parity = self.values
             return bits_of(index, 4) + bits_of(total - 1, 4) + bits_of(parity, 8)
@@ -139,12 +147,14 @@ def _base_45(group: bytes) -> int:
     return value
 
 
-def _eci_designator(number: int) -> str:
-    if number < 1 << 7:
-        return "0" + bits_of(number, 7)
-    if number < 1 << 14:
-        return "10" + bits_of(number, 14)
-    return "110" + bits_of(number, 21)
+def _fewest_designator_bytes(number: int) -> int:
+    return 1 if number < 1 << 7 else 2 if number < 1 << 14 else 3
+
+
+def _eci_designator(number: int, spare_bytes: int) -> str:
+    """Table 4: each byte of the designator holds one bit of the prefix and seven of the number."""
+    length = _fewest_designator_bytes(number) + spare_bytes
+    return ("0", "10", "110")[length - 1] + bits_of(number, 7 * length)
 
 
 def _only(text: str | bytes, allowed: bytes, mode: str) -> bytes:

@@ -1,0 +1,171 @@
+"""Step 1 backwards: from bits to segments, field by field (ISO/IEC 18004:2015, 7.4)."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from qrreference.bits import bytes_of_bits
+from qrreference.charsets import kanji_code, kanji_value
+from qrreference.segment import (
+    ALPHANUMERIC,
+    ALPHANUMERICS,
+    BYTE,
+    DATA_MODES,
+    ECI,
+    FNC1_SECOND,
+    GROUP_BITS,
+    KANJI,
+    LARGEST_ECI,
+    NUMERIC,
+    STRUCTURED_APPEND,
+    Segment,
+    data_bit_length,
+)
+from qrreference.symbology import StreamFormat
+
+Field: TypeAlias = Literal["mode", "count", "data", "header"]
+
+_APPLICATION_INDICATORS = {*range(100), *range(165, 191), *range(197, 223)}
+
+
+class BadField(NamedTuple):
+    field: Field
+    bit: int
+    """Where the field starts."""
+    problem: str
+    """What the segment has, such as "an unknown mode"."""
+    expected: str
+    actual: str
+
+
+class Parse(NamedTuple):
+    segments: list[Segment]
+    ends: list[int]
+    """The bit after each segment."""
+    error: BadField | None
+    """What is wrong with the segment that starts at bit `end`."""
+
+    @property
+    def end(self) -> int:
+        return self.ends[-1] if self.ends else 0
+
+
+def parse_segments(bits: str, stream: StreamFormat) -> Parse:
+    """Read up to the terminator, which the end of the data may cut short, or to a bad field."""
+    reader = _Reader(bits, stream)
+    segments: list[Segment] = []
+    ends: list[int] = []
+    try:
+        while "1" in reader.peek(stream.terminator):
+            segments.append(reader.segment())
+            ends.append(reader.at)
+    except _BadFieldError as error:
+        return Parse(segments, ends, error.bad)
+    return Parse(segments, ends, None)
+
+
+class _BadFieldError(Exception):
+    def __init__(
+        self, field: Field, bit: int, problem: str, expected: object, actual: object
+    ) -> None:
+        self.bad = BadField(field, bit, problem, str(expected), str(actual))
+
+
+class _Reader:
+    def __init__(self, bits: str, stream: StreamFormat) -> None:
+        self.bits, self.stream, self.at = bits, stream, 0
+
+    def peek(self, width: int) -> str:
+        return self.bits[self.at : self.at + width]
+
+    def segment(self) -> Segment:
+        mode = self._mode()
+        if mode in DATA_MODES:
+            return Segment(mode, self._characters(mode))
+        if mode == ECI:
+            return self._eci()
+        if mode == STRUCTURED_APPEND:
+            index, last, parity = (self._number(width, "header") for width in (4, 4, 8))
+            return Segment(mode, values=(index, last + 1, parity))
+        if mode == FNC1_SECOND:
+            return Segment(mode, values=(self._application_indicator(),))
+        return Segment(mode)
+
+    def _mode(self) -> str:
+        for mode, indicator in self.stream.indicators.items():
+            if self.peek(len(indicator)) == indicator:
+                self.at += len(indicator)
+                return mode
+        known = sorted(self.stream.indicators.values())
+        expected, actual = f"one of {' '.join(known)}", self.peek(len(known[0]))
+        raise _BadFieldError("mode", self.at, "an unknown mode", expected, actual)
+
+    def _characters(self, mode: str) -> bytes:
+        start = self.at
+        count = self._number(self.stream.count_widths[mode], "count")
+        length = data_bit_length(mode, count)
+        bits = self.peek(length)
+        if len(bits) < length:
+            problem = f"a {mode} count of {count}, which overruns the data"
+            expected, actual = f"at most {len(bits)} bits", f"{length} bits"
+            raise _BadFieldError("count", start, problem, expected, actual)
+        data = bytes_of_bits(bits) if mode == BYTE else _unpack(mode, bits, self.at)
+        self.at += length
+        return data
+
+    def _eci(self) -> Segment:
+        """Table 4: the prefixes 0, 10 and 110 start designators of one, two and three bytes."""
+        start, prefix = self.at, self.peek(3)
+        if "0" not in prefix:
+            actual = prefix or "nothing"
+            raise _BadFieldError("header", start, "a bad ECI prefix", "0, 10 or 110", actual)
+        length = prefix.index("0") + 1
+        self.at += length
+        number = self._number(7 * length, "header")
+        if number > LARGEST_ECI:
+            expected = f"at most {LARGEST_ECI}"
+            raise _BadFieldError("header", start, "too large an ECI", expected, number)
+        return Segment.eci(number, length)
+
+    def _application_indicator(self) -> int:
+        start = self.at
+        indicator = self._number(8, "header")
+        if indicator not in _APPLICATION_INDICATORS:
+            expected = "0-99, or a letter's ASCII code plus 100"
+            raise _BadFieldError(
+                "header", start, "a bad application indicator", expected, indicator
+            )
+        return indicator
+
+    def _number(self, width: int, field: Field) -> int:
+        digits = self.peek(width)
+        if len(digits) < width:
+            problem = "a field that the end of the data cuts off"
+            raise _BadFieldError(field, self.at, problem, width, len(digits))
+        self.at += width
+        return int(digits, 2)
+
+
+def _unpack(mode: str, bits: str, start: int) -> bytes:
+    """The characters of each group. The bits start at bit `start` of the stream."""
+    sizes = GROUP_BITS[mode]
+    groups = []
+    for at in range(0, len(bits), sizes[-1]):
+        group = bits[at : at + sizes[-1]]
+        groups.append(_group(mode, int(group, 2), sizes.index(len(group)), start + at))
+    return b"".join(groups)
+
+
+def _group(mode: str, value: int, count: int, bit: int) -> bytes:
+    if mode == KANJI:
+        code = kanji_code(value)
+        if kanji_value(code) is None:
+            expected = "8140-9FFC or E040-EBBF"
+            raise _BadFieldError("data", bit, "a kanji out of range", expected, f"{code:04X}")
+        return code.to_bytes(2)
+    largest = (10 if mode == NUMERIC else len(ALPHANUMERICS)) ** count - 1
+    if value > largest:
+        problem = f"a value out of range in {mode} mode"
+        raise _BadFieldError("data", bit, problem, f"at most {largest}", value)
+    if mode == ALPHANUMERIC:
+        first, second = divmod(value, len(ALPHANUMERICS))
+        return bytes([ALPHANUMERICS[first], ALPHANUMERICS[second]])[-count:]
+    return b"%0*d" % (count, value)
