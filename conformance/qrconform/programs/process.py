@@ -2,26 +2,63 @@
 
 import contextlib
 import os
-import select
 import signal
-import socket
 import subprocess
 import sys
 import threading
 import time
-import weakref
-from collections.abc import Sequence
-from pathlib import Path
-from typing import IO, cast
+from collections.abc import Mapping, Sequence
+from typing import IO
 
+from qrconform.programs import pipes
 from qrconform.wording import printable
+
+if sys.platform == "win32":
+    from qrconform.programs.family_windows import Family, end_marked
+else:
+    from qrconform.programs.family_posix import Family, end_marked
 
 _MARKER = "QRCONFORM_RUN"
 _STDERR_KEPT = 4096
-_PIPE_SURELY_HOLDS = 4096
+# No single wait is longer, since on Windows Ctrl-C is noticed only between two of them.
 _POLL_SECONDS = 0.05
-_CHUNK = 1 << 16
-_CAN_SELECT_PIPES = sys.platform != "win32"
+_SECONDS_TO_DIE = 5
+
+# A shell reports a child's death as 128 plus the signal. Node.js does so on Windows too.
+_FATAL_SIGNALS = {
+    1: "SIGHUP",
+    2: "SIGINT",
+    3: "SIGQUIT",
+    4: "SIGILL",
+    5: "SIGTRAP",
+    6: "SIGABRT",
+    8: "SIGFPE",
+    9: "SIGKILL",
+    11: "SIGSEGV",
+    13: "SIGPIPE",
+    14: "SIGALRM",
+    15: "SIGTERM",
+    24: "SIGXCPU",
+    25: "SIGXFSZ",
+    getattr(signal, "SIGBUS", 7): "SIGBUS",
+    getattr(signal, "SIGSYS", 31): "SIGSYS",
+}
+_WINDOWS_ERRORS = range(0xC000_0000, 0xD000_0000)
+_WINDOWS_EXCEPTIONS = {
+    0x4000_0015: "abort",
+    0x8000_0001: "guard page violation",
+    0x8000_0002: "misaligned data",
+    0x8000_0003: "breakpoint",
+    0xC000_0005: "access violation",
+    0xC000_001D: "illegal instruction",
+    0xC000_0094: "division by zero",
+    0xC000_00FD: "stack overflow",
+    0xC000_0135: "a DLL is missing",
+    0xC000_0374: "heap corruption",
+    0xC000_0409: "abort or buffer overrun",
+    0xE043_4352: "unhandled in .NET",
+    0xE06D_7363: "unhandled in C++",
+}
 
 
 class CancelledError(Exception):
@@ -29,10 +66,16 @@ class CancelledError(Exception):
 
 
 class Nursery:
-    """Starts the processes of one run, and ends every one that is left when the run does."""
+    """Starts the processes of one run, and ends every one that is left when the run does.
 
-    def __init__(self) -> None:
-        self._token = os.urandom(8).hex()
+    A job in a process of its own makes its nursery from the `token` of the run's. Closing the job's
+    ends what the job started. Closing the run's also ends what any job left, even a killed one.
+    """
+
+    def __init__(self, token: str | None = None) -> None:
+        self.token = token or os.urandom(8).hex()
+        self._owns_token = token is None
+        self._environment = {**os.environ, _MARKER: self.token}
         self._running: set[Process] = set()
         self._lock = threading.Lock()
         self._is_closed = False
@@ -42,7 +85,7 @@ class Nursery:
             if self._is_closed:
                 raise CancelledError
             self._running = {each for each in self._running if not each.is_stopped}
-            process = Process(arguments, {**os.environ, _MARKER: self._token})
+            process = Process(arguments, self._environment)
             self._running.add(process)
             return process
 
@@ -51,50 +94,28 @@ class Nursery:
             self._is_closed = True
         for process in self._running:
             process.stop()
-        # A child that left its process group still has the marker in its environment.
-        marker = f"{_MARKER}={self._token}".encode()
-        for environment in Path("/proc").glob("[0-9]*/environ") if self._running else ():
-            with contextlib.suppress(OSError):
-                if marker in environment.read_bytes():
-                    os.kill(int(environment.parent.name), signal.SIGKILL)
+        if self._owns_token:
+            end_marked(f"{_MARKER}={self.token}")
 
 
 class Process:
-    def __init__(self, arguments: Sequence[str | bytes], environment: dict[str, str]) -> None:
-        self._child = subprocess.Popen(
-            arguments,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            bufsize=0,
-            env=environment,
-            start_new_session=True,
-        )
+    def __init__(self, arguments: Sequence[str | bytes], environment: Mapping[str, str]) -> None:
+        self._family = Family(arguments, environment)
+        self._child = self._family.parent
         self.is_stopped = False
         self._stderr = b""
-        self._stdout = _Output(_pipe(self._child.stdout))
+        self._stdout = pipes.reader(_pipe(self._child.stdout))
         self._stderr_pump = threading.Thread(target=self._pump_stderr, daemon=True)
         self._stderr_pump.start()
 
     def _pump_stderr(self) -> None:
         with _pipe(self._child.stderr) as pipe:
-            while chunk := pipe.read(_CHUNK):
+            while chunk := pipe.read(pipes.CHUNK):
                 self._stderr = (self._stderr + chunk)[-_STDERR_KEPT:]
 
     def send(self, data: bytes, then_close: bool = False) -> None:
         """Never blocks, even if the child does not read."""
-        if len(data) <= _PIPE_SURELY_HOLDS:
-            self._write(data, then_close)
-        else:
-            threading.Thread(target=self._write, args=(data, then_close), daemon=True).start()
-
-    def _write(self, data: bytes, then_close: bool) -> None:
-        pipe = _pipe(self._child.stdin)
-        with contextlib.suppress(OSError, ValueError):  # A dead child shows when we next read.
-            while data:
-                data = data[pipe.write(data) :]
-        if then_close:
-            pipe.close()
+        pipes.write(_pipe(self._child.stdin), data, then_close)
 
     def receive(self, deadline: float) -> bytes:
         """Some standard output, or b"" at its end. Raises TimeoutError."""
@@ -103,18 +124,20 @@ class Process:
             if (chunk := self._stdout.read(min(left, _POLL_SECONDS))) is not None:
                 return chunk
             if has_exited:
-                return b""  # Something outside its group holds the pipe open.
+                return b""  # Something outside its family holds the pipe open.
             has_exited = self._child.poll() is not None
             if has_exited:
-                self._kill_group()
+                self._family.end()
         raise TimeoutError
 
     def exit_status(self, deadline: float) -> int:
         """Negative for a signal. Raises TimeoutError."""
-        try:
-            return self._child.wait(max(deadline - time.monotonic(), 0))
-        except subprocess.TimeoutExpired:
-            raise TimeoutError from None
+        while True:
+            left = max(deadline - time.monotonic(), 0)
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                return self._child.wait(min(left, _POLL_SECONDS))
+            if not left:
+                raise TimeoutError
 
     def forget_stderr(self) -> None:
         self._stderr = b""
@@ -122,8 +145,9 @@ class Process:
     def stop(self) -> str:
         """End the process and its children. Gives the last lines of its standard error."""
         if not self.is_stopped:
-            self._kill_group()
-            self._child.wait()
+            self._family.end()
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._child.wait(_SECONDS_TO_DIE)
             self.is_stopped = True
             _pipe(self._child.stdin).close()
             self._stderr_pump.join(0.5)
@@ -134,45 +158,27 @@ class Process:
         lines = self._stderr.decode("utf-8", "replace").strip().splitlines()[-12:]
         return "\n".join(printable(line.expandtabs())[:300] for line in lines)
 
-    def _kill_group(self) -> None:
-        if sys.platform == "win32":
-            command = ["taskkill", "/F", "/T", "/PID", str(self._child.pid)]
-            subprocess.run(command, capture_output=True, check=False)
-        else:
-            with contextlib.suppress(OSError):
-                os.killpg(self._child.pid, signal.SIGKILL)
-
-
-class _Output:
-    """A pipe that is read with a time limit, and closed when it is no longer referred to."""
-
-    def __init__(self, pipe: IO[bytes]) -> None:
-        self._source: IO[bytes] = pipe
-        if not _CAN_SELECT_PIPES:
-            ours, theirs = socket.socketpair()
-            threading.Thread(target=self._forward, args=(pipe, theirs), daemon=True).start()
-            with ours:
-                self._source = cast(IO[bytes], ours.makefile("rb", buffering=0))
-        # Another thread may end the process while this one reads, so `stop` cannot close it.
-        weakref.finalize(self, self._source.close)
-
-    @staticmethod
-    def _forward(pipe: IO[bytes], to: socket.socket) -> None:
-        with pipe, to, contextlib.suppress(OSError):
-            while chunk := pipe.read(_CHUNK):
-                to.sendall(chunk)
-
-    def read(self, seconds: float) -> bytes | None:
-        is_ready = select.select([self._source], [], [], seconds)[0]
-        return self._source.read(_CHUNK) if is_ready else None
-
 
 def _pipe(pipe: IO[bytes] | None) -> IO[bytes]:
     assert pipe is not None
     return pipe
 
 
+def is_death(status: int) -> bool:
+    """Whether the program died, where any other status is one that it chose."""
+    return status < 0 or status - 128 in _FATAL_SIGNALS or _is_windows_exception(status)
+
+
+def _is_windows_exception(status: int) -> bool:
+    return status in _WINDOWS_ERRORS or status in _WINDOWS_EXCEPTIONS
+
+
 def describe_exit(status: int) -> str:
+    if _is_windows_exception(status):
+        name = _WINDOWS_EXCEPTIONS.get(status)
+        return f"died of the Windows exception 0x{status:08X}" + (f" ({name})" if name else "")
+    if status - 128 in _FATAL_SIGNALS:
+        return f"exited with status {status}, which reports a {_FATAL_SIGNALS[status - 128]}"
     if status >= 0:
         return f"exited with status {status}"
     try:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
+import sys
 
 QRCONFORM = {
     "name": "qrencode",
@@ -29,8 +29,9 @@ def encode(
     command += ["--micro"] if symbology == "micro" else []
     command += [f"--symversion={str(version).lstrip('M')}", "--strict-version"] if version else []
     done = subprocess.run(command, input=content, capture_output=True, check=False)
-    if done.returncode < 0:
-        os.kill(os.getpid(), -done.returncode)  # A crash must not pass for a refusal.
+    said = done.stderr.decode(errors="replace").strip()
+    if done.returncode == 1:
+        raise ValueError(said)
     if done.returncode:
-        raise ValueError(done.stderr.decode(errors="replace").strip())
+        sys.exit(f"{said}\nqrencode died with status {done.returncode}")  # A crash is no refusal.
     return [line[::2].translate({35: "1", 32: "0"}) for line in done.stdout.decode().splitlines()]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-import os
 import re
 import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
 QRCONFORM = {
     "name": "zint",
@@ -15,6 +17,7 @@ QRCONFORM = {
 BARCODES = {"qr": "QRCODE", "micro": "MICROQR", "rmqr": "RMQR"}
 WIDTHS = (27, 43, 59, 77, 99, 139)
 RMQR_SIZES = [f"R{h}x{w}" for h in range(7, 18, 2) for w in WIDTHS if w > 27 or h in (11, 13)]
+WARNINGS, ERRORS = range(1, 5), range(5, 20)  # Its exit statuses.
 
 
 def encode(
@@ -31,18 +34,23 @@ def encode(
     number = (
         RMQR_SIZES.index(str(version)) + 1 if version in RMQR_SIZES else str(version).lstrip("M")
     )
-    command = ["zint", "--dump", "--input=-", f"--barcode={BARCODES[symbology]}"]
+    command = ["zint", "--dump", f"--barcode={BARCODES[symbology]}"]
     command += [f"--secure={'LMQH'.index(level) + 1}"]
     command += [f"--vers={number}"] if version else []
     command += [] if mask is None or symbology == "rmqr" else [f"--mask={mask}"]
     command += [] if eci is None else [f"--eci={eci}"]
     command += [] if data is None else ["--binary"]
     content = (text or "").encode() if data is None else data
-    done = subprocess.run(command, input=content, capture_output=True, check=False)
-    if done.returncode < 0:
-        os.kill(os.getpid(), -done.returncode)  # A crash must not pass for a refusal.
-    if done.returncode >= 5:  # Lower codes are warnings.
-        raise ValueError(done.stderr.decode(errors="replace").strip())
+    # In a file, since on Windows zint reads its standard input as text, which changes some bytes.
+    with tempfile.TemporaryDirectory(prefix="qrconform-") as folder:
+        Path(folder, "input").write_bytes(content)
+        command += [f"--input={Path(folder, 'input')}"]
+        done = subprocess.run(command, capture_output=True, check=False)
+    said = done.stderr.decode(errors="replace").strip()
+    if done.returncode in ERRORS:
+        raise ValueError(said)
+    if done.returncode not in (0, *WARNINGS):
+        sys.exit(f"{said}\nzint died with status {done.returncode}")  # A crash is no refusal.
     # Each row is in hex, padded to a whole digit. The top row always ends in a dark module.
     lines = [re.sub(r"\s", "", line) for line in done.stdout.decode().splitlines()]
     rows = [f"{int(line, 16):0{4 * len(line)}b}" for line in lines]
