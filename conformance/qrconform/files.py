@@ -1,13 +1,19 @@
 """Reading users' files within limits, and writing them whole or not at all."""
 
 import codecs
+import contextlib
 import os
 import stat
+import time
 from pathlib import Path
 
 from qrconform.errors import CannotJudgeError, UnreadableError
 
 MEGABYTE = 1 << 20
+
+# On Windows a virus scanner holds a new file for a moment.
+_PAUSES_FOR_A_HELD_FILE = (0.05, 0.1, 0.2)
+_modes_of_removed: dict[Path, int] = {}
 
 
 def read_limited(path: Path, limit: int) -> bytes:
@@ -50,6 +56,40 @@ def read_text(path: Path, limit: int) -> str:
         raise CannotJudgeError(f"{path}: {error}") from None
 
 
+def same_file(one: Path, other: Path) -> bool:
+    """By identity, since links and a file system that ignores case give a file several names."""
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return _is_same_place(one, other)
+
+
+def _is_same_place(one: Path, other: Path) -> bool:
+    """For a file that is not there yet, the names are all that there is to go by."""
+    try:
+        if one.exists() or other.exists():
+            return False
+        return os.path.realpath(one).casefold() == os.path.realpath(other).casefold()
+    except (OSError, ValueError):
+        return False
+
+
+def remove(path: Path) -> None:
+    """A file that is mounted, or held open on Windows, cannot be removed, and is emptied.
+
+    What `write_whole` later puts in its place gets the same permissions.
+    """
+    try:
+        target = path.resolve()
+        _modes_of_removed[target] = stat.S_IMODE(target.stat().st_mode)
+        with contextlib.suppress(OSError):
+            target.unlink()
+            return
+        target.write_bytes(b"")
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
 def check_writable(path: Path) -> None:
     """Fail before a long run, not after it."""
     folder = next((parent for parent in path.absolute().parents if parent.exists()), Path())
@@ -57,6 +97,11 @@ def check_writable(path: Path) -> None:
         raise CannotJudgeError(f"{path}: cannot write it: it is a folder")
     if not folder.is_dir() or not os.access(path if path.exists() else folder, os.W_OK):
         raise CannotJudgeError(f"{path}: cannot write it: {folder} is no folder open to writing")
+    try:
+        if path.is_file():
+            path.open("ab").close()
+    except OSError as error:
+        raise _unwritable(path, error) from None
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
@@ -71,13 +116,31 @@ def write_whole(path: Path, content: str | bytes) -> None:
         draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
         try:
             draft.write_bytes(data)
-            if target.exists():
-                draft.chmod(stat.S_IMODE(target.stat().st_mode))
-            draft.replace(target)
+            mode = target.stat().st_mode if target.exists() else _modes_of_removed.get(target)
+            if mode is not None:
+                draft.chmod(stat.S_IMODE(mode))
+            if not _renamed(draft, target):
+                target.write_bytes(data)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise CannotJudgeError(f"{path}: cannot write it: {_reason(error)}") from None
+        raise _unwritable(path, error) from None
+
+
+def _renamed(draft: Path, target: Path) -> bool:
+    """A file that is mounted, or held open on Windows, may be written to but not replaced."""
+    for pause in _PAUSES_FOR_A_HELD_FILE:
+        with contextlib.suppress(OSError):
+            draft.replace(target)
+            return True
+        time.sleep(pause)
+    return False
+
+
+def _unwritable(path: Path, error: OSError) -> CannotJudgeError:
+    may_be_held = os.name == "nt" and isinstance(error, PermissionError)
+    hint = "\nhint: if another program has it open, close it there" if may_be_held else ""
+    return CannotJudgeError(f"{path}: cannot write it: {_reason(error)}{hint}")
 
 
 def _reason(error: Exception) -> str:

@@ -1,8 +1,11 @@
 """Short, safe phrases for messages. Text from users and encoders passes through here."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 _NAMED_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
+# GitHub obeys a line that starts with ::, and it, Azure and TeamCity obey the others anywhere.
+_CI_COMMAND = re.compile(r"(?:^|\r)[^\S\r\n]*:(?=:)|##(?:vso|teamcity)?\[", re.I | re.M)
 
 
 def printable(text: str, keep: str = "") -> str:
@@ -18,6 +21,18 @@ def _escape(character: str) -> str:
         f"x{code:02x}" if code < 0x100 else f"u{code:04x}" if code < 0x10000 else f"U{code:08x}"
     )
     return _NAMED_ESCAPES.get(character, "\\" + digits)
+
+
+def inert(lines: str, is_markup: bool = False) -> str:
+    """The lines with nothing that a CI runner would obey, if they came to stand in a job's log.
+
+    One character of each command is escaped, in a way that means the same in a JSON string, or
+    with `is_markup` in XML and HTML.
+    """
+    escape = "&#{};" if is_markup else "\\u{:04x}"
+    if "::" not in lines and "##" not in lines:
+        return lines
+    return _CI_COMMAND.sub(lambda found: found[0][:-1] + escape.format(ord(found[0][-1])), lines)
 
 
 def shorten(text: str, limit: int) -> str:

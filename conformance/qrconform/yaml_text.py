@@ -4,6 +4,7 @@ YAML 1.1 would turn `01234567`, `no` and `12:30` into numbers and booleans. Here
 strings, and the schema that is applied afterwards converts the fields that really are numbers.
 """
 
+import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -23,6 +24,9 @@ MOST_VALUES = 2_000_000
 _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _SURROGATE_PAIR = re.compile(r"(?<!\\)((?:\\\\)*)\\u(d[89ab]\w\w)\\u(d[c-f]\w\w)", re.IGNORECASE)
+_SURROGATE = re.compile("[\ud800-\udfff]")
+# JSON lets these stand in a string. YAML refuses them, or takes them for the end of a line.
+_RAW_ONLY_IN_JSON = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 _ADVICE = {
     "cannot start any token": "indent with spaces, and quote a value that starts with @, % or `",
@@ -42,6 +46,7 @@ def load(path: Path) -> Any:
 
 
 def parse(text: str, path: Path) -> Any:
+    text = _json_as_yaml(text)
     try:
         try:
             return _Builder(text).document()
@@ -54,6 +59,18 @@ def parse(text: str, path: Path) -> Any:
         raise CannotJudgeError(f"{path}: {line}{error.problem}{advice}") from None
     except (yaml.YAMLError, ValueError) as error:
         raise CannotJudgeError(f"{path}: not YAML: {str(error).splitlines()[0]}") from None
+
+
+def _json_as_yaml(text: str) -> str:
+    """JSON is nearly YAML. This mends the rest, and keeps each value on its line."""
+    if "\t" not in text and not _RAW_ONLY_IN_JSON.search(text):
+        return text
+    try:
+        json.loads(text, parse_int=str)
+    except (ValueError, RecursionError):
+        return text
+    # In JSON a tab can stand only between values.
+    return _RAW_ONLY_IN_JSON.sub(lambda raw: f"\\u{ord(raw[0]):04x}", text.replace("\t", " "))
 
 
 def _one_escape(match: re.Match[str]) -> str:
@@ -117,7 +134,7 @@ class _Builder:
             raise _problem("a value that starts with ! needs quotes", event)
         self._count(1, event)
         if isinstance(event, yaml.ScalarEvent):
-            value = event.value
+            value = _whole_characters(event)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = [self._value(item, depth + 1) for item in self._until_end()]
         else:
@@ -154,6 +171,17 @@ class _Builder:
         self._values += values
         if self._values > MOST_VALUES:
             raise _problem(f"more values than the limit of {MOST_VALUES:,}", event)
+
+
+def _whole_characters(event: Any) -> str:
+    """Without libyaml, the two escapes of a character above U+FFFF arrive as two halves."""
+    value: str = event.value
+    if value.isascii() or not _SURROGATE.search(value):
+        return value
+    try:
+        return value.encode("utf-16", "surrogatepass").decode("utf-16")
+    except UnicodeDecodeError:
+        raise _problem("found invalid Unicode character escape code", event) from None
 
 
 def _problem(problem: str, event: Any) -> yaml.MarkedYAMLError:

@@ -1,21 +1,23 @@
 """The command line. Each command is a module with a `command`, imported only when it is used."""
 
 import contextlib
-import io
 import signal
-import sys
+from collections.abc import Iterator
 from importlib import import_module
 from typing import Any, NoReturn
 
 import click
 
 import qrconform
+from qrconform.cli import streams
+from qrconform.cli.stale import remove_old_reports
 from qrconform.errors import CannotJudgeError
+from qrconform.wording import printable
 
 COMMANDS = {
-    "run": "Run the suite against an encoder.",
+    "run": "Run the suite against an encoder or a reader.",
     "verify": "Judge symbols that already exist.",
-    "fuzz": "Search for inputs on which an encoder fails.",
+    "fuzz": "Search for inputs on which an encoder or a reader fails.",
     "explain": "Show the ten steps from a text to its symbol.",
     "diff": "Say why two symbols differ, and whether each is legal.",
     "encode": "Write the reference symbol as PNG, SVG or text.",
@@ -23,6 +25,7 @@ COMMANDS = {
     "cases": "List the cases of a suite.",
     "rules": "List the rules, or explain one.",
 }
+_ARGUMENTS = "qrconform.arguments"
 
 
 class _Commands(click.Group):
@@ -36,26 +39,46 @@ class _Commands(click.Group):
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
 
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:
-            _give_up("interrupted", 130)
-        except CannotJudgeError as error:
-            _give_up(str(error), 2)
-        except ValueError as error:
-            from qrreference import EncodeError
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[_ARGUMENTS] = list(args)
+        with _without_verdict(ctx):
+            remove_old_reports(args)
+            return super().parse_args(ctx, args)
 
-            if not isinstance(error, EncodeError):
-                raise
-            _give_up(str(error), 2)
+    def invoke(self, ctx: click.Context) -> Any:
+        with _without_verdict(ctx):
+            return super().invoke(ctx)
+
+
+@contextlib.contextmanager
+def _without_verdict(ctx: click.Context) -> Iterator[None]:
+    """Python and click both end with status 1 on an error, which here means "does not conform"."""
+    try:
+        yield
+    except (SystemExit, click.exceptions.Exit, click.UsageError):
+        raise
+    except BaseException as error:
+        # Some of this run's reports may be written already.
+        with contextlib.suppress(CannotJudgeError):
+            remove_old_reports(ctx.meta[_ARGUMENTS])
+        is_interrupt = isinstance(error, KeyboardInterrupt)
+        _give_up("interrupted" if is_interrupt else _explanation(error), 130 if is_interrupt else 2)
+
+
+def _explanation(error: BaseException) -> str:
+    import traceback
+
+    from qrreference import EncodeError
+
+    if isinstance(error, CannotJudgeError | EncodeError):
+        return str(error)
+    details = "".join(traceback.format_exception(error)).rstrip()
+    return f"internal error, which is no verdict on what was tested; please report it\n{details}"
 
 
 def _give_up(message: str, code: int) -> NoReturn:
-    from qrconform.wording import printable
-
     click.echo(f"qrconform: {printable(message, keep=chr(10))}", err=True)
-    raise click.exceptions.Exit(code)
+    raise SystemExit(code)
 
 
 @click.group(
@@ -64,21 +87,23 @@ def _give_up(message: str, code: int) -> NoReturn:
 )
 @click.version_option(qrconform.__version__, prog_name="qrconform")
 def cli() -> None:
-    """Check QR Code, Micro QR and rMQR encoders against the standards.
+    """Check QR Code, Micro QR and rMQR encoders, readers and files against the standards.
 
     Exit codes: 0 conforms, 1 does not conform, 2 could not judge.
     """
 
 
 def main() -> None:
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            # Files and pipes get UTF-8 whatever the locale. A terminal gets what it can show.
-            encoding = None if stream.isatty() else "utf-8"
-            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    streams.take_over()
     # A cancelled CI job must end the encoder's processes just as Ctrl-C does.
-    for name in "SIGTERM", "SIGHUP":
+    for name in "SIGTERM", "SIGHUP", "SIGBREAK":
         with contextlib.suppress(AttributeError):
             if signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
                 signal.signal(getattr(signal, name), signal.default_int_handler)
-    cli(prog_name="qrconform")
+    try:
+        # On Windows, click would expand the globs, $ and % in every argument, also in a text.
+        cli(prog_name="qrconform", windows_expand_args=False)
+    except SystemExit as ending:
+        if reason := streams.lost_output():
+            _give_up(f"cannot write to standard output: {reason}", int(ending.code or 2))
+        raise

@@ -1,6 +1,6 @@
 """--format and -o, which every command with a report has."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,10 +9,10 @@ import click
 import msgspec
 
 from qrconform.errors import CannotJudgeError
-from qrconform.files import check_writable, write_whole
+from qrconform.files import check_writable, same_file, write_whole
 from qrconform.model.results import RunResult
 from qrconform.model.verdicts import VerifyResult
-from qrconform.wording import listed
+from qrconform.wording import inert, listed
 
 REPORT_FORMATS = ("text", "json", "junit", "markdown", "html")
 _FORMAT_OF_EXTENSION = {
@@ -66,16 +66,30 @@ def output_options(formats: Sequence[str]) -> Callable[[F], F]:
     return decorate
 
 
+def protect_inputs(outputs: Sequence[Path], inputs: Iterable[str | Path | None]) -> None:
+    """Refuse an output that is an input under any name. A folder stands for the files in it."""
+    if not outputs:
+        return
+    sources = [Path(name) for name in inputs if name]
+    for output in outputs:
+        places = [output, *output.resolve().parents] if output.is_file() else [output]
+        if any(same_file(place, source) for place in places for source in sources):
+            raise CannotJudgeError(f"{output} is an input, so no report may replace it")
+
+
 def deliver(renderers: Renderers, format: str | None, outputs: Sequence[Path]) -> None:
     """Files come first, so that a closed pipe cannot cost them."""
     for path in outputs:
-        write_whole(path, _ended(renderers[_FORMAT_OF_EXTENSION[path.suffix.lower()]]()))
+        write_whole(path, _rendered(renderers, _FORMAT_OF_EXTENSION[path.suffix.lower()]))
     if format is not None:
-        click.echo(_ended(renderers[format]()), nl=False)
+        click.echo(_rendered(renderers, format), nl=False)
 
 
-def _ended(content: str | bytes) -> str | bytes:
-    return content + "\n" if isinstance(content, str) and not content.endswith("\n") else content
+def _rendered(renderers: Renderers, format: str) -> str | bytes:
+    content = renderers[format]()
+    if isinstance(content, bytes):
+        return content
+    return inert(content.removesuffix("\n") + "\n", is_markup=format in ("junit", "html"))
 
 
 def as_json(value: object) -> str:
