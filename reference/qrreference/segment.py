@@ -1,6 +1,7 @@
 """A segment: a stretch of data in one mode, or a header (ISO/IEC 18004:2015, 7.4)."""
 
 from dataclasses import dataclass, field
+from functools import cache
 
 from qrreference.bits import bits_of, bits_of_bytes
 from qrreference.charsets import is_kanji, kanji_value
@@ -17,6 +18,7 @@ MOST_PARTS = 16
 
 # Characters are packed in groups. These are the bits that a group of 0, 1, 2 ... of them takes.
 GROUP_BITS = {NUMERIC: (0, 4, 7, 10), ALPHANUMERIC: (0, 6, 11), BYTE: (0, 8), KANJI: (0, 13)}
+_GROUP_BYTES = {NUMERIC: 3, ALPHANUMERIC: 2, BYTE: 1, KANJI: 2}
 
 
 def data_bit_length(mode: str, count: int) -> int:
@@ -60,10 +62,10 @@ class Segment:
                 if not is_kanji(character):
                     raise EncodeError(f"kanji mode cannot hold {character!r}; byte mode can")
             text = text.encode("shift_jis")
-        for pair in _groups(text, 2):
+        for pair in _groups(KANJI, text):
             if kanji_value(int.from_bytes(pair)) is None:
                 raise EncodeError(f"kanji mode cannot hold bytes {pair.hex(' ')}; byte mode can")
-        return cls(KANJI, text)
+        return cls(KANJI, bytes(text))
 
     @classmethod
     def eci(cls, number: int, length: int | None = None) -> "Segment":
@@ -115,7 +117,7 @@ class Segment:
         if self.mode == BYTE:
             return bits_of_bytes(self.data)
         if self.mode in DATA_MODES:
-            return "".join(bits for _, bits in self.groups)
+            return "".join([_pack(self.mode, group) for group in _groups(self.mode, self.data)])
         if self.mode == ECI:
             return _eci_designator(self.values[0], self.spare_bytes)
         if self.mode == STRUCTURED_APPEND:
@@ -126,18 +128,24 @@ class Segment:
     @property
     def groups(self) -> list[tuple[bytes, str]]:
         """Each group of characters that is packed together, with its bits."""
-        data, sizes = self.data, GROUP_BITS.get(self.mode, ())
-        if self.mode == NUMERIC:
-            return [(g, bits_of(int(g), sizes[len(g)])) for g in _groups(data, 3)]
-        if self.mode == ALPHANUMERIC:
-            return [(g, bits_of(_base_45(g), sizes[len(g)])) for g in _groups(data, 2)]
-        if self.mode == KANJI:
-            return [(g, bits_of(kanji_value(int.from_bytes(g)) or 0, 13)) for g in _groups(data, 2)]
-        return [(g, bits_of_bytes(g)) for g in _groups(data, 1)]
+        return [(group, _pack(self.mode, group)) for group in _groups(self.mode, self.data)]
 
 
-def _groups(data: bytes, size: int) -> list[bytes]:
+def _groups(mode: str, data: bytes) -> list[bytes]:
+    size = _GROUP_BYTES.get(mode, 1)
     return [data[start : start + size] for start in range(0, len(data), size)]
+
+
+@cache
+def _pack(mode: str, group: bytes) -> str:
+    """The bits of one group (7.4.3 to 7.4.6)."""
+    if mode == NUMERIC:
+        return bits_of(int(group), GROUP_BITS[mode][len(group)])
+    if mode == ALPHANUMERIC:
+        return bits_of(_base_45(group), GROUP_BITS[mode][len(group)])
+    if mode == KANJI:
+        return bits_of(kanji_value(int.from_bytes(group)) or 0, 13)
+    return bits_of_bytes(group)
 
 
 def _base_45(group: bytes) -> int:
@@ -158,7 +166,7 @@ def _eci_designator(number: int, spare_bytes: int) -> str:
 
 
 def _only(text: str | bytes, allowed: bytes, mode: str) -> bytes:
-    data = text.encode("utf-8", "surrogatepass") if isinstance(text, str) else text
+    data = text.encode("utf-8", "surrogatepass") if isinstance(text, str) else bytes(text)
     if strangers := data.translate(None, allowed):
         stranger = strangers.decode("utf-8", "replace")[0]
         raise EncodeError(f"{mode} mode cannot hold {stranger!r}; byte mode can")

@@ -1,19 +1,11 @@
 """From a matrix back to its symbol: strictly, as a verifier, or with repairs, as a reader."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
-from qrreference.decoding.blocks import (
-    check_blocks,
-    correct_blocks,
-    data_bits,
-    deinterleave,
-)
+from qrreference.decoding.blocks import check_blocks, correct_blocks, data_bits, deinterleave
 from qrreference.decoding.codewords import check_remainder, read_codewords, read_zigzag, unmask
-from qrreference.decoding.information import (
-    check_version,
-    read_format,
-    readable_formats,
-)
+from qrreference.decoding.information import check_version, read_format, readable_formats
 from qrreference.decoding.matrix import check_patterns, read_matrix
 from qrreference.decoding.stream import check_padding, read_segments
 from qrreference.encoder import encode
@@ -34,28 +26,45 @@ def decode(rows: Sequence[str], correct: bool = False) -> Symbol:
     return _as_reader(modules, version) if correct else _as_verifier(modules, version)
 
 
-def _as_verifier(modules: Modules, version: Version) -> Symbol:
-    """A matrix is legal exactly when this returns. The step numbers are the encoder's.
+def _read(modules: Modules, version: Version, level: str, mask: int, correct: bool) -> Symbol:
+    """The encoder's steps backwards, and then forwards again: the result is always legal.
 
-    Steps 8, 9 and 2 choose a mask and a version. Every choice is legal, so they are not undone.
+    Steps 9, 8 and 2 choose a mask and a version. Every choice is legal, so they are not undone.
     """
-    check_patterns(modules, version)  # Step 5
-    check_version(modules, version)
-    level, mask = read_format(modules, version)  # Step 7
     capacity = version.capacities[level]
-    placed = read_zigzag(unmask(modules, version, mask), version)  # Step 6
+    unmasked = unmask(modules, version, mask)  # Step 7
+    codewords = read_codewords(read_zigzag(unmasked, version), capacity)  # Steps 6 and 5
+    blocks = deinterleave(codewords, capacity)  # Step 4
+    if correct:
+        blocks = correct_blocks(blocks, version, level)
+    segments, _ = read_segments(data_bits(blocks, capacity), version, level)  # Steps 3, 1 and 0
+    return encode(segments=segments, level=level, version=version.name, mask=mask)
+
+
+def _as_verifier(modules: Modules, version: Version) -> Symbol:
+    """A matrix is legal exactly when what is read from it encodes to the same modules."""
+    with suppress(DecodeError):
+        level, mask = read_format(modules, version)
+        symbol = _read(modules, version, level, mask, correct=False)
+        if symbol.modules == modules:
+            return symbol
+    _check_each_step(modules, version)
+    raise DecodeError("encode", "encoding the segments again gives other modules")
+
+
+def _check_each_step(modules: Modules, version: Version) -> None:
+    """The verdict is in. These checks only name the outermost step that is wrong."""
+    check_patterns(modules, version)
+    check_version(modules, version)
+    level, mask = read_format(modules, version)
+    capacity = version.capacities[level]
+    placed = read_zigzag(unmask(modules, version, mask), version)
     check_remainder(placed, capacity)
-    blocks = deinterleave(read_codewords(placed, capacity), capacity)  # Step 4
+    blocks = deinterleave(read_codewords(placed, capacity), capacity)
     check_blocks(blocks)
     bits = data_bits(blocks, capacity)
-    segments, end = read_segments(bits, version, level)  # Steps 3 and 1
+    _, end = read_segments(bits, version, level)
     check_padding(bits, end, version, level)
-
-    # The checks above say where a fault lies. This comparison is what makes a pass sure.
-    symbol = encode(segments=segments, level=level, version=version.name, mask=mask)
-    if symbol.modules != modules:
-        raise DecodeError("encode", "encoding the segments again gives other modules")
-    return symbol
 
 
 def _as_reader(modules: Modules, version: Version) -> Symbol:
@@ -64,18 +73,9 @@ def _as_reader(modules: Modules, version: Version) -> Symbol:
     symbols, errors = [], []
     for level, mask in readable_formats(modules, version):
         try:
-            symbols.append(_repaired(modules, version, level, mask))
+            symbols.append(_read(modules, version, level, mask, correct=True))
         except DecodeError as error:
             errors.append(error)
     if not symbols:
         raise errors[0]
     return min(symbols, key=lambda symbol: (symbol.modules ^ modules).bit_count())
-
-
-def _repaired(modules: Modules, version: Version, level: str, mask: int) -> Symbol:
-    capacity = version.capacities[level]
-    placed = read_zigzag(unmask(modules, version, mask), version)
-    blocks = deinterleave(read_codewords(placed, capacity), capacity)
-    bits = data_bits(correct_blocks(blocks, version, level), capacity)
-    segments, _ = read_segments(bits, version, level)
-    return encode(segments=segments, level=level, version=version.name, mask=mask)

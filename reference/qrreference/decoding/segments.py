@@ -1,5 +1,6 @@
 """Step 1 backwards: from bits to segments, field by field (ISO/IEC 18004:2015, 7.4)."""
 
+from functools import cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from qrreference.bits import bytes_of_bits
@@ -9,6 +10,7 @@ from qrreference.segment import (
     ALPHANUMERICS,
     BYTE,
     DATA_MODES,
+    DIGITS,
     ECI,
     FNC1_SECOND,
     GROUP_BITS,
@@ -23,6 +25,7 @@ from qrreference.symbology import StreamFormat
 
 Field: TypeAlias = Literal["mode", "count", "data", "header"]
 
+_ALPHABETS = {NUMERIC: DIGITS, ALPHANUMERIC: ALPHANUMERICS}
 _APPLICATION_INDICATORS = {*range(100), *range(165, 191), *range(197, 223)}
 
 
@@ -145,27 +148,37 @@ class _Reader:
 
 
 def _unpack(mode: str, bits: str, start: int) -> bytes:
-    """The characters of each group. The bits start at bit `start` of the stream."""
-    sizes = GROUP_BITS[mode]
-    groups = []
-    for at in range(0, len(bits), sizes[-1]):
-        group = bits[at : at + sizes[-1]]
-        groups.append(_group(mode, int(group, 2), sizes.index(len(group)), start + at))
-    return b"".join(groups)
+    """The characters of a segment whose data starts at bit `start` of the stream."""
+    width = GROUP_BITS[mode][-1]
+    groups = [bits[at : at + width] for at in range(0, len(bits), width)]
+    characters = [_characters_of(mode, group) for group in groups]
+    if not all(characters):
+        first = characters.index(b"")
+        raise _out_of_range(mode, groups[first], start + first * width)
+    return b"".join(characters)
 
 
-def _group(mode: str, value: int, count: int, bit: int) -> bytes:
+@cache
+def _characters_of(mode: str, group: str) -> bytes:
+    """Nothing if the value of the group is out of range."""
+    value = int(group, 2)
     if mode == KANJI:
         code = kanji_code(value)
-        if kanji_value(code) is None:
-            expected = "8140-9FFC or E040-EBBF"
-            raise _BadFieldError("data", bit, "a kanji out of range", expected, f"{code:04X}")
-        return code.to_bytes(2)
-    largest = (10 if mode == NUMERIC else len(ALPHANUMERICS)) ** count - 1
-    if value > largest:
-        problem = f"a value out of range in {mode} mode"
-        raise _BadFieldError("data", bit, problem, f"at most {largest}", value)
-    if mode == ALPHANUMERIC:
-        first, second = divmod(value, len(ALPHANUMERICS))
-        return bytes([ALPHANUMERICS[first], ALPHANUMERICS[second]])[-count:]
-    return b"%0*d" % (count, value)
+        return b"" if kanji_value(code) is None else code.to_bytes(2)
+    # A group is a number whose digits are the characters.
+    alphabet = _ALPHABETS[mode]
+    characters = []
+    for _ in range(GROUP_BITS[mode].index(len(group))):
+        value, digit = divmod(value, len(alphabet))
+        characters.append(alphabet[digit])
+    return b"" if value else bytes(reversed(characters))
+
+
+def _out_of_range(mode: str, group: str, bit: int) -> _BadFieldError:
+    value = int(group, 2)
+    if mode == KANJI:
+        expected, actual = "8140-9FFC or E040-EBBF", f"{kanji_code(value):04X}"
+        return _BadFieldError("data", bit, "a kanji out of range", expected, actual)
+    largest = len(_ALPHABETS[mode]) ** GROUP_BITS[mode].index(len(group)) - 1
+    problem = f"a value out of range in {mode} mode"
+    return _BadFieldError("data", bit, problem, f"at most {largest}", value)

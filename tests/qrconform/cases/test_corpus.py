@@ -12,7 +12,7 @@ import regenerate
 import witness
 from qrconform.cases.vectors import read_vectors, suite_cases
 from qrconform.checks import vector
-from qrconform.checks.inspector.inspection import inspect
+from qrconform.judging.inspection import inspect
 from qrreference import Segment
 from qrreference.charsets import CODEC_OF_ECI
 
