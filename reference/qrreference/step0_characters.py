@@ -2,7 +2,7 @@
 
 import re
 from itertools import filterfalse
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI, UTF8_ECI, is_kanji
 from qrreference.errors import EncodeError
@@ -32,6 +32,17 @@ class Characters(NamedTuple):
     """One letter of MODES_OF_KIND for each byte."""
     eci: int | None
     """The ECI that must come first for the bytes to mean the text."""
+
+
+Cut: TypeAlias = tuple[str, int, int]
+"""A mode, and the start and end of the bytes that go into one segment."""
+
+
+def count_in(mode: str, kinds: str) -> int:
+    """The character count that bytes of these kinds have in a mode."""
+    if mode == KANJI:
+        return len(kinds) // 2
+    return len(kinds) + (kinds.count("%") if mode == ALPHANUMERIC else 0)
 
 
 def modes_for(character: str) -> tuple[str, ...]:

@@ -1,56 +1,27 @@
 """Step 8: find the features that trouble a reader (ISO/IEC 18004:2015, 7.8.3.1).
 
 The standard can be read in several ways. This is the article's: the finished symbol is
-examined, and everything outside it counts as light.
-
-`step` is `grid.across` to look along rows and `grid.down` to look along columns. A feature is
-marked by the module at which it starts, so `a & b >> step` reads "an a, and next a b".
+examined, and everything outside it counts as light. Step 9 only needs to know how many features
+there are, and step8_features_fast counts them without listing them.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from qrreference.grid import Grid, Modules
+from qrreference.step8_features_fast import boxes, finder_cores, finder_likes, pairs
 
-
-def pairs(dark: Modules, grid: Grid, step: int) -> Modules:
-    """Where two modules of one colour start."""
-    light = grid.everywhere ^ dark
-    return dark & dark >> step | light & light >> step
-
-
-def fives(pairs: Modules, step: int) -> Modules:
-    """Where five modules of one colour start. A run of six has two such places."""
-    threes = pairs & pairs >> step
-    return threes & threes >> 2 * step
-
-
-def boxes(pairs_across: Modules, pairs_down: Modules, grid: Grid) -> Modules:
-    """The top left corner of each 2 by 2 box of one colour."""
-    return pairs_across & pairs_down & pairs_across >> grid.down
-
-
-def finder_cores(dark: Modules, grid: Grid, step: int) -> Iterator[tuple[int, Modules]]:
-    """For each unit, where dark, light, dark, light and dark start in the ratio 1:1:3:1:1."""
-    light = grid.everywhere ^ dark
-    unit, span, darks, lights = 1, step, dark, light
-    while centres := darks & darks >> span & darks >> 2 * span:
-        edges = darks & darks >> 6 * span
-        if cores := edges & centres >> 2 * span & lights >> span & lights >> 5 * span:
-            yield unit, cores
-        darks, lights = darks & dark >> span, lights & light >> span
-        unit, span = unit + 1, span + step
-
-
-def finder_likes(dark: Modules, grid: Grid, step: int) -> Iterator[tuple[int, Modules]]:
-    """Cores with 4 light units on one side and 1 on the other. With 4 on both they come twice."""
-    for unit, cores in finder_cores(dark, grid, step):
-        to_end = (7 * unit - 1) * step
-        cores ^= cores & grid.following(dark, step, unit)
-        cores ^= cores & grid.preceding(dark, step, unit) >> to_end
-        if cores:
-            yield unit, cores ^ cores & grid.following(dark, step, 4 * unit)
-            yield unit, cores ^ cores & grid.preceding(dark, step, 4 * unit) >> to_end
+__all__ = [
+    "Features",
+    "Rectangle",
+    "boxes",
+    "finder_cores",
+    "finder_likes",
+    "list_features",
+    "pairs",
+]
 
 
 class Rectangle(NamedTuple):
@@ -73,27 +44,64 @@ class Features(NamedTuple):
 
 
 def list_features(dark: Modules, grid: Grid) -> Features:
-    def line(row: int, column: int, length: int, step: int) -> Rectangle:
-        return Rectangle(row, column, *((1, length) if step == grid.across else (length, 1)))
-
-    def runs(step: int) -> Iterator[Rectangle]:
-        starts = fives(pairs(dark, grid, step), step)
-        digits = grid.digits(starts)
-        for row, column in grid.positions(starts & ~(starts << step)):
-            length = 4 + digits[row * grid.down + column :: step].index("0")
-            yield line(row, column, length, step)
-
-    def finders(step: int) -> Iterator[Rectangle]:
-        for unit, starts in finder_likes(dark, grid, step):
-            yield from (line(*at, 7 * unit, step) for at in grid.positions(starts))
-
-    corners = boxes(pairs(dark, grid, grid.across), pairs(dark, grid, grid.down), grid)
+    rows = grid.rows(dark)
+    columns = ["".join(column) for column in zip(*rows, strict=True)]
     return Features(
-        list(runs(grid.across)),
-        list(runs(grid.down)),
-        [Rectangle(*corner, 2, 2) for corner in grid.positions(corners)],
-        sorted(finders(grid.across)),
-        sorted(finders(grid.down)),
-        dark.bit_count(),
-        grid.height * grid.width - dark.bit_count(),
+        _in_rows(long_runs, rows),
+        _in_columns(long_runs, columns),
+        list(one_colour_boxes(rows)),
+        _in_rows(finder_like_patterns, rows),
+        _in_columns(finder_like_patterns, columns),
+        dark=sum(row.count("1") for row in rows),
+        light=sum(row.count("0") for row in rows),
+    )
+
+
+def long_runs(line: str) -> Iterator[range]:
+    """Five or more modules of one colour."""
+    for run in re.finditer("0{5,}|1{5,}", line):
+        yield range(run.start(), run.end())
+
+
+def one_colour_boxes(rows: Sequence[str]) -> Iterator[Rectangle]:
+    """Two by two modules. The boxes may overlap."""
+    for row, (upper, lower) in enumerate(pairwise(rows)):
+        for column in range(len(upper) - 1):
+            if upper[column] == upper[column + 1] == lower[column] == lower[column + 1]:
+                yield Rectangle(row, column, 2, 2)
+
+
+def finder_like_patterns(line: str) -> Iterator[range]:
+    """Dark, light, dark, light and dark runs in the ratio 1:1:3:1:1, with light around them.
+
+    One side needs 4 light units and the other 1. A pattern with 4 on both is found twice.
+    """
+    outside = "0" * len(line)
+    lengths = [len(run) for run in re.findall("0+|1+", outside + line + outside)]
+    starts = list(accumulate(lengths, initial=-len(outside)))
+    # The first run is light, so the dark ones have the odd numbers.
+    for first in range(1, len(lengths) - 5, 2):
+        unit = lengths[first]
+        if lengths[first : first + 5] == [unit, unit, 3 * unit, unit, unit]:
+            pattern = range(starts[first], starts[first + 5])
+            before, after = lengths[first - 1], lengths[first + 5]
+            if before >= 4 * unit and after >= unit:
+                yield pattern
+            if after >= 4 * unit and before >= unit:
+                yield pattern
+
+
+def _in_rows(find: Callable[[str], Iterator[range]], rows: Sequence[str]) -> list[Rectangle]:
+    return [
+        Rectangle(row, found.start, 1, len(found))
+        for row, line in enumerate(rows)
+        for found in find(line)
+    ]
+
+
+def _in_columns(find: Callable[[str], Iterator[range]], columns: Sequence[str]) -> list[Rectangle]:
+    return sorted(
+        Rectangle(found.start, column, len(found), 1)
+        for column, line in enumerate(columns)
+        for found in find(line)
     )

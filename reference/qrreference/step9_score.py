@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from qrreference.grid import Grid, Modules
-from qrreference.step8_features import boxes, finder_likes, fives, pairs
+from qrreference.step8_features_fast import count_features, count_runs
 
 
 class Penalty(NamedTuple):
@@ -24,21 +24,18 @@ class Penalty(NamedTuple):
 
 
 def penalty(dark: Modules, grid: Grid) -> Penalty:
-    across, down = pairs(dark, grid, grid.across), pairs(dark, grid, grid.down)
-    finders = [*finder_likes(dark, grid, grid.across), *finder_likes(dark, grid, grid.down)]
+    found = count_features(dark, grid)
     return Penalty(
-        run_points(across, grid.across) + run_points(down, grid.down),
-        3 * boxes(across, down, grid).bit_count(),
-        40 * sum([starts.bit_count() for _, starts in finders]),
+        3 * found.runs + found.extra_modules,
+        3 * found.boxes,
+        40 * found.finder_likes,
         balance_points(dark.bit_count(), grid.height * grid.width),
     )
 
 
 def run_points(pairs: Modules, step: int) -> int:
-    """3 for a run of five, and 1 for each module more."""
-    starts = fives(pairs, step)
-    extra_modules = (starts & starts >> step).bit_count()
-    return 3 * (starts.bit_count() - extra_modules) + extra_modules
+    runs, extra_modules = count_runs(pairs, step)
+    return 3 * runs + extra_modules
 
 
 def balance_points(dark: int, total: int) -> int:

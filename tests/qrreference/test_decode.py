@@ -108,7 +108,7 @@ def test_every_version_and_level_of_zints():
 
 
 @pytest.mark.parametrize("step", [13, pytest.param(1, marks=pytest.mark.slow)])
-def test_versions_and_levels_of_qrcodegens(step):
+def test_every_version_and_level_of_qrcodegens(step):
     def write(text, level, version, symbology):
         segments = encode(text, level, version, 0).segments
         return witness.by_qrcodegen(segments, level, version, len(text) % 8)

@@ -66,8 +66,9 @@ def assert_repairs_exactly_the_guarantee(version, level, every_block):
     symbol, most = encode(digits, level, version), correctable_errors(spec, level)
     rows = drawn(symbol, [damaged(block, most, noise) for block in symbol.blocks])
     assert decode(rows, correct=True).rows == symbol.rows
-    # zxing-cpp shows that the damage lies where it was meant to.
-    assert witness.read_by_zxing(rows).text == digits
+    # zxing-cpp shows that the damage lies where it was meant to. It misreads a 4-bit codeword,
+    # which costs it a correction that it cannot spare in M3-M.
+    assert (version, level) == ("M3", "M") or witness.read_by_zxing(rows).text == digits
 
     numbers = range(len(symbol.blocks))
     for number in numbers if every_block else [noise.choice(numbers)]:
@@ -78,12 +79,17 @@ def assert_repairs_exactly_the_guarantee(version, level, every_block):
 
 
 @pytest.mark.parametrize(("version", "level"), PAIRS)
-def test_every_block_is_repaired_to_the_guarantee_and_one_error_more_is_refused(version, level):
+def test_every_version_and_level_is_repaired_exactly_to_the_guarantee(version, level):
     assert_repairs_exactly_the_guarantee(version, level, every_block=False)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(("version", "level"), PAIRS)
+SOME = [(1, "L"), (5, "Q"), ("M1", "L"), ("M3", "L"), ("M3", "M"), ("R9x77", "H")]
+
+
+@pytest.mark.parametrize(
+    ("version", "level"),
+    [pytest.param(*pair, marks=() if pair in SOME else pytest.mark.slow) for pair in PAIRS],
+)
 def test_one_error_more_is_refused_in_each_block(version, level):
     assert_repairs_exactly_the_guarantee(version, level, every_block=True)
 

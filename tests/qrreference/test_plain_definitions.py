@@ -1,23 +1,25 @@
 """Each trick that makes the reference fast, held equal to the plain definition."""
 
-from itertools import groupby, product
+from itertools import product
 
 import pytest
 import reedsolo
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qrreference import Segment
+from qrreference import Segment, step1_segments, step1_segments_fast
 from qrreference.errors import EncodeError
 from qrreference.grid import Grid, Route
 from qrreference.reed_solomon import check_codewords
 from qrreference.segment import DATA_MODES
-from qrreference.step0_characters import MODES_OF_KIND, analyse
+from qrreference.step0_characters import analyse, count_in
 from qrreference.step1_segments import split_into_segments
 from qrreference.step2_version import bit_length, most_characters
 from qrreference.step6_placement import zigzag, zigzag_route
 from qrreference.step7_masks import MASK_CONDITIONS, MASK_PERIOD
-from qrreference.step9_score import balance_points, penalty
+from qrreference.step8_features import list_features
+from qrreference.step8_features_fast import count_features
+from qrreference.step9_score import balance_points
 from qrreference.symbologies import VERSION_NAMED
 
 # Stretches that make finder-like patterns of several widths likely, at the edges too.
@@ -28,32 +30,20 @@ LINES = st.lists(st.sampled_from(STRETCHES), min_size=1, max_size=8).map(
 MATRICES = st.lists(LINES, min_size=2, max_size=7)
 
 
-def plain_line_points(line):
-    runs = [(colour, len(list(run))) for colour, run in groupby(line)]
-    long_runs = sum(length - 2 for _, length in runs if length >= 5)
-    outside = "0" * 200
-    lengths = [len(list(run)) for _, run in groupby(outside + line + outside)]
-    finders = 0
-    for at in range(0, len(lengths) - 6, 2):
-        before, *core, after = lengths[at : at + 7]
-        unit = core[0]
-        if core == [unit, unit, 3 * unit, unit, unit]:
-            finders += (before >= 4 * unit and after >= unit) + (
-                after >= 4 * unit and before >= unit
-            )
-    return long_runs, 40 * finders
-
-
 @given(MATRICES, st.booleans())
-def test_penalties(rows, is_transposed):
-    columns = ["".join(column) for column in zip(*rows, strict=True)]
+def test_the_fast_counts_are_those_of_the_listed_features(rows, is_transposed):
     if is_transposed:
-        rows, columns = columns, rows
-    grid = Grid(len(rows), len(columns))
-    runs, finders = map(sum, zip(*map(plain_line_points, rows + columns), strict=True))
-    corners = product(range(grid.height - 1), range(grid.width - 1))
-    boxes = sum(len({*rows[r][c : c + 2], *rows[r + 1][c : c + 2]}) == 1 for r, c in corners)
-    assert penalty(grid.from_rows(rows), grid)[:3] == (runs, 3 * boxes, finders)
+        rows = ["".join(column) for column in zip(*rows, strict=True)]
+    grid = Grid(len(rows), len(rows[0]))
+    dark = grid.from_rows(rows)
+    listed = list_features(dark, grid)
+    runs = listed.horizontal_runs + listed.vertical_runs
+    assert count_features(dark, grid) == (
+        len(runs),
+        sum(run.height * run.width - 5 for run in runs),
+        len(listed.boxes),
+        len(listed.horizontal_finder_likes + listed.vertical_finder_likes),
+    )
 
 
 @pytest.mark.parametrize(
@@ -111,32 +101,39 @@ def test_check_codewords_equal_reedsolos(data, count):
     assert check_codewords(data, count) == bytes(reedsolo.RSCodec(count).encode(data)[-count:])
 
 
-def plain_shortest(text, stream, fnc1):
-    """(bits, segments) of the best cut, trying every segment that starts and ends anywhere."""
-    best = [(0, 0)]
-    for end in range(1, len(text) + 1):
-        options = []
-        for start, mode in product(range(end), stream.count_widths):
-            piece = analyse(text[start:end], None, None, fnc1)
-            if all(mode in MODES_OF_KIND[kind] for kind in piece.kinds):
-                bits = bit_length(split_into_segments(piece, mode, fnc1, stream), stream)
-                options.append((best[start][0] + bits, best[start][1] + 1))
-        best.append(min(options))
-    return best[-1]
+def bits_and_segments(cuts, characters, fnc1, stream):
+    """Measured on the segments as they are really written."""
+    pieces = [(mode, characters.data[start:end]) for mode, start, end in cuts]
+    assert b"".join(data for _, data in pieces) == characters.data
+    segments = [
+        segment
+        for mode, data in pieces
+        for segment in split_into_segments(characters._replace(data=data), mode, fnc1, stream)
+    ]
+    return bit_length(segments, stream), len(segments)
 
 
-RUNS = st.builds(str.__mul__, st.sampled_from("1A%a点"), st.integers(1, 9))
+RUNS = st.builds(str.__mul__, st.sampled_from("1A%a点\x1d"), st.integers(1, 9))
 
 
 @given(
     st.lists(RUNS, max_size=6).map("".join),
     st.sampled_from([1, 10, 27, "M3", "M4", "R7x43"]),
+    st.sampled_from([None, 20]),
     st.booleans(),
 )
-def test_the_segments_are_the_shortest_and_then_the_fewest(text, version, fnc1):
-    stream = VERSION_NAMED[version].stream
-    segments = split_into_segments(analyse(text, None, None, fnc1), None, fnc1, stream)
-    assert (bit_length(segments, stream), len(segments)) == plain_shortest(text, stream, fnc1)
+def test_the_fast_cuts_are_as_short_and_as_few_as_the_plain_ones(text, version, eci, fnc1):
+    stream, characters = VERSION_NAMED[version].stream, analyse(text, None, eci, fnc1)
+    fast, plain = (
+        bits_and_segments(module.shortest_cuts(characters.kinds, stream), characters, fnc1, stream)
+        for module in (step1_segments_fast, step1_segments)
+    )
+    assert fast == plain
+
+
+def test_a_percent_sign_counts_twice_only_in_alphanumeric_mode():
+    assert [count_in(mode, "A%%N") for mode in ("alphanumeric", "byte")] == [6, 4]
+    assert count_in("kanji", "KKKK") == 2
 
 
 @pytest.mark.parametrize("version", VERSION_NAMED.values(), ids=lambda version: str(version.name))
