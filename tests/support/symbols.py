@@ -3,10 +3,9 @@
 import json
 
 import qrconform
-from qrconform.checks.codewords import final_sequence, rebuild
-from qrreference.step5_patterns import function_patterns
-from qrreference.step6_placement import place
-from qrreference.step7_masks import finish
+from qrconform.diagnosis.codewords import final_sequence
+from qrconform.model.inspection import modules_around
+from qrreference.step3_padding import pad
 from qrreference.symbologies import VERSION_NAMED
 
 
@@ -14,7 +13,7 @@ def from_bits(bits, version=2, level="L", mask=None):
     """A symbol that is right in everything but, perhaps, these segment bits."""
     spec = VERSION_NAMED[version]
     mask = next(iter(spec.symbology.masks)) if mask is None else mask
-    return spec.grid.rows(rebuild(bits.replace(" ", ""), spec, level, mask))
+    return from_data(pad(bits.replace(" ", ""), spec, level).codewords.hex(), version, level, mask)
 
 
 def from_data(codewords, version=1, level="L", mask=0):
@@ -24,8 +23,7 @@ def from_data(codewords, version=1, level="L", mask=0):
 
 def from_codewords(codewords, version, level, mask=0):
     spec = VERSION_NAMED[version]
-    unmasked = function_patterns(spec).dark | place(bytes(codewords), spec, level)
-    return spec.grid.rows(finish(unmasked, spec, level, mask))
+    return spec.grid.rows(modules_around(bytes(codewords), spec, level, mask))
 
 
 def painted(rows, colours):

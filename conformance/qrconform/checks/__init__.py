@@ -1,1 +1,4 @@
-"""Pure functions from a matrix, and what was asked for, to findings."""
+"""The rules, one module for each family: a decoded symbol and a request give findings.
+
+`legality` gives the verdict on the matrix itself. Nothing here guesses at a cause.
+"""

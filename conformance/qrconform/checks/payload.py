@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from qrconform.checks.charset_tables import decode, has_several_tables, meanings
 from qrconform.model.request import Request
 from qrreference import Segment
 from qrreference.charsets import CODEC_OF_ECI
 from qrreference.segment import ALPHANUMERIC, DATA_MODES, ECI, FNC1_FIRST, FNC1_SECOND, KANJI
 
-# The tables from Shift JIS to Unicode disagree about these characters. The bytes are the same.
-_SHIFT_JIS_VARIANTS = str.maketrans("¥＼‾～∥－￠￡￢—", "\\\\~〜‖−¢£¬―")
-_SUPERSETS = {"shift_jis": "cp932", "gb2312": "gbk", "euc_kr": "cp949", "big5": "cp950"}
+BOM = "\ufeff"
 
 
 class Piece(NamedTuple):
@@ -52,49 +51,49 @@ def bytes_of(pieces: Iterable[Piece]) -> bytes:
 
 
 def text_of(pieces: Iterable[Piece], default: str = "iso8859-1") -> str | None:
-    """Modes only pack bytes, so those under one ECI are joined before they are decoded.
+    """With no ECI, kanji mode means Shift JIS and other bytes mean `default`."""
+    texts = [decode(data, codec) for codec, data in _stretches(pieces, default)]
+    return None if None in texts else "".join(filter(None, texts))
 
-    With no ECI, kanji mode means Shift JIS and other bytes mean `default`.
-    """
+
+def _stretches(pieces: Iterable[Piece], default: str) -> list[tuple[str, bytes]]:
+    """Modes only pack bytes, so those in one character set are joined before they are decoded."""
 
     def codec(piece: Piece) -> str:
         if piece.eci in CODEC_OF_ECI:
             return CODEC_OF_ECI[piece.eci]
         return "shift_jis" if piece.is_kanji else default
 
-    texts = [decode(bytes_of(group), name) for name, group in groupby(pieces, codec)]
-    return None if None in texts else "".join(filter(None, texts))
-
-
-def decode(data: bytes, codec: str) -> str | None:
-    for name in codec, _SUPERSETS.get(codec, codec):
-        try:
-            return data.decode(name)
-        except UnicodeDecodeError:
-            continue
-    return None
+    return [(name, bytes_of(group)) for name, group in groupby(pieces, codec)]
 
 
 def charset_that_gives(text: str, pieces: Sequence[Piece]) -> str | None:
     """What undeclared bytes must mean for the pieces to be this text; the standard's first."""
-    has_shift_jis = any(piece.is_kanji or piece.eci == 20 for piece in pieces)
     for default in "iso8859-1", "utf-8", "shift_jis":
-        found = text_of(pieces, default)
-        if found == text:
+        if text_of(pieces, default) == text or _is_by_other_tables(text, pieces, default):
             return default
-        if found is not None and (has_shift_jis or default == "shift_jis"):
-            variants = _SHIFT_JIS_VARIANTS
-            if found.translate(variants) == text.translate(variants) and _same_bytes(text, pieces):
-                return default
-    # Kanji mode can pack any pairs of bytes that lie in its ranges.
-    if all(piece.eci is None for piece in pieces) and decode(bytes_of(pieces), "utf-8") == text:
-        return "utf-8"
-    return None
+    return "utf-8" if packed_utf8(pieces) == text else None
 
 
-def _same_bytes(text: str, pieces: Sequence[Piece]) -> bool:
-    """A full-width backslash that became the ASCII one was normalised, not merely mapped."""
-    return text.count("＼") <= bytes_of(pieces).count(b"\x81\x5f")
+def packed_utf8(pieces: Sequence[Piece]) -> str | None:
+    """The text if all is undeclared UTF-8, since kanji mode can pack any pair in its ranges."""
+    if any(piece.eci in CODEC_OF_ECI for piece in pieces):
+        return None
+    return decode(bytes_of(pieces), "utf-8")
+
+
+def _is_by_other_tables(text: str, pieces: Sequence[Piece], default: str) -> bool:
+    stretches = _stretches(pieces, default)
+    if not any(has_several_tables(codec) for codec, _ in stretches):
+        return False
+    at = 0
+    for codec, data in stretches:
+        for characters in meanings(data, codec):
+            meant = next((each for each in characters if text.startswith(each, at)), None)
+            if meant is None:
+                return False
+            at += len(meant)
+    return at == len(text)
 
 
 def asked_for(request: Request) -> str | bytes:

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from qrconform.checks.diagnosis.text import explain_text
+from msgspec.structs import replace
+
+from qrconform.checks.charset import check_charset
 from qrconform.checks.payload import (
+    BOM,
     Piece,
     asked_for,
     bytes_of,
@@ -19,10 +22,12 @@ from qrconform.model.request import Request
 from qrconform.model.requirements import Requirements
 from qrconform.wording import quote
 from qrreference import Segment
-from qrreference.segment import DATA_MODES, STRUCTURED_APPEND
+from qrreference.charsets import CODEC_OF_ECI
+from qrreference.segment import DATA_MODES, KANJI, STRUCTURED_APPEND
 from qrreference.symbology import LEVELS
 
 _STANDARD = Requirements()
+_BINARY_ECI = 899
 
 
 def _unmet(rule: str, what: str, expected: object, actual: object) -> Finding:
@@ -93,40 +98,51 @@ def check_unasked_headers(segments: Sequence[Segment], request: Request) -> Iter
         yield finding("request.header", "the symbol is part of a sequence that was not asked for")
 
 
-def check_payload(pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> Iterator[Finding]:
+def check_content(pieces: Sequence[Piece], request: Request) -> Iterator[Finding]:
     content, data = asked_for(request), bytes_of(pieces)
+    if request.eci is None and request.segments is None:
+        yield from _check_unasked_eci(pieces, isinstance(content, str))
     if isinstance(content, bytes):
         if content != data:
             message = "the symbol holds other bytes than were given"
             yield with_codeword_diff(finding("request.payload", message), content, data, "byte")
     elif charset := charset_that_gives(content, pieces):
-        if charset != "iso8859-1":
-            yield undeclared_charset(pieces, charset)
+        is_packing_asked = request.mode == KANJI and request.eci is not None
+        yield from () if is_packing_asked else check_charset(content, pieces, charset)
+    elif content.startswith(BOM) and charset_that_gives(content.removeprefix(BOM), pieces):
+        # Unicode lets a leading U+FEFF be taken as a signature that is not part of the text.
+        hint = "a leading U+FEFF was dropped as a byte order mark"
+        found = _other_text(content, pieces, request)
+        yield replace(found, severity="warning", hint=hint, cause="dropped-bom")
     else:
-        yield _other_text(content, pieces, request, has_fnc1)
+        yield _other_text(content, pieces, request)
 
 
-def undeclared_charset(pieces: Sequence[Piece], charset: str) -> Finding:
-    name, eci = ("UTF-8", 26) if charset == "utf-8" else ("Shift JIS", 20)
-    meaning = text_of(pieces)
-    return finding(
-        "charset.undeclared",
-        f"the text is in {name} with no ECI to say so"
-        + (f"; by the standard it reads {quote(meaning, 24)}" if meaning else ""),
-        hint=f"put ECI {eci} in front of it",
-        cause=f"bare-{charset.replace('_', '-')}",
-    )
+def _check_unasked_eci(pieces: Sequence[Piece], is_text: bool) -> Iterator[Finding]:
+    """An ECI that names a character set is the encoder's to add, and so is 899 before bytes."""
+    governing = dict.fromkeys(piece.eci for piece in pieces if piece.data)
+    for eci in governing:
+        if eci is None or eci in CODEC_OF_ECI or (eci == _BINARY_ECI and not is_text):
+            continue
+        is_binary = eci == _BINARY_ECI
+        meaning = "marks the text as binary data" if is_binary else "names no character set"
+        yield finding(
+            "request.header",
+            f"ECI {eci} was not asked for, and {meaning}",
+            severity="error" if is_text and not is_binary else "warning",
+            expected="no ECI, or that of the text's character set" if is_text else "no ECI, or 899",
+            actual=f"ECI {eci}",
+            cause="binary-eci" if is_binary else "unknown-eci",
+        )
 
 
-def _other_text(text: str, pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> Finding:
-    cause, hint = explain_text(text, pieces, has_fnc1) or (None, None)
+def _other_text(text: str, pieces: Sequence[Piece], request: Request) -> Finding:
     data = bytes_of(pieces)
     readings = [each for each in (text_of(pieces, "utf-8"), text_of(pieces)) if each is not None]
     if not readings:
         message = "the symbol's bytes are not text in the character set that it declares"
         meant = max(spellings(request), key=lambda s: first_difference(s, data), default=b"")
-        found = finding("request.payload", message, hint=hint, cause=cause)
-        return with_codeword_diff(found, meant, data, "byte")
+        return with_codeword_diff(finding("request.payload", message), meant, data, "byte")
     actual = max(readings, key=lambda each: first_difference(text, each))
     at = first_difference(text, actual)
     start = max(at - 12, 0)
@@ -134,11 +150,21 @@ def _other_text(text: str, pieces: Sequence[Piece], request: Request, has_fnc1: 
     return finding(
         "request.payload",
         "the symbol holds other text than was asked for",
-        # Unicode lets a leading U+FEFF be taken as a signature that is not part of the text.
-        severity="warning" if cause == "dropped-bom" else None,
         expected=lead + quote(text[start:]),
         actual=lead + quote(actual[start:]),
-        hint=hint,
-        cause=cause,
         where=f"character {at}",
     )
+
+
+def check_payload(pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> list[Finding]:
+    from importlib import import_module
+
+    segments = [Segment.fnc1()] * has_fnc1
+    for piece in pieces:
+        segments += [Segment.eci(piece.eci)] if piece.eci is not None else []
+        segments.append(Segment(KANJI if piece.is_kanji else "byte", piece.data))
+    return list(import_module("qrconform.judging.content").judge_payload(segments, request))
+
+
+def undeclared_charset(pieces: Sequence[Piece], charset: str) -> Finding:
+    return list(check_charset("", pieces, charset))[-1]

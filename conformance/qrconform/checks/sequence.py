@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from qrconform.checks.payload import Piece, bytes_of, charset_that_gives, fnc1_of, pieces_of
-from qrconform.checks.request import check_payload
+from qrconform.checks.payload import Piece, bytes_of, charset_that_gives, pieces_of
+from qrconform.checks.request import check_content
 from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
 from qrreference import Segment
@@ -11,6 +11,7 @@ from qrreference.segment import STRUCTURED_APPEND
 from qrreference.sequence import parity_of
 
 Part = Sequence[Segment]
+WRONG_PARITY = "the structured-append parity does not match the message"
 
 
 def part_header(segments: Part | None) -> tuple[int, ...] | None:
@@ -42,36 +43,23 @@ def check_sequence(parts: Sequence[Part], request: Request | None) -> Iterator[F
         )
         return
     ordered = sorted(parts, key=lambda part: part[0].values)
-    yield from _check_parity(ordered, [part[0].values[2] for part in ordered], request)
+    yield from _check_parity(ordered, [part[0].values[2] for part in ordered])
     if request is not None:
         yield from _check_message(ordered, request)
 
 
-def _check_parity(
-    parts: Sequence[Part], parities: list[int], request: Request | None
-) -> Iterator[Finding]:
-    each_part = [parity_of(bytes_of(pieces_of(part))) for part in parts]
-    right = parity_of(bytes(each_part))
+def _check_parity(parts: Sequence[Part], parities: list[int]) -> Iterator[Finding]:
+    right = parity_of(b"".join(bytes_of(pieces_of(part)) for part in parts))
     # It is not known whether FNC1's escapes count as written or as meant, so both pass.
     as_written = parity_of(b"".join(segment.data for part in parts for segment in part))
     if set(parities) in ({right}, {as_written}):
         return
-    cause, hint = None, "it is the XOR of every byte of the whole message, as the symbols hold it"
-    if parities == each_part:
-        cause, hint = "parity-of-part", "each symbol has its own parity, not the whole message's"
-    elif request is not None and request.text is not None:
-        for codec in "iso8859-1", "shift_jis", "utf-8":
-            if set(parities) == {parity_of(request.text.encode(codec, "replace"))}:
-                cause = "parity-of-other-bytes"
-                hint = f"the parity is that of the text in {codec}, not of the symbols' own bytes"
-                break
     yield finding(
         "stream.header",
-        "the structured-append parity does not match the message",
+        WRONG_PARITY,
         expected=" ".join([f"{right:02X}"] * len(parts)),
         actual=" ".join(f"{parity:02X}" for parity in parities),
-        hint=hint,
-        cause=cause,
+        hint="it is the XOR of every byte of the whole message, as the symbols hold it",
     )
 
 
@@ -84,7 +72,7 @@ def _check_message(parts: Sequence[Part], request: Request) -> Iterator[Finding]
             message = "the ECI is not repeated in every symbol of the sequence"
             yield finding("stream.header", message, severity="warning", cause="eci-not-repeated")
             pieces = carried
-    yield from check_payload(pieces, request, fnc1_of(parts[0]) is not None)
+    yield from check_content(pieces, request)
 
 
 def _with_eci_carried_over(pieces: Sequence[Piece]) -> list[Piece]:

@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qrconform.checks.bit_stream import parse
-from qrconform.checks.codewords import blocks_of
-from qrconform.checks.inspector.inspection import Inspection, inspect
+from qrconform.checks.repair import repair
 from qrconform.model.case import Expectation, digest
 from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
-from qrreference import Segment
+from qrconform.model.inspection import Inspection
+from qrreference import DecodeError, Segment
 from qrreference.bits import bits_of_bytes
+from qrreference.decoding.blocks import data_bits, deinterleave
+from qrreference.decoding.stream import read_segments
 from qrreference.segment import DATA_MODES, STRUCTURED_APPEND
 from qrreference.step9_score import penalty
+from qrreference.symbology import Version
 
 _UNEXPECTED_SYMBOL = finding("vector.mismatch", "the vector expects a refusal, but a symbol came")
 
@@ -64,18 +66,16 @@ def compare_parity(parts: Sequence[Sequence[Segment]], expect: Expectation) -> C
 def _other_choices(found: Inspection, expect: Expectation) -> tuple[int | None, str]:
     """The vector's mask, and how its other choices differ. Its values may imply those choices."""
     version, level, segments, mask = expect.version, expect.level, expect.segments, expect.mask
-    shown = (
-        inspect(expect.matrix)
-        if expect.matrix and None in (version, level, segments, mask)
-        else None
-    )
-    if isinstance(shown, Inspection):
-        version, level = version or shown.version.name, level or shown.level  # type: ignore[assignment]
+    is_implied = None in (version, level, segments, mask)
+    if expect.matrix and is_implied and (shown := repair(expect.matrix)):
+        spec = shown.view.version
+        version, level = version or spec.name, level or shown.level  # type: ignore[assignment]
         mask = shown.mask if mask is None else mask
-        segments = segments or (shown.segments and outline(shown.segments)) or None
+        bits = data_bits(shown.blocks, spec.capacities[shown.level])
+        segments = segments or _outline_of_bits(bits, spec, shown.level) or None
     elif segments is None and expect.data:
-        parsed = parse(bits_of_bytes(bytes.fromhex(expect.data)), found.version.stream)
-        segments = None if parsed.error else outline(parsed.segments)
+        bits = bits_of_bytes(bytes.fromhex(expect.data))
+        segments = _outline_of_bits(bits, found.version, found.level)
     choices = (
         ("version", version, found.version.name),
         ("level", level, found.level),
@@ -88,6 +88,14 @@ def _other_choices(found: Inspection, expect: Expectation) -> tuple[int | None, 
     )
 
 
+def _outline_of_bits(bits: str, version: Version, level: str) -> list[str] | None:
+    try:
+        segments, _ = read_segments(bits, version, level)
+    except DecodeError:
+        return None
+    return outline(segments)
+
+
 def _stages(
     found: Inspection, expect: Expectation, mask: int | None
 ) -> Iterator[tuple[str, object, object]]:
@@ -96,7 +104,7 @@ def _stages(
     if expect.data is not None:
         yield "data codewords", bytes.fromhex(expect.data), found.data_codewords
     if expect.ecc is not None:
-        blocks = blocks_of(found.codewords, found.version.capacities[found.level])
+        blocks = deinterleave(found.codewords, found.version.capacities[found.level])
         yield (
             "check codewords",
             bytes.fromhex(" ".join(expect.ecc)),

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from qrconform.checks import payload
-from qrconform.checks.inspector.inspection import Inspection, inspect
 from qrconform.checks.vector import outline
 from qrconform.errors import UnreadableError
+from qrconform.judging.inspection import inspect
 from qrconform.judging.verification import verify
 from qrconform.loading import load
 from qrconform.model.findings import finding, with_codeword_diff
+from qrconform.model.inspection import Inspection
 from qrconform.model.verdicts import Difference, DiffResult, SymbolResult
 from qrconform.wording import hex_bytes, quote
 from qrreference.segment import DATA_MODES

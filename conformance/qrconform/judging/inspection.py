@@ -1,5 +1,49 @@
-"""The verdict on a matrix, and the diagnosis of an illegal one."""
+"""The verdict on a matrix, and then the diagnosis of an illegal one."""
 
-from qrconform.checks.inspector.inspection import inspect
+from collections.abc import Sequence
 
-__all__ = ["inspect"]
+from qrconform.checks.legality import decoder_fault, legal_symbol, size_fault
+from qrconform.checks.orientation import nearest_view
+from qrconform.checks.stream import check_stream
+from qrconform.diagnosis.matrix import diagnose_matrix
+from qrconform.model.findings import Finding, has_error
+from qrconform.model.inspection import Inspection, View
+from qrconform.model.request import Request
+from qrreference import Symbol
+from qrreference.decoding.information import exact_format, formats_of
+
+
+def inspect(
+    rows: Sequence[str], request: Request | None = None, *, diagnose: bool = True
+) -> Inspection | Finding:
+    """A lone finding if the matrix is no whole symbol. The request serves only the diagnosis."""
+    if legal := legal_symbol(rows):
+        return _of_legal_symbol(*legal)
+    diagnosis = diagnose_matrix(rows, request) if diagnose else None
+    return diagnosis if diagnosis and _names_an_error(diagnosis) else _undiagnosed(rows)
+
+
+def _of_legal_symbol(view: View, symbol: Symbol) -> Inspection:
+    return Inspection(
+        view,
+        symbol.level,
+        symbol.mask,
+        check_stream(symbol.segments),
+        data_codewords=symbol.data_codewords,
+        segments=symbol.segments,
+        segment_bits=symbol.bit_stream.segments,
+    )
+
+
+def _names_an_error(diagnosis: Inspection | Finding) -> bool:
+    return has_error(diagnosis.findings if isinstance(diagnosis, Inspection) else [diagnosis])
+
+
+def _undiagnosed(rows: Sequence[str]) -> Inspection | Finding:
+    view = nearest_view(rows)
+    if view is None:
+        return size_fault(len(rows), len(rows[0]))
+    declared = exact_format(view.modules, view.version)
+    level, mask = declared or next(iter(formats_of(view.version).values()))
+    not_judged = ["bit stream", "payload"]
+    return Inspection(view, level, mask, [decoder_fault(view)], not_judged, declared is not None)

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from qrconform.model.findings import Finding, has_error
 from qrreference import Segment
-from qrreference.bits import bytes_of_bits
+from qrreference.decoding.codewords import read_codewords, read_zigzag, unmask
 from qrreference.grid import Modules
 from qrreference.step3_padding import pad
 from qrreference.step4_blocks import add_error_correction, interleave
 from qrreference.step5_patterns import function_patterns
-from qrreference.step6_placement import place, zigzag_route
-from qrreference.step7_masks import finish, mask_modules
+from qrreference.step6_placement import place
+from qrreference.step7_masks import finish
 from qrreference.symbology import Version
 
 
@@ -23,6 +23,15 @@ class View(NamedTuple):
     quarter_turns: int = 0
     mirrored: bool = False
     reversed: bool = False
+
+    @property
+    def rows(self) -> tuple[str, ...]:
+        return self.version.grid.rows(self.modules)
+
+    def codewords(self, level: str, mask: int) -> bytes:
+        """The final sequence as it is placed, right or wrong."""
+        placed = read_zigzag(unmask(self.modules, self.version, mask), self.version)
+        return read_codewords(placed, self.version.capacities[level])
 
     def describe(self) -> str:
         turned = [f"turned {90 * self.quarter_turns} degrees"] if self.quarter_turns else []
@@ -57,15 +66,11 @@ class Inspection:
 
     @property
     def rows(self) -> tuple[str, ...]:
-        return self.version.grid.rows(self.modules)
+        return self.view.rows
 
     @property
     def codewords(self) -> bytes:
-        """The final sequence as it is placed, right or wrong."""
-        version, capacity = self.version, self.version.capacities[self.level]
-        bits = zigzag_route(version).read(self.modules ^ mask_modules(version, self.mask))
-        data, rest = bits[: capacity.data_bits], bits[capacity.data_bits :]
-        return (bytes_of_bits(data) + bytes_of_bits(rest))[: capacity.total_codewords]
+        return self.view.codewords(self.level, self.mask)
 
     def expected_rows(self) -> tuple[str, ...] | None:
         """The only legal symbol with these segments, version, level and mask."""
@@ -74,5 +79,10 @@ class Inspection:
         version, level = self.version, self.level
         data = pad(self.segment_bits, version, level).codewords
         codewords = interleave(add_error_correction(data, version.capacities[level]))
-        unmasked = function_patterns(version).dark | place(codewords, version, level)
-        return version.grid.rows(finish(unmasked, version, level, self.mask))
+        return version.grid.rows(modules_around(codewords, version, level, self.mask))
+
+
+def modules_around(codewords: bytes, version: Version, level: str, mask: int) -> Modules:
+    """Steps 5 to 7, for any final sequence."""
+    unmasked = function_patterns(version).dark | place(codewords, version, level)
+    return finish(unmasked, version, level, mask)

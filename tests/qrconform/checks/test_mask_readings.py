@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from qrconform.cases.vectors import suite_cases
 from qrconform.checks import mask_readings
-from qrconform.checks.inspector.inspection import inspect
+from qrconform.judging.inspection import inspect
 from qrconform.model.settings import MaskRule
 from qrreference import encode
 from qrreference.grid import Grid

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import qrconform
 import qrreference
 from qrconform import strategies
-from qrconform.checks.inspector.information import exact_choice
 from qrconform.checks.payload import bytes_of, pieces_of
+from qrreference.decoding.information import exact_format
 from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import placed_bits, zigzag
 from qrreference.symbologies import VERSION_NAMED, VERSION_OF_SIZE
@@ -102,7 +102,7 @@ def test_no_format_word_is_the_mirror_image_of_another(version):
     for level, mask in product(spec.capacities, spec.symbology.masks):
         rows = qrreference.encode("1", level, version, mask).rows
         transposed = spec.grid.from_rows("".join(column) for column in zip(*rows, strict=True))
-        assert exact_choice(transposed, spec) is None
+        assert exact_format(transposed, spec) is None
 
 
 @settings(max_examples=150)

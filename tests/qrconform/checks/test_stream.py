@@ -158,5 +158,5 @@ def test_any_bits_get_a_verdict_and_a_pass_is_the_references_own_symbol(version,
     result = qrconform.verify(rows, text, strict=True)
     assert result.verdict in ("pass", "fail")
     if result.ok:
-        segments = qrconform.checks.inspector.inspection.inspect(rows).segments
+        segments = qrreference.decode(rows).segments
         assert qrreference.encode("", level, version, result.mask, segments=segments).rows == rows

@@ -1,1 +1,1 @@
-"""Reads back the choices in a matrix, and holds every module to what those choices require."""
+"""Other names for what lives in judging.inspection and checks.charset."""

@@ -46,7 +46,9 @@ RULES = (
         "error",
         CONTRACT,
         "An ECI, FNC1 or structured append that was asked for is missing or different, or FNC1 "
-        "or structured append appears unasked.",
+        "or structured append appears unasked, or an unasked ECI that names no character set "
+        "governs text. It is a warning if that ECI is 899 (binary data), or governs bytes; "
+        "899 before bytes is right.",
         "Readers give the data another meaning.",
     ),
     Rule(
@@ -57,17 +59,17 @@ RULES = (
         "The printed symbol may be too fine for the readers that it is meant for.",
     ),
     Rule(
-        "charset.undeclared",
-        "warning",
-        iso("7.3.2 and 7.4.5"),
-        "The text is in UTF-8 or Shift JIS bytes with no ECI, where the standard means ISO-8859-1.",
-        "Readers have to guess the character set, and some guess wrong.",
-    ),
-    Rule(
         "charset.kanji",
         "warning",
         iso("7.3.6 and 7.4.6"),
         "A kanji segment holds bytes that are not Shift JIS text, such as pairs of UTF-8 bytes.",
         "The symbol is legal, but most readers take kanji mode for Shift JIS and garble the text.",
+    ),
+    Rule(
+        "charset.undeclared",
+        "warning",
+        iso("7.3.2 and 7.4.5"),
+        "The text is in UTF-8 or Shift JIS bytes with no ECI, where the standard means ISO-8859-1.",
+        "Readers have to guess the character set, and some guess wrong.",
     ),
 )

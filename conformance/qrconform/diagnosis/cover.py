@@ -1,9 +1,9 @@
 """Telling a fixed pattern that ruined the codewords from something drawn over both."""
 
-from qrconform.checks.codewords import intact_data
-from qrconform.checks.diagnosis.placement import walk
-from qrconform.checks.inspector.patterns import alignment_square, displaced_alignment
-from qrconform.checks.inspector.recovery import Recovery
+from qrconform.diagnosis.codewords import intact_data
+from qrconform.diagnosis.patterns import alignment_square, displaced_alignment
+from qrconform.diagnosis.placement import walk
+from qrconform.diagnosis.recovery import Recovery
 from qrreference.grid import Modules, Route
 from qrreference.step5_patterns import function_patterns
 from qrreference.step7_masks import MASK_CONDITIONS, MASK_PERIOD

@@ -4,10 +4,17 @@ import re
 from collections.abc import Iterator
 
 from qrreference.bits import bits_of_bytes
+from qrreference.decoding.segments import Parse
+from qrreference.decoding.stream import is_well_padded
 from qrreference.symbology import Version
 
 _EC, _11 = bits_of_bytes(b"\xec"), bits_of_bytes(b"\x11")
 _LIKE_PADDING = re.compile(f"0{{0,16}}(?:{_EC}|{_11})+[01]{{0,7}}")
+
+
+def ends_well(bits: str, parsed: Parse, version: Version, level: str) -> bool:
+    """Whether the reading reached the terminator, and the right padding follows."""
+    return parsed.error is None and is_well_padded(bits, parsed.end, version, level)
 
 
 def looks_like_padding(tail: str) -> bool:

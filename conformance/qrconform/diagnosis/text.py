@@ -2,22 +2,74 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from typing import TypeAlias
 
-from qrconform.checks.payload import Piece, bytes_of, charset_that_gives, decode, text_of
+from qrconform.checks.charset_tables import decode
+from qrconform.checks.payload import BOM, Piece, bytes_of, charset_that_gives, text_of
+from qrconform.wording import listed
 from qrreference.charsets import CODEC_OF_ECI
 
-_BOM = "\ufeff"
+Mistake: TypeAlias = tuple[str, str]
+"""A cause and a hint."""
+
+_MOST_CHANGES_OF_TEXT = 2
 
 
-def explain_text(text: str, pieces: Sequence[Piece], has_fnc1: bool) -> tuple[str, str] | None:
-    """The cause and the hint, for pieces that should have been this text."""
+def explain_text(text: str, pieces: Sequence[Piece], has_fnc1: bool) -> list[Mistake]:
+    """The fewest mistakes that turn this text into exactly these pieces, in the order made."""
+    changed: dict[str, list[Mistake]] = {text: []}
+    seen = {text}
+    for _ in range(_MOST_CHANGES_OF_TEXT):
+        further = _changed_once_more(changed, seen, has_fnc1)
+        if mistakes := _with_last_mistake(changed, further, pieces):
+            return _naming_each_other(mistakes)
+        if text in changed and _is_cut_short(text, pieces):
+            return [("truncated", "the end of the text was cut off")]
+        changed = further
+        seen.update(further)
+    return []
+
+
+def _changed_once_more(
+    changed: dict[str, list[Mistake]], seen: set[str], has_fnc1: bool
+) -> dict[str, list[Mistake]]:
+    further: dict[str, list[Mistake]] = {}
+    for text, mistakes in changed.items():
+        for cause, hint, wrong_text in _wrong_texts(text, has_fnc1):
+            if wrong_text not in seen and cause not in dict(mistakes):
+                further.setdefault(wrong_text, [*mistakes, (cause, hint)])
+    return further
+
+
+def _with_last_mistake(
+    changed: dict[str, list[Mistake]], further: dict[str, list[Mistake]], pieces: Sequence[Piece]
+) -> list[Mistake]:
+    """It lies in the bytes of a `changed` text, in a `further` change, or in the declaration."""
     data = bytes_of(pieces)
-    for cause, hint, wrong_bytes in _wrong_bytes(text):
-        if wrong_bytes == data != _bytes(text, "utf-8"):
-            return cause, hint
-    for cause, hint, wrong_text in _wrong_texts(text, has_fnc1):
-        if wrong_text != text and charset_that_gives(wrong_text, pieces):
-            return cause, hint
+    for text, mistakes in changed.items():
+        for cause, hint, wrong_bytes in _wrong_bytes(text):
+            if wrong_bytes == data != _bytes(text, "utf-8"):
+                return [*mistakes, (cause, hint)]
+    for text, mistakes in further.items():
+        if charset_that_gives(text, pieces):
+            return mistakes
+    readings = {codec: decode(data, codec) for codec in CODEC_OF_ECI.values()}
+    for text, mistakes in changed.items():
+        if mistake := _wrong_declaration(text, pieces, readings):
+            return [*mistakes, mistake]
+    return []
+
+
+def _naming_each_other(mistakes: list[Mistake]) -> list[Mistake]:
+    if len(mistakes) == 1:
+        return mistakes
+    together = f"the symbol shows {listed(cause for cause, _ in mistakes)} together"
+    return [(cause, f"{hint} ({together})") for cause, hint in mistakes]
+
+
+def _wrong_declaration(
+    text: str, pieces: Sequence[Piece], readings: dict[str, str | None]
+) -> Mistake | None:
     if any(piece.is_kanji and piece.eci not in (None, 20) for piece in pieces):
         bare_kanji = [piece._replace(eci=None) if piece.is_kanji else piece for piece in pieces]
         if text_of(bare_kanji) == text:
@@ -25,12 +77,15 @@ def explain_text(text: str, pieces: Sequence[Piece], has_fnc1: bool) -> tuple[st
             return "kanji-behind-other-eci", hint
     eci = next((piece.eci for piece in pieces if piece.eci is not None), None)
     for number, codec in sorted(CODEC_OF_ECI.items(), key=lambda item: item[0] not in (3, 26)):
-        if number >= 3 and decode(data, codec) == text:
+        if number >= 3 and readings[codec] == text:
             declared = "no ECI is declared" if eci is None else f"ECI {eci} is declared"
             return "wrong-charset", f"the bytes are {codec}, which is ECI {number}, but {declared}"
-    if any(whole.startswith(data) for whole in (_bytes(text, "utf-8"), _bytes(text, "iso8859-1"))):
-        return "truncated", "the end of the text was cut off"
     return None
+
+
+def _is_cut_short(text: str, pieces: Sequence[Piece]) -> bool:
+    data = bytes_of(pieces)
+    return any(_bytes(text, codec).startswith(data) for codec in ("utf-8", "iso8859-1"))
 
 
 def _bytes(text: str, codec: str) -> bytes:
@@ -53,11 +108,11 @@ def _wrong_bytes(text: str) -> Iterator[tuple[str, str, bytes]]:
 
 
 def _wrong_texts(text: str, has_fnc1: bool) -> Iterator[tuple[str, str, str]]:
-    yield "added-bom", "a byte order mark (BOM) was added in front of the text", _BOM + text
+    yield "added-bom", "a byte order mark (BOM) was added in front of the text", BOM + text
     yield (
         "dropped-bom",
         "a leading U+FEFF was dropped as a byte order mark",
-        text.removeprefix(_BOM),
+        text.removeprefix(BOM),
     )
     yield "cut-at-nul", "the text was cut at its first NUL, like a C string", text.split("\0")[0]
     yield "added-nul", "the NUL that ends a C string was encoded too", text + "\0"

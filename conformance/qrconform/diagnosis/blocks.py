@@ -6,8 +6,10 @@ from itertools import accumulate
 from operator import xor
 from typing import NamedTuple
 
-from qrconform.checks.codewords import blocks_of, data_of, is_intact, undeal
+from qrconform.diagnosis.codewords import data_of
 from qrconform.wording import count
+from qrreference.decoding.blocks import deinterleave, undeal
+from qrreference.decoding.correction import is_intact
 from qrreference.reed_solomon import FIELD_POLYNOMIAL, check_codewords, multiply, remainder
 from qrreference.step4_blocks import Block, block_lengths
 from qrreference.symbology import Capacity
@@ -29,7 +31,7 @@ def explain_blocks(codewords: bytes, capacity: Capacity) -> Mistake | None:
     for cause, hint, blocks in _arrangements(codewords, capacity):
         if all(map(is_intact, blocks)):
             return Mistake("codewords.order", cause, hint, data_of(blocks))
-    blocks = blocks_of(codewords, capacity)
+    blocks = deinterleave(codewords, capacity)
     for cause, hint, compute in _wrong_check_codewords(capacity.ecc_per_block):
         if all(compute(block.data) == block.ecc for block in blocks):
             return Mistake("codewords.ecc", cause, hint, data_of(blocks))
@@ -65,7 +67,7 @@ def _arrangements(codewords: bytes, capacity: Capacity) -> Iterator[tuple[str, s
     hint = "whole blocks are interleaved; all data codewords come before any check codeword"
     yield "whole-blocks-interleaved", hint, split(undeal(codewords, whole_lengths))
     hint = "the check codewords come before the data codewords"
-    yield "ecc-first", hint, blocks_of(codewords[len(ecc) :] + codewords[: len(ecc)], capacity)
+    yield "ecc-first", hint, deinterleave(codewords[len(ecc) :] + codewords[: len(ecc)], capacity)
 
 
 @cache
@@ -125,7 +127,7 @@ def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
     short = Capacity(8 * lengths[0] * capacity.blocks, capacity.blocks, capacity.ecc_per_block)
     restored = []
     for block, length in zip(
-        blocks_of(codewords[: short.total_codewords], short), lengths, strict=True
+        deinterleave(codewords[: short.total_codewords], short), lengths, strict=True
     ):
         if length > len(block.data):
             # 1 is a root of the generator, so the codewords of a whole block XOR to zero.
@@ -146,7 +148,7 @@ def _other_split(codewords: bytes, capacity: Capacity) -> Mistake | None:
     splits = [split for total in totals for split in _splits(codewords[:total])]
     # Two interleaved blocks are also intact as one, so the split that explains most comes first.
     for split in sorted(splits, key=lambda split: -split.blocks * split.ecc_per_block):
-        blocks = blocks_of(codewords[: split.total_codewords], split)
+        blocks = deinterleave(codewords[: split.total_codewords], split)
         if all(map(is_intact, blocks)):
             return Mistake(
                 "codewords.ecc" if split.blocks == capacity.blocks else "codewords.order",

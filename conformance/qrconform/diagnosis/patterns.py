@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
+from qrconform.checks.orientation import wrong_fixed_modules
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import listed
 from qrreference.grid import Modules, Position
@@ -20,13 +21,6 @@ _NAMES = {
     "dark-module": "the dark module",
 }
 _FARTHEST_SHIFT = 10
-
-
-def wrong_fixed_modules(modules: Modules, version: Version) -> Modules:
-    """The version information counts as fixed. The format information does not."""
-    patterns = function_patterns(version)
-    fixed = version.grid.everywhere ^ patterns.free ^ patterns.areas["format"]
-    return (modules ^ patterns.dark) & fixed
 
 
 def check_patterns(

@@ -1,22 +1,23 @@
-"""From the modules to the data codewords: the mask, the placement, the blocks and their ECC.
-
-A legal symbol takes the first exit of `recover`. All the rest finds out why one is illegal.
-"""
+"""From the modules to the data codewords: the mask, the placement, the blocks and their ECC."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from qrconform.checks import codewords as cw
-from qrconform.checks.diagnosis.blocks import explain_blocks
-from qrconform.checks.diagnosis.intent import likely_symbols
-from qrconform.checks.diagnosis.masks import is_like_a_mask, wrong_masks
-from qrconform.checks.diagnosis.placement import wrong_routes
-from qrconform.checks.inspector.correction import corrected, wrong_codewords
-from qrconform.checks.inspector.information import Choice, exact_choice, likely_choices
-from qrconform.checks.inspector.stream import is_recognisable, is_sound
+from qrconform.checks.repair import wrong_codewords
+from qrconform.diagnosis import codewords as cw
+from qrconform.diagnosis.blocks import explain_blocks
+from qrconform.diagnosis.information import Choice, likely_choices
+from qrconform.diagnosis.intent import likely_symbols
+from qrconform.diagnosis.masks import is_like_a_mask, wrong_masks
+from qrconform.diagnosis.placement import wrong_routes
+from qrconform.diagnosis.stream import is_recognisable, is_sound
 from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrconform.model.request import Request
 from qrconform.wording import count
+from qrreference.decoding.blocks import deinterleave
+from qrreference.decoding.codewords import placed_length, read_codewords, read_zigzag, unmask
+from qrreference.decoding.correction import correct_block, is_intact
+from qrreference.decoding.information import exact_format
 from qrreference.grid import Modules
 from qrreference.step4_blocks import interleave
 from qrreference.step5_patterns import function_patterns
@@ -40,7 +41,10 @@ class Recovery:
 
 def intact_choices(modules: Modules, version: Version) -> Iterator[tuple[Choice, bytes]]:
     """The highest level first, since an intact block stays so if fewer check codewords count."""
-    unmasked = {mask: cw.unmasked_bits(modules, version, mask) for mask in version.symbology.masks}
+    unmasked = {
+        mask: read_zigzag(unmask(modules, version, mask), version)
+        for mask in version.symbology.masks
+    }
     for level, capacity in reversed(list(version.capacities.items())):
         for mask, bits in unmasked.items():
             if (data := cw.intact_data(bits, capacity)) is not None:
@@ -48,12 +52,12 @@ def intact_choices(modules: Modules, version: Version) -> Iterator[tuple[Choice,
 
 
 def is_intact_as_declared(modules: Modules, version: Version) -> bool:
-    declared = exact_choice(modules, version)
+    declared = exact_format(modules, version)
     return declared is not None and _Attempt(modules, version, declared).intact() is not None
 
 
 def recover(modules: Modules, version: Version, request: Request | None) -> Recovery:
-    declared = exact_choice(modules, version)
+    declared = exact_format(modules, version)
     if declared and (recovery := _Attempt(modules, version, declared).intact()):
         return recovery
 
@@ -116,13 +120,13 @@ class _Attempt:
         self.modules, self.version, self.choice = modules, version, choice
         self.level, self.mask = choice
         self.capacity = version.capacities[self.level]
-        self.bits = cw.unmasked_bits(modules, version, self.mask)
-        self.codewords = cw.codewords_of(self.bits, self.capacity)
-        self.blocks = cw.blocks_of(self.codewords, self.capacity)
-        self.remainder = self.bits[cw.placed_length(self.capacity) :]
+        self.bits = read_zigzag(unmask(modules, version, self.mask), version)
+        self.codewords = read_codewords(self.bits, self.capacity)
+        self.blocks = deinterleave(self.codewords, self.capacity)
+        self.remainder = self.bits[placed_length(self.capacity) :]
 
     def intact(self) -> Recovery | None:
-        if not all(map(cw.is_intact, self.blocks)):
+        if not all(map(is_intact, self.blocks)):
             return None
         return Recovery(self.choice, cw.data_of(self.blocks), remainder=self.remainder)
 
@@ -181,8 +185,8 @@ class _Attempt:
         return None
 
     def damaged(self) -> Recovery | None:
-        repaired = corrected(self.blocks)
-        if repaired is None:
+        repaired = [nearest for block in self.blocks if (nearest := correct_block(block))]
+        if len(repaired) < len(self.blocks):
             return None
         data, expected = cw.data_of(repaired), interleave(repaired)
         damage = place(expected, self.version, self.level) ^ place(
@@ -213,7 +217,7 @@ class _Attempt:
         data = cw.data_of(self.blocks)
         if not is_sound(data, self.version, self.level):
             return None
-        broken = [block for block in self.blocks if not cw.is_intact(block)]
+        broken = [block for block in self.blocks if not is_intact(block)]
         hint = "look at the Reed-Solomon division, unless something covers the symbol"
         if all(block.data[0] == 0 for block in broken):
             hint = "every wrong block starts with a zero codeword, and zero has no logarithm"
@@ -226,7 +230,7 @@ class _Attempt:
         return Recovery(self.choice, None, fault, is_explained=False)
 
     def _past_repair(self) -> str:
-        broken = sum(not cw.is_intact(block) for block in self.blocks)
+        broken = sum(not is_intact(block) for block in self.blocks)
         return (
             f"the check codewords of {count(broken, 'block')} of {len(self.blocks)} do not match "
             "the data; the damage is over 100% of the correction capacity"

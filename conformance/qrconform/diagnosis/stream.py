@@ -1,22 +1,30 @@
 """From the data codewords to the segments, and on to the end of the padding."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from qrconform.checks.bit_stream import Parse, ends_well, is_well_padded, parse
-from qrconform.checks.codewords import differing_data_modules
-from qrconform.checks.diagnosis.counts import explain_count, explain_overrun
-from qrconform.checks.diagnosis.padding import explain_padding, looks_like_padding
-from qrconform.checks.inspector.headers import check_headers, check_kanji
 from qrconform.checks.payload import holds
+from qrconform.checks.stream import HEADER_ORDER, check_stream
+from qrconform.diagnosis.codewords import differing_data_modules
+from qrconform.diagnosis.counts import explain_count, explain_overrun
+from qrconform.diagnosis.padding import ends_well, explain_padding, looks_like_padding
 from qrconform.model.findings import Finding, finding, has_error, with_codeword_diff
 from qrconform.model.request import Request
 from qrreference import Segment
 from qrreference.bits import bits_of_bytes, bytes_of_bits
-from qrreference.step3_padding import concatenate, pad
+from qrreference.decoding.segments import Parse, parse_segments
+from qrreference.decoding.stream import bad_headers, is_well_padded, lone_empty_segment
+from qrreference.step3_padding import pad
 from qrreference.symbology import Version
 
 # Padding that is read as segments goes astray within this many of them.
 _STRAY_SEGMENTS = 8
+_HANZI_GB2312 = "1101" + "0001"
+_HEADER_HINTS = {
+    "misplaced-fnc1": f"FNC1 appears once and governs the whole symbol; {HEADER_ORDER}",
+    "misplaced-part": HEADER_ORDER,
+    "part-position": "the header holds the position counted from 0, and the total minus 1",
+}
 
 
 class Stream(NamedTuple):
@@ -34,7 +42,7 @@ def _bits(data: bytes, version: Version, level: str) -> str:
 def is_sound(data: bytes, version: Version, level: str, request: Request | None = None) -> bool:
     """Whether data codewords are a well-framed, well-padded stream of what was asked for."""
     bits = _bits(data, version, level)
-    parsed = parse(bits, version.stream)
+    parsed = parse_segments(bits, version.stream)
     return ends_well(bits, parsed, version, level) and (
         request is None or holds(parsed.segments, request)
     )
@@ -43,7 +51,7 @@ def is_sound(data: bytes, version: Version, level: str, request: Request | None 
 def is_recognisable(data: bytes, version: Version, level: str) -> bool:
     """Whether data codewords are segments and then padding, right or wrong in a known way."""
     bits = _bits(data, version, level)
-    parsed = parse(bits, version.stream)
+    parsed = parse_segments(bits, version.stream)
     if ends_well(bits, parsed, version, level):
         return True
     # Any segment that happens to fill the symbol leaves nothing to recognise.
@@ -53,14 +61,14 @@ def is_recognisable(data: bytes, version: Version, level: str) -> bool:
 
 def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
     bits = _bits(data, version, level)
-    parsed = parse(bits, version.stream)
-    findings = [*parsed.warnings, *check_headers(parsed.segments), *check_kanji(parsed.segments)]
+    parsed = parse_segments(bits, version.stream)
+    findings = _header_faults(parsed.segments)
     is_padded = ends_well(bits, parsed, version, level)
     if is_padded and (request is None or holds(parsed.segments, request)):
         return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
 
-    if not parsed.segments and (empty := _lone_empty_segment(bits, version, level)):
-        return empty
+    if not parsed.segments and (empty := lone_empty_segment(bits, version, level)):
+        return Stream(tuple(empty[0]), bits[: empty[1]], [])
 
     count = None if is_padded else _segments_before_padding(bits, parsed, version, request)
     # A count that is too large takes in some padding, and leaves what looks like wrong padding.
@@ -75,7 +83,9 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
             overrun = explain_overrun(bits, parsed, version, level, request) if request else None
             # A misplaced header may be what led the reading astray.
             return Stream(
-                None, None, findings if has_error(findings) else [overrun or parsed.error]
+                None,
+                None,
+                findings if has_error(findings) else [overrun or _field_fault(bits, parsed)],
             )
         if is_padded:
             return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
@@ -83,17 +93,36 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
 
     segments, end = tuple(parsed.segments[:count]), parsed.ends[count - 1] if count else 0
     if count < len(parsed.segments):
-        findings = [*check_headers(segments), *check_kanji(segments)]
+        findings = _header_faults(segments)
     return Stream(segments, bits[:end], [*findings, _padding_fault(bits, end, version, level)])
 
 
-def _lone_empty_segment(bits: str, version: Version, level: str) -> Stream | None:
-    """No rule is known against it, though in Micro QR it reads as a second terminator."""
-    segments = (Segment.numeric(""),)
-    written = concatenate(segments, version)
-    if bits.startswith(written) and is_well_padded(bits, len(written), version, level):
-        return Stream(segments, written, [])
-    return None
+def _header_faults(segments: Sequence[Segment]) -> list[Finding]:
+    """With the warnings that a legal stream would get too."""
+    errors = [
+        finding("stream.header", bad.problem, hint=_HEADER_HINTS[bad.kind], cause=bad.kind)
+        for bad in bad_headers(segments)
+    ]
+    return errors + check_stream(segments)
+
+
+def _field_fault(bits: str, parsed: Parse) -> Finding:
+    bad, start = parsed.error, parsed.end
+    assert bad is not None
+    if bad.field == "mode" and bits.startswith(_HANZI_GB2312, start) and len(bad.actual) == 4:
+        return finding(
+            "stream.segment",
+            f"a Hanzi segment (mode 1101, GB 2312) starts at bit {start}",
+            hint="Hanzi mode belongs to GB/T 18284, not to ISO/IEC 18004; "
+            "use byte mode behind ECI 29 or 26",
+            cause="hanzi-mode",
+        )
+    return finding(
+        "stream.header" if bad.field == "header" else "stream.segment",
+        f"the segment at bit {start} (codeword {start // 8}) has {bad.problem}",
+        expected=bad.expected,
+        actual=bad.actual,
+    )
 
 
 def _segments_before_padding(

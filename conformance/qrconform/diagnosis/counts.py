@@ -6,13 +6,14 @@ from dataclasses import replace
 from itertools import chain, product, takewhile
 from typing import NamedTuple
 
-from qrconform.checks.bit_stream import Parse, ends_well, is_well_padded, parse
-from qrconform.checks.diagnosis.padding import explain_padding
 from qrconform.checks.payload import bytes_of, holds, pieces_of, spellings
+from qrconform.diagnosis.padding import ends_well, explain_padding
 from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
 from qrreference import EncodeError, Segment
 from qrreference.bits import bits_of
+from qrreference.decoding.segments import Parse, parse_segments
+from qrreference.decoding.stream import is_well_padded
 from qrreference.segment import DATA_MODES
 from qrreference.step3_padding import segment_fields
 from qrreference.symbologies import VERSIONS_OF
@@ -83,7 +84,7 @@ def _by_other_widths(bits: str, version: Version, request: Request | None) -> It
         if width + change > 0
     ]
     for widths in (widths for widths in [*borrowed, *mistyped] if widths != right):
-        trial = parse(bits, replace(version.stream, count_widths=widths))
+        trial = parse_segments(bits, replace(version.stream, count_widths=widths))
         data = [segment for segment in trial.segments if segment.mode in DATA_MODES]
         mode = next((s.mode for s in data if widths[s.mode] != right[s.mode]), None)
         if trial.error or mode is None or not all(segment.data for segment in data):

@@ -1,12 +1,12 @@
 """The format and version information."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 from typing import TypeAlias
 
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import count
 from qrreference.bits import bits_of
+from qrreference.decoding.information import formats_of
 from qrreference.grid import Modules, Position
 from qrreference.shapes import with_bch_check
 from qrreference.step5_patterns import function_patterns
@@ -22,28 +22,14 @@ _Mistake: TypeAlias = tuple[str, str, list[int]]
 _FORMAT_XOR = {"qr": model2.FORMAT_XOR, "micro": micro.FORMAT_XOR}
 
 
-@cache
-def _choice_of_format(version: Version) -> dict[Modules, Choice]:
-    return {
-        format_modules(version, level, mask): (level, mask)
-        for level in version.capacities
-        for mask in version.symbology.masks
-    }
-
-
-def exact_choice(modules: Modules, version: Version) -> Choice | None:
-    """The level and mask, if every copy of the format information is right about them."""
-    return _choice_of_format(version).get(modules & function_patterns(version).areas["format"])
-
-
-def format_distance(modules: Modules, version: Version, choice: Choice) -> int:
+def _format_distance(modules: Modules, version: Version, choice: Choice) -> int:
     actual = modules & function_patterns(version).areas["format"]
     return (actual ^ format_modules(version, *choice)).bit_count()
 
 
-def nearest_choices(modules: Modules, version: Version) -> list[Choice]:
-    choices = _choice_of_format(version).values()
-    return sorted(choices, key=lambda choice: format_distance(modules, version, choice))
+def _nearest_choices(modules: Modules, version: Version) -> list[Choice]:
+    choices = formats_of(version).values()
+    return sorted(choices, key=lambda choice: _format_distance(modules, version, choice))
 
 
 def likely_choices(modules: Modules, version: Version) -> list[Choice]:
@@ -53,7 +39,7 @@ def likely_choices(modules: Modules, version: Version) -> list[Choice]:
     def is_unexplained(choice: Choice) -> bool:
         return all(words != actual for _, _, words in _format_mistakes(version, choice))
 
-    return sorted(nearest_choices(modules, version), key=is_unexplained)
+    return sorted(_nearest_choices(modules, version), key=is_unexplained)
 
 
 def check_format(modules: Modules, version: Version, choice: Choice) -> Iterator[Finding]:

@@ -1,1 +1,0 @@
-"""The known wrong ways of doing each stage. One is named only if it explains a symbol exactly."""

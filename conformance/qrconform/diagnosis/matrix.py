@@ -1,0 +1,122 @@
+"""The top of the diagnosis: every fault of an illegal matrix, stage by stage."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from qrconform.checks.orientation import wrong_fixed_modules
+from qrconform.diagnosis.cover import logo_area, moves_the_codewords
+from qrconform.diagnosis.information import check_format, check_version
+from qrconform.diagnosis.orientation import upright
+from qrconform.diagnosis.patterns import check_patterns
+from qrconform.diagnosis.recovery import Recovery, intact_choices, recover
+from qrconform.diagnosis.stream import is_recognisable, read_stream
+from qrconform.model.findings import Finding, finding, has_error
+from qrconform.model.inspection import Inspection
+from qrconform.model.request import Request
+from qrconform.wording import count
+from qrreference.decoding.information import exact_format
+from qrreference.grid import Modules
+from qrreference.step5_patterns import function_patterns
+from qrreference.step6_placement import zigzag_route
+from qrreference.symbology import LEVELS, Version
+
+
+def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection | Finding | None:
+    """The request helps to tell what the encoder meant. None if there is nothing to say."""
+    view = upright(rows)
+    if view is None:
+        return None
+    version, modules = view.version, view.modules
+
+    recovery = recover(modules, version, request)
+    stream = None
+    if recovery.data is not None:
+        stream = read_stream(recovery.data, version, recovery.choice[0], request)
+        if has_error(stream.findings) and _raise_level(recovery, modules, version):
+            stream = read_stream(recovery.data, version, recovery.choice[0], request)
+
+    result = Inspection(view, *recovery.choice, data_codewords=recovery.data)
+    result.choice_is_known = recovery.data is not None or bool(exact_format(modules, version))
+    result.findings += _structure_faults(modules, version, recovery, result.not_judged)
+    if stream is None or result.not_judged:
+        result.data_codewords = None
+        result.not_judged += ["bit stream", "payload"]
+    else:
+        result.segments, result.segment_bits = stream.segments, stream.segment_bits
+        result.findings += stream.findings
+        if stream.segments is None:
+            result.not_judged += ["padding", "payload"]
+    if result.not_judged:
+        _name_the_obstacle(result.findings, result.not_judged)
+    return result
+
+
+def _name_the_obstacle(findings: list[Finding], not_judged: list[str]) -> None:
+    """It is the last error, or the worst pattern if that is what ruined the codewords."""
+    errors = [found for found in findings if found.severity == "error"]
+    obstacle = errors[-1]
+    if "codewords" in not_judged:
+        obstacle = max(errors, key=lambda found: (found.rule != "info.format", len(found.modules)))
+    note = f"{obstacle.message}; the later stages could not be judged ({', '.join(not_judged)})"
+    findings[findings.index(obstacle)] = replace(obstacle, message=note)
+
+
+def _raise_level(recovery: Recovery, modules: Modules, version: Version) -> bool:
+    """A single block is intact at every level below its own, and then reads as a bad stream."""
+    level, mask = recovery.choice
+    if recovery.fault or version.capacities[level].blocks > 1:
+        return False
+    for choice, data in intact_choices(modules, version):
+        is_higher = LEVELS.index(choice[0]) > LEVELS.index(level)
+        if is_higher and choice[1] == mask and is_recognisable(data, version, choice[0]):
+            recovery.choice, recovery.data = choice, data
+            return True
+    return False
+
+
+def _structure_faults(
+    modules: Modules, version: Version, recovery: Recovery, not_judged: list[str]
+) -> Iterator[Finding]:
+    """One fault, one finding: damage that a pattern caused, or a logo did, is reported once."""
+    wrong_fixed, fault = wrong_fixed_modules(modules, version), recovery.fault
+    if fault and not recovery.is_explained:
+        if logo := logo_area(modules, version, recovery, wrong_fixed):
+            covered = wrong_fixed & logo & function_patterns(version).areas.get("alignment", 0)
+            wrong_fixed ^= covered
+            hint = "the damage lies in one patch, as under a logo"
+            hint += ", and takes in an alignment pattern" if covered else ""
+            marked = version.grid.positions(recovery.damage | covered)
+            fault = replace(fault, hint=hint, cause="covered", modules=tuple(marked))
+        elif moves_the_codewords(wrong_fixed, version):
+            fault = None
+            not_judged.append("codewords")
+
+    yield from check_format(modules, version, recovery.choice)
+    if wrong_fixed:
+        yield from check_version(modules, version)
+        yield from check_patterns(modules, wrong_fixed, version, recovery.choice[1])
+    if "1" in recovery.remainder and not not_judged:
+        yield _remainder_fault(modules, version, recovery.remainder)
+    if fault:
+        yield fault
+
+
+def _remainder_fault(modules: Modules, version: Version, remainder: str) -> Finding:
+    route = zigzag_route(version)
+    drawn = route.read(modules)[-len(remainder) :]
+    hint = "they are zero, and then masked like any codeword bit"
+    if len(set(drawn)) == 1:
+        colour = "dark" if "1" in drawn else "light"
+        hint = f"they are all {colour}, as if the mask skipped them; {hint}"
+    elif "0" not in remainder:
+        hint = f"they are all ones before masking; {hint}"
+    return finding(
+        "codewords.remainder",
+        f"the {count(len(remainder), 'remainder bit')} after the last codeword must be zero "
+        "before masking",
+        expected="0" * len(remainder),
+        actual=remainder,
+        modules=version.grid.positions(route.write(remainder.rjust(len(route), "0"))),
+        hint=hint,
+    )
