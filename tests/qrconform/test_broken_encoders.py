@@ -61,7 +61,9 @@ def test_a_broken_encoder_is_caught_with_its_rule_and_no_other(name):
             found += [(error.rule, error.cause, case.id) for error in errors]
             if (judged := judged + bool(errors)) == MOST_JUDGED:
                 break
-    assert {each[0] for each in found} == {rule}, found
+    # A wrong count may leave a legal symbol by chance, which then holds other text.
+    by_chance = ("request.payload", "count-value")
+    assert {each[0] for each in found if each[:2] != by_chance} == {rule}, found
     assert cause is None or cause in {each[1] for each in found}, found
 
 

@@ -23,8 +23,8 @@ def explain_text(text: str, pieces: Sequence[Piece], has_fnc1: bool) -> list[Mis
         further = _changed_once_more(changed, seen, has_fnc1)
         if mistakes := _with_last_mistake(changed, further, pieces):
             return _naming_each_other(mistakes)
-        if text in changed and _is_cut_short(text, pieces):
-            return [("truncated", "the end of the text was cut off")]
+        if text in changed and (mistake := _cut_short(text, pieces)):
+            return [mistake]
         changed = further
         seen.update(further)
     return []
@@ -83,9 +83,19 @@ def _wrong_declaration(
     return None
 
 
-def _is_cut_short(text: str, pieces: Sequence[Piece]) -> bool:
+def _cut_short(text: str, pieces: Sequence[Piece]) -> Mistake | None:
+    first, utf8 = pieces[0].data if pieces else b"", _bytes(text, "utf-8")
+    is_counted_in_characters = len(first) == len(text) and utf8.startswith(first)
+    if is_counted_in_characters and len(pieces) > 1:
+        # The bytes past the count happened to read as further segments.
+        return "count-value", "the count is in characters, but byte mode counts bytes"
     data = bytes_of(pieces)
-    return any(_bytes(text, codec).startswith(data) for codec in ("utf-8", "iso8859-1"))
+    if not utf8.startswith(data) and not _bytes(text, "iso8859-1").startswith(data):
+        return None
+    hint = "the end of the text was cut off"
+    if is_counted_in_characters:
+        hint += ", after as many bytes as it has characters"
+    return "truncated", hint
 
 
 def _bytes(text: str, codec: str) -> bytes:
