@@ -1,5 +1,6 @@
 """Command lines as this system's users type them. None is ever run through a shell."""
 
+import glob
 import re
 import shlex
 import shutil
@@ -94,6 +95,17 @@ def find_program(name: str) -> str:
     found = next(filter(None, map(shutil.which, names)), None)
     # With backslashes, because cmd.exe takes a slash for the start of an option.
     return name if found is None else str(PureWindowsPath(found))
+
+
+def with_globs_expanded(file_names: Iterable[str]) -> list[str]:
+    """On Windows the shell leaves this to the program, and no file has a * or ? in its name."""
+    expanded = []
+    for name in file_names:
+        is_glob = _IS_WINDOWS and ("*" in name or "?" in name)
+        pattern = name.replace("[", "[[]")
+        found = glob.glob(pattern, recursive=True) if is_glob else []  # noqa: PTH207
+        expanded += sorted(found) or [name]
+    return expanded
 
 
 def join_command(words: Iterable[str]) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from qrconform.files import remove, same_file
+from qrconform.shell import with_globs_expanded
 
 _ENOUGH_TO_TELL = 1 << 14
 _COUNTS = rb"[A-Z]+: \d+ passed, \d+ failed"
@@ -41,7 +42,7 @@ def remove_old_reports(arguments: Sequence[str]) -> None:
     )
     if skimmed.params["help"]:
         return
-    others = skimmed.args
+    others = with_globs_expanded(skimmed.args)
     inputs = [Path(name) for word in others for name in (word, word.partition("=")[2]) if name]
     for path in map(Path, skimmed.params["output"] or ()):
         if _is_report(path) and not any(same_file(path, each) for each in inputs):
