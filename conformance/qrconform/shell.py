@@ -1,6 +1,7 @@
 """Command lines as this system's users type them. None is ever run through a shell."""
 
 import glob
+import os
 import re
 import shlex
 import shutil
@@ -98,10 +99,10 @@ def find_program(name: str) -> str:
 
 
 def with_globs_expanded(file_names: Iterable[str]) -> list[str]:
-    """On Windows the shell leaves this to the program, and no file has a * or ? in its name."""
+    """For where no shell has done it: on Windows, and in the action for GitHub."""
     expanded = []
     for name in file_names:
-        is_glob = _IS_WINDOWS and ("*" in name or "?" in name)
+        is_glob = ("*" in name or "?" in name) and not os.path.lexists(name)
         pattern = name.replace("[", "[[]")
         found = glob.glob(pattern, recursive=True) if is_glob else []  # noqa: PTH207
         expanded += sorted(found) or [name]

@@ -1,4 +1,4 @@
-"""JUnit XML: one test a case or symbol."""
+"""JUnit XML: one test a case or symbol, within the schema of Jenkins' xUnit."""
 
 from collections.abc import Sequence
 from xml.etree import ElementTree
@@ -7,7 +7,7 @@ from qrconform.model.findings import Finding
 from qrconform.model.results import RunResult
 from qrconform.model.verdicts import VerifyResult
 from qrconform.reports import phrases, symbol_text
-from qrconform.wording import printable
+from qrconform.wording import count, printable
 
 
 def render(result: RunResult | VerifyResult) -> str:
@@ -17,10 +17,13 @@ def render(result: RunResult | VerifyResult) -> str:
         _add_run(suite, result)
     else:
         _add_symbols(suite, result)
+    tests = suite.findall("testcase")
     for element in root, suite:
-        element.set("tests", str(len(suite.findall("testcase"))))
-        for name, tag in ("failures", "failure"), ("errors", "error"), ("skipped", "skipped"):
-            element.set(name, str(len(suite.findall(f"testcase/{tag}"))))
+        element.set("tests", str(len(tests)))
+        element.set("failures", str(len(suite.findall("testcase/failure"))))
+        element.set("errors", str(len(suite.findall("testcase/error"))))
+        element.set("time", _time(sum(float(test.attrib["time"]) for test in tests)))
+    suite.set("skipped", str(len(suite.findall("testcase/skipped"))))
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
 
@@ -29,9 +32,9 @@ def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
     suite.set("name", f"qrconform {phrases.encoder_name(result)}")
     properties = ElementTree.SubElement(suite, "properties")
     for label, fact in phrases.run_facts(result):
-        ElementTree.SubElement(properties, "property", name=label, value=fact)
+        ElementTree.SubElement(properties, "property", name=label, value=printable(fact))
     for case in result.cases:
-        test = _test(suite, f"qrconform.{case.id.partition('/')[0]}", case.id)
+        test = _test(suite, f"qrconform.{case.id.partition('/')[0]}", case.id, case.seconds)
         failing = [found for found in case.findings if found.fails(result.strict)]
         if case.outcome == "failed":
             _add_failure(test, failing, case.input)
@@ -40,10 +43,20 @@ def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
             ElementTree.SubElement(test, "skipped", message=f"known failure: {rules}")
         elif case.outcome == "skipped":
             ElementTree.SubElement(test, "skipped", message=printable(case.reason or ""))
+    if result.seed is not None:
+        _add_search(suite, result)
     if result.stale or result.stopped:
         lines = list(phrases.gate_lines(result))
         test = _test(suite, "qrconform", "baseline" if result.stale else "whole run")
         ElementTree.SubElement(test, "failure", message=lines[0]).text = "\n".join(lines)
+
+
+def _add_search(suite: ElementTree.Element, result: RunResult) -> None:
+    """The cases of `fuzz` are only its faults, and a report with no test is taken for a mistake."""
+    if result.verdict == "pass":
+        test = _test(suite, "qrconform", "fuzz")
+        passed = count(result.summary.passed, "input")
+        ElementTree.SubElement(test, "system-out").text = f"{passed} passed, seed {result.seed}"
 
 
 def _add_symbols(suite: ElementTree.Element, result: VerifyResult) -> None:
@@ -57,14 +70,20 @@ def _add_symbols(suite: ElementTree.Element, result: VerifyResult) -> None:
             ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
 
 
-def _test(suite: ElementTree.Element, group: str, name: str) -> ElementTree.Element:
+def _test(
+    suite: ElementTree.Element, group: str, name: str, seconds: float = 0
+) -> ElementTree.Element:
     return ElementTree.SubElement(
-        suite, "testcase", classname=printable(group), name=printable(name)
+        suite, "testcase", classname=printable(group), name=printable(name), time=_time(seconds)
     )
+
+
+def _time(seconds: float) -> str:
+    return f"{seconds:.3f}"
 
 
 def _add_failure(test: ElementTree.Element, findings: Sequence[Finding], subject: str) -> None:
     first = findings[0]
     message = f"{first.rule}: {printable(first.message)}"
     failure = ElementTree.SubElement(test, "failure", type=first.rule, message=message)
-    failure.text = "\n".join([printable(subject), *phrases.in_full(findings)])
+    failure.text = "\n".join(map(printable, [subject, *phrases.in_full(findings)]))

@@ -1,29 +1,45 @@
 """The report for a pull request comment or a CI job summary."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
-from qrconform.model.results import RunResult
-from qrconform.model.verdicts import VerifyResult
+from qrconform.model.results import Cause, RunResult
+from qrconform.model.verdicts import SymbolResult, VerifyResult
 from qrconform.reports import phrases, symbol_text, text
-from qrconform.wording import printable
+from qrconform.wording import inert, printable, shorten
 
-_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "&#64;"}
+# GitHub drops a job summary of over 1 MiB. A report has at most four parts that can grow.
+_BYTES_A_PART = 250_000
+_LONGEST_LINE = 4000
+
+_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
+# GitHub finds addresses, mentions, issues, commits and emoji after it has undone every escape.
+_MAY_BECOME_A_LINK = re.compile(r"[@#]|www\.|://|gh-\d|[0-9a-f]{7}|:[\w+-]+:", re.IGNORECASE)
+_WORST_FIRST = ("fail", "unreadable", "pass")
 
 
 def escape(words: str) -> str:
-    """Plain text on one line, also inside a table."""
-    escaped = re.sub(r"[\\`*_\[\]|~#$]|:(?=//)", r"\\\g<0>", printable(words))
-    return re.sub("[<>&@]", lambda match: _ENTITIES[match[0]], escaped)
+    """Plain text on one line, also inside a table. A word that would become a link is code."""
+    return " ".join(
+        code(word) if _MAY_BECOME_A_LINK.search(word) else _escaped(word)
+        for word in printable(words).split(" ")
+    )
+
+
+def _escaped(word: str) -> str:
+    word = re.sub(r"[\\`*_\[\]|~$]", r"\\\g<0>", word)
+    return re.sub("[<>&]", lambda match: _ENTITIES[match[0]], word)
 
 
 def code(words: str) -> str:
-    """A code span on one line, also inside a table."""
-    shown = printable(words)
-    if "|" in shown or "<" in shown:
-        return f"<code>{escape(words)}</code>"
-    fence = _longer_than_any_backticks(shown, 1)
-    return f"{fence} {shown} {fence}" if "`" in shown else f"`{shown or ' '}`"
+    """Code on one line. A bar stands between two spans, where a table and a paragraph agree."""
+    return "\\|".join(_span(piece) if piece else "" for piece in printable(words or " ").split("|"))
+
+
+def _span(words: str) -> str:
+    fence = _longer_than_any_backticks(words, 1)
+    needs_padding = "`" in words or (words.strip() and words[0] == words[-1] == " ")
+    return f"{fence} {words} {fence}" if needs_padding else f"`{words}`"
 
 
 def _longer_than_any_backticks(words: str, shortest: int) -> str:
@@ -31,40 +47,69 @@ def _longer_than_any_backticks(words: str, shortest: int) -> str:
 
 
 def _block(lines: Iterable[str]) -> str:
-    content = "\n".join(lines)
+    content = "\n".join(printable(shorten(line, _LONGEST_LINE)) for line in lines)
     fence = _longer_than_any_backticks(content, 3)
     return f"{fence}text\n{content}\n{fence}"
 
 
+def _line(words: str) -> str:
+    return escape(shorten(words, _LONGEST_LINE))
+
+
+def _while_they_fit(entries: Iterable[str], total: int, separator: str = "\n") -> str:
+    kept: list[str] = []
+    room = _BYTES_A_PART
+    for entry in map(inert, entries):
+        room -= len((entry + separator).encode())
+        if room < 0:
+            rest = f"{total - len(kept)} more do not fit here. The JSON report has them all."
+            return f"{separator.join(kept)}\n\n{rest}"
+        kept.append(entry)
+    return separator.join(kept)
+
+
 def render(result: RunResult | VerifyResult) -> str:
     parts = _run_parts(result) if isinstance(result, RunResult) else _verify_parts(result)
-    return "\n\n".join(parts) + "\n"
+    return "\n\n".join(filter(None, parts)) + "\n"
 
 
 def _run_parts(result: RunResult) -> Iterator[str]:
-    yield f"## qrconform: {escape(phrases.run_title(result))}"
+    yield f"## qrconform: {escape(shorten(phrases.run_title(result), 300))}"
     yield f"**{phrases.run_verdict(result)}**"
-    yield "\n".join(f"- **{label}:** {escape(fact)}" for label, fact in phrases.run_facts(result))
+    facts = [f"- **{label}:** {_line(fact)}" for label, fact in phrases.run_facts(result)]
+    yield _while_they_fit(facts, len(facts))
     if gate := list(phrases.gate_lines(result)):
-        yield _block(gate)
+        yield _while_they_fit([_block(gate)], 1)
     in_full, in_brief = text.split_causes(result.causes)
-    for cause in in_full:
-        yield f"### {escape(phrases.cause_heading(cause))}"
-        yield _block(phrases.cause_details(cause))
+    yield _while_they_fit(map(_cause_section, in_full), len(in_full), "\n\n")
     if in_brief:
         yield "### Also found"
-        yield "\n".join(f"- {escape(phrases.cause_line(cause))}" for cause in in_brief)
+        lines = (f"- {_line(phrases.cause_line(cause))}" for cause in in_brief)
+        yield _while_they_fit(lines, len(in_brief))
+
+
+def _cause_section(cause: Cause) -> str:
+    return f"### {_line(phrases.cause_heading(cause))}\n\n{_block(phrases.cause_details(cause))}"
 
 
 def _verify_parts(result: VerifyResult) -> Iterator[str]:
     yield "## qrconform verify"
     yield f"**{symbol_text.verify_verdict(result)}**"
+    symbols = sorted(result.symbols, key=lambda symbol: _WORST_FIRST.index(symbol.verdict))
+    yield _symbol_table(symbols)
+    faulty = [each for each in symbols if any(found.severity != "note" for found in each.findings)]
+    yield _while_they_fit(map(_symbol_section, faulty), len(faulty), "\n\n")
+
+
+def _symbol_table(symbols: Sequence[SymbolResult]) -> str:
     rows = (
-        f"| {code(s.source)} | {s.verdict} | {escape(symbol_text.symbol_line(s))} |"
-        for s in result.symbols
+        f"| {code(symbol.source)} | {symbol.verdict} | {_line(symbol_text.symbol_line(symbol))} |"
+        for symbol in symbols
     )
-    yield "\n".join(["| Symbol | Verdict | What it is |", "|---|---|---|", *rows])
-    for symbol in result.symbols:
-        if any(found.severity != "note" for found in symbol.findings):
-            yield f"### {code(symbol.source)}"
-            yield _block(symbol_text.symbol_lines(symbol))
+    return "| Symbol | Verdict | What it is |\n|---|---|---|\n" + _while_they_fit(
+        rows, len(symbols)
+    )
+
+
+def _symbol_section(symbol: SymbolResult) -> str:
+    return f"### {code(symbol.source)}\n\n{_block(symbol_text.symbol_lines(symbol))}"
