@@ -46,7 +46,12 @@ def in_order(
     function: Callable[[Item], Result], items: Iterable[Item], jobs: int | None
 ) -> Generator[Result, None, None]:
     """Like `map`. The function, the items and the results must be such as pickle can carry."""
-    return in_order_within(partial(nullcontext, function), items, jobs)
+    opener: Opener[Item, Result] = partial(_as_it_is, function)
+    return in_order_within(opener, items, jobs)
+
+
+def _as_it_is(function: Callable[[Item], Result]) -> nullcontext[Callable[[Item], Result]]:
+    return nullcontext(function)
 
 
 def in_order_within(

@@ -16,7 +16,7 @@ import qrreference
 from qrconform.cases.vectors import suite_cases
 from qrconform.checks.mask_readings import READINGS
 from qrconform.model.settings import SUITES, Settings
-from qrconform.programs.protocol import read_greeting
+from qrconform.programs.encoder_messages import ENCODER
 from qrconform.reports.images import as_png
 
 ROOT = Path(__file__).parents[2]
@@ -138,7 +138,7 @@ def test_the_tables_are_current():
         row = re.search(rf"^\| `{name}`.*", text_of("docs/masks.md"), re.M)[0]
         assert row.endswith(f"| {' | '.join(parts)} |".replace("_", " "))
     greeting = re.search(r'^< (\{"protocol.*)', text_of("docs/plugging-in.md"), re.M)[1]
-    assert read_greeting(json.loads(greeting), "").name == "my-encoder"
+    assert ENCODER.read_greeting(json.loads(greeting), "").name == "my-encoder"
 
 
 def test_ci_calls_the_readmes_test_command():

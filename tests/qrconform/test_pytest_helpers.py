@@ -43,9 +43,22 @@ def test_a_baseline_under_xdist(cases, outcomes, pytester):
     )
 
 
-def test_a_wiring_mistake_is_said_once(pytester):
+@pytest.mark.parametrize("reruns", ["0", "1"])
+def test_a_wiring_mistake_is_said_once_and_no_rerun_hides_it(reruns, pytester):
     pytester.makepyfile(test_it=TEST % ("lambda text: None", ""))
-    pytester.runpytest_subprocess("-p", "no:hypothesispytest").assert_outcomes(failed=1, skipped=4)
+    result = pytester.runpytest_subprocess("-p", "no:hypothesispytest", "--reruns", reruns)
+    result.assert_outcomes(failed=1, skipped=4)
+
+
+@pytest.mark.parametrize(
+    ("options", "arguments"),
+    [("modes='kanji'", []), ("modes='kanji'", ["-n2", "--reruns", "1"]), ("", ["-k", "nul"])],
+)
+def test_skipping_every_case_is_no_pass(options, arguments, pytester):
+    pytester.makepyfile(test_it=TEST % ("encode", options))
+    result = pytester.runpytest_subprocess("-p", "no:hypothesispytest", *arguments)
+    assert result.ret == pytest.ExitCode.TESTS_FAILED
+    result.stdout.fnmatch_lines(["*nothing was run: every case was skipped*"])
 
 
 def test_assert_conforms_on_a_symbol_and_on_an_encoder():

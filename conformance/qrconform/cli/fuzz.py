@@ -9,15 +9,16 @@ from typing import Any
 import click
 from msgspec.structs import replace
 
-from qrconform.cli.options import encoder_options
-from qrconform.cli.output import REPORT_FORMATS, deliver_report, output_options
+from qrconform.cli.options import program_options
+from qrconform.cli.output import REPORT_FORMATS, deliver_report, output_options, protect_inputs
+from qrconform.cli.pictures import pictures_option, save_pictures
 from qrconform.cli.progress import progress_bar
 
 _DEFAULT_SECONDS = 60
 
 
 @click.command("fuzz")
-@encoder_options
+@program_options
 @click.option(
     "--seconds",
     type=click.FloatRange(0, 1e7, min_open=True),
@@ -32,47 +33,35 @@ _DEFAULT_SECONDS = 60
     metavar="FILE.yaml",
     help="Add each fault to this vector file.",
 )
+@pictures_option
 @output_options(REPORT_FORMATS)
 def command(
     seconds: float | None,
     inputs: int | None,
     seed: int | None,
     save: Path | None,
+    pictures: Path | None,
     format: str,
     outputs: Sequence[Path],
     **options: Any,
 ) -> None:
-    """Search for inputs on which an encoder fails, and shrink each.
+    """Search for inputs on which an encoder or a reader fails, and shrink each.
 
-    ENCODER is named as for `run`. Rules that the baseline waives are passed over.
+    PROGRAM is named as for `run`. Rules that the baseline waives are passed over.
     """
     from qrconform.config import settings_from
     from qrconform.fuzzing.saving import FaultFile
     from qrconform.fuzzing.search import Budget, fuzz
     from qrconform.programs.target import named_target
 
-    settings = replace(
-        settings_from(options, Path()),
-        suite="standard",
-        vectors=(),
-        select=(),
-        shard="1/1",
-        jobs=None,
-    )
+    settings = settings_from(options, Path())
+    protect_inputs(outputs, [settings.baseline, *settings.vectors, save])
+    settings = replace(settings, suite="standard", vectors=(), select=(), shard="1/1")
     seed = secrets.randbelow(1 << 31) if seed is None else seed
     budget = Budget(seconds or (1e7 if inputs else _DEFAULT_SECONDS), inputs or math.inf)
-    on_fault = FaultFile(save).add if save else lambda case: None
+    fault_file = FaultFile(save) if save else None
     with progress_bar("seconds") as progress:
-        result = fuzz(named_target(settings), settings, seed, budget, on_fault, progress)
-
-    tried = sum(
-        (result.summary.passed, result.summary.failed, result.summary.known, result.summary.skipped)
-    )
-    search_again = settings.command_line(
-        "--seed", str(seed), "--inputs", str(tried), "--save", "faults.yaml", verb="fuzz"
-    )
-    for cause in result.causes:
-        replay = replace(settings, vectors=(str(save),), select=(cause.cases[0],), baseline=None)
-        cause.again = replay.command_line() if save else search_again
+        result = fuzz(named_target(settings), settings, seed, budget, fault_file, progress)
+    save_pictures(result, pictures)
     deliver_report(result, format, outputs)
     raise SystemExit(result.exit_code)

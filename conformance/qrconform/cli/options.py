@@ -7,7 +7,7 @@ import click
 
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Level, Mode, Symbology, bytes_of_hex, version_name
-from qrconform.model.settings import SUITES, MaskRule
+from qrconform.model.settings import SUITES, Feature, MaskRule
 from qrreference import Symbol, encode
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -73,44 +73,6 @@ def reference_symbol(text: str, hex: bool = False, **pins: Any) -> Symbol:
     return encode(hex_argument(text, "TEXT") if hex else typed_text(text), **pins)
 
 
-encoder_options = _together(
-    click.argument("encoder", required=False),
-    click.option(
-        "--command",
-        metavar="TEMPLATE",
-        help="A program, run for each case: {text} or {input}, {level} {version} {mask} {output}.",
-    ),
-    click.option(
-        "--adapter", metavar="COMMAND", help="A program that answers one JSON object a line."
-    ),
-    click.option("--python", metavar="PATH", help="The interpreter that runs a Python encoder."),
-    click.option("--levels", multiple=True, metavar="L,M,...", help="Scope: only these levels."),
-    click.option("--max-version", type=int, metavar="N", help="Scope: QR Code up to this version."),
-    click.option("--modes", multiple=True, metavar="byte,...", help="Scope: only these modes."),
-    click.option(
-        "--symbologies", multiple=True, metavar="qr,micro,rmqr", help="Scope: these symbologies."
-    ),
-    click.option("--strict/--no-strict", default=None, help="Fail on warnings too."),
-    click.option(
-        "--mask-rule",
-        metavar="NAME",
-        help=f"Hold automatic masks to one reading: {', '.join(get_args(MaskRule))}.",
-    ),
-    click.option("--baseline", metavar="FILE", help="Known failures, which do not fail the run."),
-    click.option("--timeout", type=float, metavar="SECONDS", help="For each case.  [default: 15]"),
-)
-
-selection_options = _together(
-    click.option("--suite", type=click.Choice(SUITES), help="[default: standard]"),
-    click.option(
-        "--select", multiple=True, metavar="GLOB", help="Only cases with these ids. May repeat."
-    ),
-    click.option(
-        "--vectors", multiple=True, metavar="PATH", help="Your own vectors too. May repeat."
-    ),
-    click.option("--shard", metavar="I/N", help="Only the Ith of N equal shares of the cases."),
-)
-
 requirement_options = _together(
     click.option(
         "--max-damage",
@@ -135,4 +97,54 @@ reader_option = click.option(
 shard_option = click.option("--shard", metavar="I/N", help="Only the Ith of N equal shares.")
 jobs_option = click.option(
     "--jobs", "-j", type=int, metavar="N", help="Processes at once.  [default: one a core]"
+)
+config_option = click.option("--no-config", is_flag=True, help="Read no configuration file.")
+
+program_options = _together(
+    click.argument("encoder", required=False, metavar="[PROGRAM]"),
+    reader_option,
+    click.option(
+        "--command",
+        metavar="TEMPLATE",
+        help="A program, run for each case: {text} or {input}, {level} {version} {mask} {output}.",
+    ),
+    click.option(
+        "--adapter", metavar="COMMAND", help="A program that answers one JSON object a line."
+    ),
+    click.option("--python", metavar="PATH", help="The interpreter that runs a Python function."),
+    click.option("--levels", multiple=True, metavar="L,M,...", help="Scope: only these levels."),
+    click.option("--max-version", type=int, metavar="N", help="Scope: QR Code up to this version."),
+    click.option("--modes", multiple=True, metavar="byte,...", help="Scope: only these modes."),
+    click.option(
+        "--symbologies", multiple=True, metavar="qr,micro,rmqr", help="Scope: these symbologies."
+    ),
+    click.option("--strict/--no-strict", default=None, help="Fail on warnings too."),
+    click.option(
+        "--mask-rule",
+        metavar="NAME",
+        help=f"Hold automatic masks to one reading: {', '.join(get_args(MaskRule))}.",
+    ),
+    requirement_options,
+    click.option(
+        "--require",
+        multiple=True,
+        metavar="eci,...",
+        help=f"Fail a reader that lacks these features: {', '.join(get_args(Feature))}.",
+    ),
+    click.option("--baseline", metavar="FILE", help="Known failures, which do not fail the run."),
+    click.option("--timeout", type=float, metavar="SECONDS", help="For each case.  [default: 15]"),
+    click.option("--fail-fast/--no-fail-fast", default=None, help="Stop at the first failure."),
+    jobs_option,
+    config_option,
+)
+
+selection_options = _together(
+    click.option("--suite", type=click.Choice(SUITES), help="[default: standard]"),
+    click.option(
+        "--select", multiple=True, metavar="GLOB", help="Only cases with these ids. May repeat."
+    ),
+    click.option(
+        "--vectors", multiple=True, metavar="PATH", help="Your own vectors too. May repeat."
+    ),
+    shard_option,
 )

@@ -18,7 +18,7 @@ class FaultFile:
         if path.suffix.lower() not in (".yaml", ".yml"):
             raise CannotJudgeError(f"{path}: the extension must be .yaml or .yml")
         check_writable(path)
-        self._path, self._text = path, f"format: {VECTOR_FORMAT}\ncases:\n"
+        self.path, self._text = path, f"format: {VECTOR_FORMAT}\ncases:\n"
         self._ids: set[str] = set()
         self._indent = "  "
         if path.exists() and (text := read_text(path, yaml_text.LARGEST_FILE)).strip():
@@ -30,19 +30,19 @@ class FaultFile:
         if case.id not in self._ids:
             self._ids.add(case.id)
             self._text += self._lines(case, self._indent)
-            write_whole(self._path, self._text)
+            write_whole(self.path, self._text)
 
     def _fitting_indent(self, count: int) -> str:
         for indent in "  ", "", "    ":
             try:
-                document = yaml_text.parse(self._text + self._lines(_PROBE, indent), self._path)
+                document = yaml_text.parse(self._text + self._lines(_PROBE, indent), self.path)
             except CannotJudgeError:
                 continue
             cases = document if isinstance(document, list) else document["cases"]
             if len(cases) == count + 1:
                 return indent
         raise CannotJudgeError(
-            f"{self._path}: cannot add to it, as it does not end in its list of cases"
+            f"{self.path}: cannot add to it, as it does not end in its list of cases"
         )
 
     @staticmethod

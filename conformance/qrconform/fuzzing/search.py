@@ -1,37 +1,37 @@
 """The top function of `qrconform fuzz`."""
 
-import contextlib
 import math
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import partial
+from typing import Any, NamedTuple
 
-import hypothesis
 import msgspec
-from hypothesis.configuration import set_hypothesis_home_dir
+from msgspec.structs import replace
 
 import qrconform
 from qrconform.errors import CannotJudgeError
-from qrconform.fuzzing.generating import requests
-from qrconform.fuzzing.trimming import Fields, trim
-from qrconform.judging.answer import Verdict
-from qrconform.model.case import Case, digest
-from qrconform.model.findings import Finding
-from qrconform.model.request import Request
-from qrconform.model.results import CaseResult, Outcome, RunResult, Summary
+from qrconform.fuzzing.drawing import caches_in
+from qrconform.fuzzing.inputs import inputs_for
+from qrconform.fuzzing.rounds import Fault, Kind, Plan, Round, round_player
+from qrconform.fuzzing.saving import FaultFile
+from qrconform.fuzzing.shrinking import smallest
+from qrconform.model.case import digest
+from qrconform.model.results import Cause, Outcome, RunResult, Seen, Summary
 from qrconform.model.settings import Settings
+from qrconform.parallel import in_order_within
+from qrconform.programs.process import Nursery
 from qrconform.programs.target import Target
-from qrconform.running.baseline import Baseline
+from qrconform.running.commands import again_command, command_for
+from qrconform.running.confirming import confirmed
 from qrconform.running.coverage import coverage_of
-from qrconform.running.ledger import Ledger, seen_in
+from qrconform.running.jobs import jobs_for
+from qrconform.running.ledger import Ledger
 from qrconform.running.runner import read_baseline
-from qrconform.running.session import Session, started
-
-_INPUTS_A_ROUND = 200
-# Hypothesis gets a number of tries, so that a seed repeats; the clock is for slow encoders.
-_SHRINKING_TRIES, _TRIMMING_TRIES, _SHRINKING_SECONDS = 150, 300, 20.0
+from qrconform.running.session import started
 
 
 class Budget(NamedTuple):
@@ -39,181 +39,109 @@ class Budget(NamedTuple):
     inputs: float = math.inf
 
 
-class _Fault(NamedTuple):
-    rule: str
-    cause: str | None
-
-
-class _Stop(BaseException):
-    """Not an Exception, so that it passes through Hypothesis without counting as a failure."""
-
-
 def fuzz(
     target: Target,
     settings: Settings,
     seed: int,
     budget: Budget,
-    on_fault: Callable[[Case], None] = lambda case: None,
+    save: FaultFile | None = None,
     progress: Callable[[float, float], None] = lambda done, total: None,
 ) -> RunResult:
-    baseline = read_baseline(settings)
-    with started(target, settings) as session, tempfile.TemporaryDirectory() as home:
-        set_hypothesis_home_dir(home)
-        search = _Search(session, baseline, budget, progress)
-        try:
-            for round_number in range(1 << 30):
-                if search.is_spent:
+    baseline, start = read_baseline(settings), time.time()
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        caches_in(scratch),
+        closing(Nursery()) as nursery,
+    ):
+        plan = Plan(settings, baseline, seed, budget.inputs, start + budget.seconds, scratch)
+        search, jobs = _Search(target, plan, save), min(jobs_for(target, settings), plan.rounds)
+        opener = partial(round_player, plan, nursery.token)
+        with closing(in_order_within(opener, _round_numbers(plan), jobs)) as rounds:
+            for played in rounds:
+                search.add(played)
+                progress(int(time.time() - start), budget.seconds)
+                if settings.fail_fast and search.cases:
                     break
-                if case := search.round(f"{seed}/{round_number}"):
-                    on_fault(case)
-        finally:
-            set_hypothesis_home_dir(None)
     if search.outcomes.total() == search.outcomes["skipped"]:
         raise CannotJudgeError("nothing was run: every input was skipped")
     return RunResult(
-        verdict="fail" if search.faults else "pass",
+        verdict="fail" if search.cases else "pass",
         qrconform=qrconform.__version__,
-        encoder=session.abilities.info,
+        encoder=played.info,
+        reader=settings.reader,
         suite="fuzz",
         strict=settings.strict,
         summary=Summary(**{str(name): number for name, number in search.outcomes.items()}),
-        coverage=msgspec.structs.replace(
-            coverage_of(list(search.samples.values())), skipped=dict(search.skips)
-        ),
-        causes=search.ledger.causes(),
+        coverage=coverage_of(search.seen, search.skips),
+        causes=search.causes(),
         seed=seed,
-        cases=search.results,
+        cases=search.ledger.results,
     )
 
 
-class _Search:
-    """Rounds of Hypothesis. A round ends at a new fault, which later rounds pass over."""
+def _round_numbers(plan: Plan) -> Iterator[int]:
+    for number in range(plan.rounds):
+        yield number
+        if time.time() > plan.deadline:
+            return
 
-    def __init__(
-        self,
-        session: Session,
-        baseline: Baseline,
-        budget: Budget,
-        progress: Callable[[float, float], None],
-    ) -> None:
-        self._session, self._baseline = session, baseline
-        self._budget, self._progress, self._start = budget, progress, time.monotonic()
-        info = session.abilities.info
-        self._strategy = requests(info.accepts, info.scope)
-        self.ledger = Ledger(session.settings, lambda rule, case_id: False)
-        self.faults: set[_Fault] = set()
-        self.results: list[CaseResult] = []
+
+class _Search:
+    """Adds up the rounds in their order, and shrinks the first fault of each kind."""
+
+    def __init__(self, target: Target, plan: Plan, save: FaultFile | None) -> None:
+        self._target, self._plan, self._save = target, plan, save
+        self._kinds: set[Kind] = set()
+        self._inputs_up_to: dict[str, int] = {}
+        self.ledger = Ledger(plan.settings, lambda rule, case_id: False)
+        self.cases: dict[str, Any] = {}
         self.outcomes: Counter[Outcome] = Counter()
         self.skips: Counter[str] = Counter()
-        self.samples: dict[object, CaseResult] = {}
+        self.seen: set[Seen] = set()
 
-    @property
-    def is_spent(self) -> bool:
-        elapsed = time.monotonic() - self._start
-        self._progress(int(elapsed), self._budget.seconds)
-        return elapsed >= self._budget.seconds or self.outcomes.total() >= self._budget.inputs
+    def add(self, played: Round) -> None:
+        self.outcomes += played.outcomes
+        self.skips += played.skips
+        self.seen |= played.seen
+        for kind, fault in played.faults.items():
+            if kind not in self._kinds:
+                self._kinds.add(kind)
+                self._shrink_and_record(fault)
 
-    def round(self, seed: str) -> Case | None:
-        hunt: _Hunt | None = None
-
-        @hypothesis.seed(seed)
-        @hypothesis.settings(
-            max_examples=_INPUTS_A_ROUND,
-            database=None,
-            deadline=None,
-            derandomize=False,
-            phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
-            suppress_health_check=list(hypothesis.HealthCheck),
-            report_multiple_bugs=False,
-            verbosity=hypothesis.Verbosity.quiet,
-        )
-        @hypothesis.given(self._strategy)
-        def conforms(fields: Fields) -> None:
-            nonlocal hunt
-            if hunt is None:
-                if self.is_spent:
-                    raise _Stop
-                hunt = self._explore(fields)
-            if hunt and hunt.shows(fields):
-                raise _FaultShownError
-
-        with contextlib.suppress(_Stop, _FaultShownError):
-            conforms()
-        return self._record(hunt) if hunt else None
-
-    def _explore(self, fields: Fields) -> "_Hunt | None":
-        request, verdict = _attempt(self._session, fields)
-        failing = [
-            found for found in verdict.findings if found.fails(self._session.settings.strict)
-        ]
-        unwaived = [found for found in failing if not self._baseline.mentions(found.rule)]
-        if verdict.skipped is not None:
-            self.skips[verdict.skipped] += 1
-        outcome: Outcome = "failed" if unwaived else "known" if failing else "passed"
-        self.outcomes["skipped" if verdict.skipped else outcome] += 1
-        for seen in seen_in(verdict):
-            self.samples.setdefault(seen, CaseResult(id="", outcome=outcome, symbols=[seen]))
-        for found in unwaived:
-            if (fault := _Fault(found.rule, found.cause)) not in self.faults:
-                self.faults.add(fault)
-                return _Hunt(self._session, fault, fields, request, verdict)
-        return None
-
-    def _record(self, hunt: "_Hunt") -> Case:
-        hunt.allow(_TRIMMING_TRIES)
-        with contextlib.suppress(_Stop):
-            trim(hunt.fields, hunt.shows)
-        found, verdict = hunt.finding(hunt.verdict), hunt.verdict
-        assert found is not None
-        case = msgspec.convert(hunt.fields, Case)
+    def _shrink_and_record(self, fault: Fault) -> None:
+        settings = self._plan.settings
+        with started(self._target, settings, smoke_test=False) as session:
+            inputs = inputs_for(session.info, settings)
+            fault = smallest(fault, self._plan.seed_of(fault.round_number), session, inputs)
+        found, case = fault.finding, msgspec.convert(fault.fields, inputs.case_type)
         case.id = f"fuzz/{found.rule}/{digest(msgspec.json.encode(case))[:8]}"
         case.source, case.hunts = "qrconform fuzz", f"{found.rule}: {found.hint or found.message}"
-        verdict.findings = [found]
-        self.results.append(self.ledger.record(len(self.results), case.id, hunt.request, verdict))
-        return case
+        exhibit = fault.trial.exhibits.get(fault.trial.findings.index(found))
+        exhibits = {0: exhibit} if exhibit else {}
+        self.ledger.record(case.id, replace(fault.trial, findings=[found], exhibits=exhibits))
+        self.cases[case.id], self._inputs_up_to[case.id] = case, fault.inputs
+        if self._save:
+            self._save.add(case)
 
+    def causes(self) -> list[Cause]:
+        """A saved case is replayed. Any other, or one that needs earlier calls, is sought anew."""
+        settings, results = self._plan.settings, self.ledger.results
+        unsteady: list[Cause] = []
 
-class _FaultShownError(Exception):
-    pass
+        def retrace(cause: Cause, fails_alone: bool) -> None:
+            unsteady.append(cause)
 
-
-def _attempt(session: Session, fields: Fields) -> tuple[Request, Verdict]:
-    request, _, verdict = session.attempt(msgspec.convert(fields, Case), session.connection)
-    return request, verdict
-
-
-class _Hunt:
-    """One fault, and the smallest input that has shown it."""
-
-    def __init__(
-        self, session: Session, fault: _Fault, fields: Fields, request: Request, verdict: Verdict
-    ) -> None:
-        self._session, self._fault = session, fault
-        self.fields, self.request, self.verdict = fields, request, verdict
-        # Each input is tried once, so Hypothesis cannot see that an encoder is flaky.
-        self._answers = {msgspec.json.encode(fields): True}
-        self.allow(_SHRINKING_TRIES)
-
-    def allow(self, tries: int) -> None:
-        self._tries, self._deadline = tries, time.monotonic() + _SHRINKING_SECONDS / 2
-
-    def finding(self, verdict: Verdict) -> Finding | None:
-        strict = self._session.settings.strict
-        same = (f for f in verdict.findings if (f.rule, f.cause) == self._fault and f.fails(strict))
-        return next(same, None)
-
-    def shows(self, fields: Fields) -> bool:
-        key = msgspec.json.encode(fields)
-        if key not in self._answers:
-            self._tries -= 1
-            if self._tries < 0 or time.monotonic() > self._deadline:
-                raise _Stop
-            request, verdict = _attempt(self._session, fields)
-            self._answers[key] = self.finding(verdict) is not None
-            if self._answers[key] and _size(request) <= _size(self.request):
-                self.fields, self.request, self.verdict = fields, request, verdict
-        return self._answers[key]
-
-
-def _size(request: Request) -> tuple[float, int]:
-    return request.size_as_example, len(request.pins)
+        causes = confirmed(
+            self.ledger.causes(), results, self.cases, self._target, settings, retrace
+        )
+        for cause in causes:
+            needs_earlier_calls = any(cause is each for each in unsteady)
+            if self._save and not needs_earlier_calls:
+                with_file = replace(settings, vectors=(str(self._save.path),))
+                cause.again = again_command(with_file, cause.finding, cause.cases[:1])
+                continue
+            inputs = self._inputs_up_to[cause.cases[0]]
+            search = ["--seed", str(self._plan.seed), "--inputs", str(inputs)]
+            search += ["--jobs", "1"] if needs_earlier_calls else ["--save", "faults.yaml"]
+            cause.again = command_for(replace(settings, jobs=None), *search, verb="fuzz")
+        return causes

@@ -6,13 +6,18 @@ from typing import Any
 Fields = dict[str, Any]
 
 
-def trim(fields: Fields, still_fails: Callable[[Fields], bool]) -> Fields:
-    while simpler := next(filter(still_fails, _simpler(fields)), None):
-        fields = simpler
+def trim(
+    fields: Fields,
+    still_fails: Callable[[Fields], bool],
+    candidates: Callable[[Fields], Iterator[Fields]],
+) -> Fields:
+    while smaller := next(filter(still_fails, candidates(fields)), None):
+        fields = smaller
     return fields
 
 
-def _simpler(fields: Fields) -> Iterator[Fields]:
+def simpler(fields: Fields) -> Iterator[Fields]:
+    """For an encoder's request."""
     for pin in "version", "mask", "mode", "eci", "fnc1", "parts":
         if pin in fields:
             yield {name: value for name, value in fields.items() if name != pin}

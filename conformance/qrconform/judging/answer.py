@@ -7,18 +7,20 @@ from qrconform.checks.capacity import Fit, check_refusal, fit_within
 from qrconform.checks.choices import check_penalties
 from qrconform.checks.payload import holds
 from qrconform.checks.request import check_unasked_headers
-from qrconform.checks.sequence import check_sequence
 from qrconform.errors import UnreadableError
-from qrconform.judging.symbol import Judgement, judge_payload, judge_symbol
+from qrconform.judging.content import judge_payload, judge_sequence
+from qrconform.judging.symbol import Judgement, judge_symbol
 from qrconform.loading import Loaded, load_bytes, load_rows, load_text
 from qrconform.model.case import Expectation
 from qrconform.model.findings import Finding, finalised, finding, has_error
 from qrconform.model.request import Request
+from qrconform.model.requirements import Requirements
 from qrconform.model.scope import Scope
 from qrconform.programs.protocol import Answer, Output
 from qrconform.wording import count
 
 _EFFECTS_OF_OVERFLOW = ("stream.", "codewords.", "request.payload", "roundtrip.", "choice.")
+_THE_STANDARD = Requirements()
 _OVERFLOW = finding(
     "encoder.overflow",
     "the encoder returned a symbol for data that cannot fit",
@@ -56,10 +58,11 @@ def judge_answer(
     scope: Scope,
     mask_rule: str | None = None,
     expect: Expectation | None = None,
+    requirements: Requirements = _THE_STANDARD,
 ) -> Verdict:
     if answer.failure:
         return Verdict([answer.failure])
-    if answer.unsupported is not None and request.pins:
+    if answer.unsupported is not None and _has_options(request, scope):
         return Verdict(skipped=f"unsupported: {answer.unsupported}")
     if not answer.outputs:
         reason = answer.refused or answer.unsupported or ""
@@ -74,13 +77,17 @@ def judge_answer(
         message = f"the encoder returned {count(len(loaded), 'symbol')} where one was asked for"
         return Verdict([finding("encoder.output", message)])
 
-    verdict = Verdict(
-        symbols=[judge_symbol(each, request, mask_rule, in_bulk=True) for each in loaded]
-    )
+    verdict = Verdict()
+    for each in loaded:
+        symbol = judge_symbol(each, request, mask_rule, in_bulk=True, requirements=requirements)
+        verdict.symbols.append(symbol)
     findings = _each_once([found for symbol in verdict.symbols for found in symbol.findings])
     findings += _content_faults(verdict.symbols, request, scope)
     if has_error(findings) and _has_overflowed(verdict.symbols, request, findings):
         findings = [*_apart_from_overflow(findings, verdict.symbols), _OVERFLOW]
+    doubt = next((symbol.doubt for symbol in verdict.symbols if symbol.doubt), None)
+    if doubt and not has_error(findings):
+        findings.append(finding("encoder.output", f"the picture proves no legal symbol: {doubt}"))
     if (found := verdict.symbols[0].inspection) and request.parts is None:
         if answer.penalties is not None:
             findings += check_penalties(found, answer.penalties, mask_rule)
@@ -94,6 +101,11 @@ def judge_answer(
         findings += differences
     verdict.findings = finalised(findings, verdict.symbols[0].symbology)
     return verdict
+
+
+def _has_options(request: Request, scope: Scope) -> bool:
+    """An encoder's only symbology is no option that it could lack."""
+    return any(pin != "symbology" or len(scope.symbologies) > 1 for pin in request.pins)
 
 
 def _each_once(findings: list[Finding]) -> list[Finding]:
@@ -116,7 +128,7 @@ def _content_faults(symbols: list[Judgement], request: Request, scope: Scope) ->
         findings.append(finding("request.version", message, severity="warning", hint=hint))
     if request.parts is None:
         return findings + judge_payload(parts[0], request)
-    return findings + list(check_sequence(parts, request))
+    return findings + judge_sequence(parts, request)
 
 
 def _apart_from_overflow(findings: list[Finding], symbols: list[Judgement]) -> list[Finding]:

@@ -74,8 +74,10 @@ class Cause(msgspec.Struct, kw_only=True):
     shared: list[str] = []
     """What sets these cases apart from the rest of the run, such as "only version 21"."""
     again: str = ""
-    """The command that repeats the smallest case."""
+    """The command that repeats the smallest case, and fails. A note has none."""
     exhibit: Exhibit | None = None
+    picture_file: str | None = None
+    """Where --save-pictures put the smallest case's picture."""
 
 
 def importance(cause: Cause) -> tuple[int, int, int, int, str]:

@@ -65,6 +65,8 @@ class Settings(
         index, total = self.shard_numbers
         if not 1 <= index <= total:
             raise ValueError(f"`shard` must be I/N with I from 1 to N, not {self.shard!r}")
+        if self.require and not self.reader:
+            raise ValueError("`require` names features of a reader, so it needs --reader")
 
     @property
     def shard_numbers(self) -> tuple[int, int]:
@@ -82,10 +84,10 @@ class Settings(
 
     def command_line(self, *extra: str, verb: str = "run") -> str:
         """The command that has these settings."""
-        words = ["qrconform", verb, *filter(None, [self.encoder])]
-        for field in msgspec.structs.fields(self)[1:]:
+        words = ["qrconform", verb, *["--reader"] * self.reader, *filter(None, [self.encoder])]
+        for field in msgspec.structs.fields(self):
             value, flag = getattr(self, field.name), f"--{field.encode_name}"
-            if value == field.default:
+            if value == field.default or field.name in ("encoder", "reader"):
                 continue
             if field.name in ("vectors", "select"):
                 words += [word for each in value for word in (flag, each)]

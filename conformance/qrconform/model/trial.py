@@ -33,3 +33,11 @@ class Trial(msgspec.Struct, kw_only=True):
 
     features: dict[str, Support] = {}
     """What the case showed about a reader's optional features."""
+
+    def place_of(self, fault: Finding) -> int | None:
+        return next((n for n, found in enumerate(self.findings) if is_alike(found, fault)), None)
+
+
+def is_alike(one: Finding, other: Finding) -> bool:
+    """Whether two findings have one cause."""
+    return (one.rule, one.severity, one.cause) == (other.rule, other.severity, other.cause)

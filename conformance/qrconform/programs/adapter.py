@@ -1,4 +1,4 @@
-"""A long-lived encoder that reads and writes one JSON object a line."""
+"""A long-lived program that reads and writes one JSON object a line."""
 
 import json
 import re
@@ -7,19 +7,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
 from qrconform.programs import protocol
-from qrconform.programs.process import Nursery, Process, describe_exit
-from qrconform.programs.protocol import Answer, failed
+from qrconform.programs.process import Nursery, Process
+from qrconform.programs.protocol import Answer, Role
 from qrconform.wording import quote
 
 # Starting a virtual machine or importing a large library takes longer than any one case.
 SHORTEST_START_SECONDS = 10.0
 
-_MESSAGE_KEYS = {"id", "protocol", "accepts", *protocol.ANSWER_KEYS}
 _OBJECT_LINE = re.compile(rb"\{[^\n]*")
-_MEANT_AS_MESSAGE = re.compile(rb"""\{\s*['"]?(?:%b)\b""" % "|".join(_MESSAGE_KEYS).encode())
+_FIRST_KEY = re.compile(rb"""\{\s*['"]?(\w+)""")
 _LOGGED_REQUEST = re.compile(rb"""\bop['"]?[:=]""")
 
 
@@ -32,9 +30,10 @@ class Adapter:
     """Restarts its process after any failure, so that one case cannot spoil the next."""
 
     def __init__(
-        self, arguments: Sequence[str], name: str, timeout: float, nursery: Nursery
+        self, role: Role, arguments: Sequence[str], name: str, timeout: float, nursery: Nursery
     ) -> None:
-        self._arguments, self._name = arguments, name
+        self._role, self._arguments, self._name = role, arguments, name
+        self._message_keys = {"id", "protocol", "accepts", *role.answer_keys}
         self._timeout, self._nursery = timeout, nursery
         self._process: Process | None = None
         self._accepts: list[str] = []
@@ -48,30 +47,34 @@ class Adapter:
         hello = {"op": "hello", "protocol": protocol.PROTOCOL}
         message = self._exchange(hello, max(self._timeout, SHORTEST_START_SECONDS))
         try:
-            info = protocol.read_greeting(message, self._name)
+            info = self._role.read_greeting(message, self._name)
         except ValueError as error:
             raise NoMessageError(
-                failed("output", f"its greeting is wrong: {error}", self._stop())
+                self._role.failed("output", f"its greeting is wrong: {error}", self._stop())
             ) from None
         self._accepts = info.accepts
         return info
 
-    def ask(self, request: Request) -> Answer:
+    def ask(self, question: object) -> Answer:
         self._last_id += 1
         try:
             if self._process is None:
                 self.greet()
-            fields = protocol.request_fields(request, self._accepts)
-            message = self._exchange({"op": "encode", "id": self._last_id, **fields}, self._timeout)
+            fields = self._role.fields(question, self._accepts)
+            request = {"op": self._role.op, "id": self._last_id, **fields}
+            message = self._exchange(request, self._timeout)
         except NoMessageError as error:
             return error.answer
         except OSError as error:
-            return failed("crashed", f"the encoder could not be started again: {error.strerror}")
+            problem = f"the {self._role.noun} could not be started again: {error.strerror}"
+            return self._role.failed("crashed", problem)
         if message.get("id") != self._last_id:
             actual = quote(json.dumps(message.get("id")))[1:-1]
             problem = f"the reply has id {actual}, not that of the request"
-            return failed("output", problem, self._stop(), "answer each request once, with its id")
-        return protocol.read_reply(message)
+            return self._role.failed(
+                "output", problem, self._stop(), "answer each request once, with its id"
+            )
+        return self._role.read_reply(message)
 
     @property
     def stderr(self) -> str:
@@ -93,7 +96,7 @@ class Adapter:
             while chunk := process.receive(deadline):
                 self._unread += chunk
                 if (received := received + len(chunk)) > protocol.LARGEST_ANSWER:
-                    raise NoMessageError(protocol.flooded(self._stop()))
+                    raise NoMessageError(self._role.flooded(self._stop()))
                 if b"\n" in chunk:
                     lines, _, self._unread = self._unread.rpartition(b"\n")
                     if (reply := self._first_message(bytes(lines))) is not None:
@@ -101,12 +104,14 @@ class Adapter:
                         self._chatters |= message["op"] != "hello" and not is_alone
                         return reply
                     chatter = bytes(lines.strip().rpartition(b"\n")[2]) or chatter
-            ending = describe_exit(process.exit_status(min(deadline, time.monotonic() + 1)))
-            raise NoMessageError(failed("crashed", f"the encoder {ending}", self._stop()))
+            status = process.exit_status(min(deadline, time.monotonic() + 1))
+            raise NoMessageError(self._role.crashed(status, self._stop()))
         except TimeoutError:
             if time.monotonic() < deadline:
                 raise NoMessageError(
-                    failed("crashed", "the encoder closed its output", self._stop())
+                    self._role.failed(
+                        "crashed", f"the {self._role.noun} closed its output", self._stop()
+                    )
                 ) from None
             raise NoMessageError(self._silence(seconds, chatter)) from None
 
@@ -115,23 +120,30 @@ class Adapter:
             try:
                 message = json.loads(line.decode("utf-8", "replace"))
             except (ValueError, RecursionError):
-                if _MEANT_AS_MESSAGE.match(line) and not _LOGGED_REQUEST.search(line):
+                if self._is_meant_as_message(line):
                     problem = f"the reply is not JSON: {_excerpt(line)}"
-                    raise NoMessageError(failed("output", problem, self._stop())) from None
+                    raise NoMessageError(
+                        self._role.failed("output", problem, self._stop())
+                    ) from None
                 continue
-            is_answer = bool({"accepts", *protocol.ANSWER_KEYS} & set(message))
+            is_answer = bool({"accepts", *self._role.answer_keys} & set(message))
             is_logged_request = "op" in message and not is_answer
-            if _MESSAGE_KEYS & set(message) and not is_logged_request:
+            if self._message_keys & set(message) and not is_logged_request:
                 return dict(message)
         return None
+
+    def _is_meant_as_message(self, line: bytes) -> bool:
+        first_key = _FIRST_KEY.match(line)
+        is_ours = first_key is not None and first_key[1].decode() in self._message_keys
+        return is_ours and not _LOGGED_REQUEST.search(line)
 
     def _silence(self, seconds: float, chatter: bytes) -> Answer:
         unfinished = bytes(self._unread[:200])
         if unfinished.strip() or (chatter and not self._chatters):
             hint = "write each reply as one JSON object and a newline, and flush it"
-            problem = f"the encoder wrote {_excerpt(unfinished or chatter)} and no reply"
-            return replace(failed("output", problem, self._stop(), hint), is_late=True)
-        return failed("timeout", f"the encoder gave no answer in {seconds:g} s", self._stop())
+            problem = f"the {self._role.noun} wrote {_excerpt(unfinished or chatter)} and no reply"
+            return replace(self._role.failed("output", problem, self._stop(), hint), is_late=True)
+        return self._role.timed_out(seconds, self._stop())
 
 
 def _excerpt(line: bytes) -> str:

@@ -1,4 +1,4 @@
-"""An encoder that is one process a case, started from a template and never through a shell."""
+"""A program that is one process a case, started from a template and never through a shell."""
 
 import os
 import re
@@ -6,30 +6,51 @@ import tempfile
 import time
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Any
 
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
-from qrconform.programs import protocol
-from qrconform.programs.process import Nursery, Process, describe_exit
-from qrconform.programs.protocol import Answer, failed
+from qrconform.programs.encoder_messages import ENCODER
+from qrconform.programs.process import Nursery, Process, describe_exit, is_death
+from qrconform.programs.protocol import LARGEST_ANSWER, Answer
+from qrconform.programs.reader_messages import READER, png_of
 from qrconform.shell import split_command
 from qrconform.wording import printable, shorten
 
-_NAMES = ("text", "input", "level", "version", "mask", "output")
-_PLACEHOLDER = re.compile(r"\{(%s)\}" % "|".join(_NAMES))  # noqa: UP031
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+# Users expect these of every command, so they are not passed on as plain text.
+_EXPECTED_NAMES = {"text", "level", "version", "mask", "mode", "eci", "data", "image"}
 _LONGEST_ARGUMENT = 30_000
 
 
 class Template:
+    """The command line of an encoder, with its placeholders."""
+
+    names: tuple[str, ...] = ("text", "input", "level", "version", "mask", "output")
+    input_name, output_name = "input.txt", "symbol"
+    role = ENCODER
+
     def __init__(self, line: str) -> None:
         self.words = split_command(line, "--command")
-        self.placeholders = set(_PLACEHOLDER.findall(line))
+        self.placeholders = set(_PLACEHOLDER.findall(line)) & set(self.names)
         for name in set(re.findall(r"(?<!\$)\{(\w+)\}", line)) - self.placeholders:
-            if name in ("mode", "eci", "data") or get_close_matches(name.lower(), _NAMES):
-                known = " ".join(f"{{{each}}}" for each in _NAMES)
+            if name in _EXPECTED_NAMES or get_close_matches(name.lower(), self.names):
+                known = " ".join(f"{{{each}}}" for each in self.names)
                 raise CannotJudgeError(f"--command has no placeholder {{{name}}}; it has {known}")
         self.accepts = [name for name in ("level", "version", "mask") if name in self.placeholders]
+
+    def content(self, question: Any) -> bytes:
+        """What goes to the file {input}, or to standard input."""
+        return str(question.text or "").encode()
+
+    def answer(self, output: bytes, stderr: str) -> Answer:
+        if output or "output" in self.placeholders:
+            return Answer((output,))
+        hint = None if stderr else "if it writes a file, give it {output} as the name"
+        return self.role.failed(
+            "output", "the encoder wrote nothing to standard output", stderr, hint
+        )
 
     def cannot_carry(self, request: Request) -> str | None:
         text = request.text or ""
@@ -42,44 +63,65 @@ class Template:
             return "as an argument, the text would be taken for an option"
         return None
 
-    def arguments(self, request: Request, folder: Path) -> list[str | bytes]:
-        values = {name: getattr(request, name) for name in ("text", *self.accepts)}
-        values |= {"input": folder / "input.txt", "output": folder / "symbol"}
+    def arguments(self, question: Any, folder: Path) -> list[str | bytes]:
+        files = {"input": folder / self.input_name, "output": folder / self.output_name}
 
-        def filled(word: str) -> str | bytes:
-            word = _PLACEHOLDER.sub(lambda match: str(values[match[1]]), word)
-            # The text is passed as UTF-8 whatever the locale.
-            return word if os.name == "nt" else word.encode("utf-8", "surrogateescape")
+        def value(match: re.Match[str]) -> str:
+            name = match[1]
+            if name not in self.placeholders:
+                return match[0]
+            return str(files[name] if name in files else getattr(question, name))
 
-        return list(map(filled, self.words))
+        words = [_PLACEHOLDER.sub(value, word) for word in self.words]
+        # The text is passed as UTF-8 whatever the locale.
+        return [w if os.name == "nt" else w.encode("utf-8", "surrogateescape") for w in words]
+
+
+class ReaderTemplate(Template):
+    """The command line of a reader: a PNG file in, and the bytes out."""
+
+    names = ("input", "output")
+    input_name, output_name = "input.png", "data"
+    role = READER
+
+    def __init__(self, line: str) -> None:
+        super().__init__(line)
+        self.accepts = ["image"]
+
+    def content(self, question: Any) -> bytes:
+        return png_of(question)
+
+    def answer(self, output: bytes, stderr: str) -> Answer:
+        return Answer(data=output)
 
 
 class Command:
     def __init__(self, template: Template, timeout: float, nursery: Nursery) -> None:
         self._template, self._timeout, self._nursery = template, timeout, nursery
+        self._role = template.role
         self.stderr = ""
 
     def greet(self) -> EncoderInfo:
         name = printable(shorten(" ".join(self._template.words), 120))
         return EncoderInfo(name=name, accepts=self._template.accepts)
 
-    def ask(self, request: Request) -> Answer:
-        text, placeholders = (request.text or "").encode(), self._template.placeholders
+    def ask(self, question: object) -> Answer:
+        template, content = self._template, self._template.content(question)
         with tempfile.TemporaryDirectory(prefix="qrconform-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
-            if "input" in placeholders:
-                (folder / "input.txt").write_bytes(text)
+            if "input" in template.placeholders:
+                (folder / template.input_name).write_bytes(content)
             try:
-                process = self._nursery.start(self._template.arguments(request, folder))
+                process = self._nursery.start(template.arguments(question, folder))
             except OSError as error:
-                program = printable(self._template.words[0])
-                return failed("crashed", f"cannot start {program}: {str(error.strerror).lower()}")
-            process.send(b"" if placeholders & {"text", "input"} else text, then_close=True)
+                program, reason = printable(template.words[0]), str(error.strerror).lower()
+                return self._role.failed("crashed", f"cannot start {program}: {reason}")
+            is_given = template.placeholders & {"text", "input"}
+            process.send(b"" if is_given else content, then_close=True)
             try:
                 return self._outcome(process, folder)
             except TimeoutError:
-                message = f"the encoder gave no answer in {self._timeout:g} s"
-                return failed("timeout", message, process.stop())
+                return self._role.timed_out(self._timeout, process.stop())
             finally:
                 self.stderr = process.stop()
 
@@ -87,28 +129,24 @@ class Command:
         deadline, stdout = time.monotonic() + self._timeout, bytearray()
         while chunk := process.receive(deadline):
             stdout += chunk
-            if len(stdout) > protocol.LARGEST_ANSWER:
-                return protocol.flooded(process.stop())
+            if len(stdout) > LARGEST_ANSWER:
+                return self._role.flooded(process.stop())
         status = process.exit_status(deadline)
         stderr = process.stop()
-        if status < 0:
-            return failed("crashed", f"the encoder {describe_exit(status)}", stderr)
-        if status > 0:
+        if is_death(status):
+            return self._role.crashed(status, stderr)
+        if status:
             said = (
                 stderr.splitlines()[-1:] or stdout[-300:].decode(errors="replace").splitlines()[-1:]
             )
             return Answer(refused=": ".join([describe_exit(status), *said]), stderr=stderr)
         if "output" not in self._template.placeholders:
-            if not stdout:
-                hint = None if stderr else "if it writes a file, give it {output} as the name"
-                return failed(
-                    "output", "the encoder wrote nothing to standard output", stderr, hint
-                )
-            return Answer((bytes(stdout),))
+            return self._template.answer(bytes(stdout), stderr)
         # Some programs add an extension of their own.
-        written = sorted(path for path in folder.glob("symbol*") if path.is_file())
+        written = sorted(filter(Path.is_file, folder.glob(f"{self._template.output_name}*")))
         if not written:
-            return failed("output", "the encoder wrote no file at {output}", stderr)
-        if written[0].stat().st_size > protocol.LARGEST_ANSWER:
-            return protocol.flooded(stderr)
-        return Answer((written[0].read_bytes(),))
+            problem = f"the {self._role.noun} wrote no file at {{output}}"
+            return self._role.failed("output", problem, stderr)
+        if written[0].stat().st_size > LARGEST_ANSWER:
+            return self._role.flooded(stderr)
+        return self._template.answer(written[0].read_bytes(), stderr)

@@ -4,29 +4,30 @@ from collections.abc import Callable
 from typing import Any
 
 from qrconform.errors import CannotJudgeError
-from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
-from qrconform.programs import protocol
-from qrconform.programs.worker import Function, WiringError
+from qrconform.programs.protocol import Answer, Role
+from qrconform.programs.worker import FUNCTION_OF_OP, WiringError
 
 
 class InProcess:
     stderr = ""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., Any], role: Role) -> None:
+        self._role = role
         name = getattr(function, "__qualname__", type(function).__name__)
         try:
-            self._function = Function(function)
-            self._info = protocol.read_greeting(self._function.greeting(), name)
+            self._function = FUNCTION_OF_OP[role.op](function)
+            self._info = role.read_greeting(self._function.greeting(), name)
         except (WiringError, ValueError) as error:
             raise CannotJudgeError(f"{name}: {error}") from None
 
     def greet(self) -> EncoderInfo:
         return self._info
 
-    def ask(self, request: Request) -> protocol.Answer:
+    def ask(self, question: object) -> Answer:
         try:
-            reply = self._function.answer(protocol.request_fields(request, self._info.accepts))
+            reply = self._function.answer(self._role.fields(question, self._info.accepts))
         except SystemExit as error:
-            return protocol.failed("crashed", f"the encoder exited with status {error.code!r}")
-        return protocol.read_reply(reply)
+            problem = f"the {self._role.noun} exited with status {error.code!r}"
+            return self._role.failed("crashed", problem)
+        return self._role.read_reply(reply)

@@ -1,6 +1,6 @@
-"""Serves a Python function over the adapter protocol: `python worker.py module:function`.
+"""Serves a Python function over the adapter protocol: `python worker.py OP module:function`.
 
-This file runs in the encoder's environment, so it imports only the standard library and keeps
+This file runs in the function's environment, so it imports only the standard library and keeps
 to what Python 3.8 has.
 """
 
@@ -17,10 +17,12 @@ import struct
 import sys
 import traceback
 import zlib
+from collections import namedtuple
 from pathlib import Path
 from typing import Any, Callable  # noqa: UP035
 
 FIELDS = "level version mask mode data eci segments fnc1 parts symbology".split()  # noqa: SIM905
+FORMS = ("image", "pixels", "matrix")
 
 
 class WiringError(Exception):
@@ -28,41 +30,20 @@ class WiringError(Exception):
 
 
 class Function:
-    """An encoder function. The names of its parameters say which fields it accepts."""
+    """The user's function, called with the values of a message."""
+
+    accepts: list[str]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
-        parameters = list(inspect.signature(function).parameters.values())
-        if not parameters:
-            raise WiringError("the function must take the text as its first parameter")
-        first, *others = parameters
-        named = [p for p in others if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
-        self._text_is_keyword = first.kind is first.KEYWORD_ONLY
-        self._parameters = [p for p in named if p.name in FIELDS]
-        for parameter in named:
-            if parameter.default is parameter.empty and parameter.name not in FIELDS:
-                raise WiringError(
-                    f"the function needs `{parameter.name}`, which no request has; "
-                    f"after the text it may take {', '.join(FIELDS)}"
-                )
 
     def greeting(self) -> dict[str, Any]:
         """A dictionary named QRCONFORM beside the function may give a name, version and scope."""
         stated = getattr(self._function, "__globals__", {}).get("QRCONFORM", {})
-        return {**stated, "protocol": 1, "accepts": [p.name for p in self._parameters]}
+        return {**stated, "protocol": 1, "accepts": self.accepts}
 
     def answer(self, request: dict[str, Any]) -> dict[str, Any]:
-        values = dict(request)
-        if "data" in values:
-            values["data"] = bytes.fromhex(values["data"])
-        positional = [] if self._text_is_keyword else [values.get("text")]
-        keywords = {"text": values.get("text")} if self._text_is_keyword else {}
-        for parameter in self._parameters:
-            absent = None if parameter.default is parameter.empty else parameter.default
-            if parameter.kind is parameter.POSITIONAL_ONLY:
-                positional.append(values.get(parameter.name, absent))
-            else:
-                keywords[parameter.name] = values.get(parameter.name, absent)
+        positional, keywords = self._arguments(request)
         try:
             result = self._function(*positional, **keywords)
             if inspect.isgenerator(result):
@@ -70,28 +51,132 @@ class Function:
         except NotImplementedError as error:
             return {"unsupported": str(error) or "not implemented"}
         except Exception as error:
-            place = traceback.extract_tb(error.__traceback__)[-1]
-            file = Path(place.filename)
-            name = "/".join(file.parts[-2:]) if file.stem == "__init__" else file.name
-            where = f"{name}:{place.lineno} in {place.name}"
-            return {"refused": f"{type(error).__name__}: {str(error)[:200]} ({where})"}
+            return _refusal(error)
         try:
-            return _reply(result, "parts" in request)
+            return self._reply(result, request)
         except Exception as error:
             return {"invalid": f"the function returned {type(result).__name__}: {error}"}
 
+    def _arguments(self, request: dict[str, Any]) -> tuple[list[Any], dict[str, Any]]:
+        raise NotImplementedError
 
-def _reply(result: Any, is_sequence: bool) -> dict[str, Any]:
+    def _reply(self, result: Any, request: dict[str, Any]) -> dict[str, Any]:
+        raise NotImplementedError
+
+
+def _refusal(error: Exception) -> dict[str, Any]:
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    file = Path(place.filename)
+    name = "/".join(file.parts[-2:]) if file.stem == "__init__" else file.name
+    where = f"{name}:{place.lineno} in {place.name}"
+    refusal: dict[str, Any] = {"refused": f"{type(error).__name__}: {str(error)[:200]} ({where})"}
+    # The error of `subprocess.run(check=True)` says how a wrapped program ended.
+    if isinstance(status := getattr(error, "returncode", None), int):
+        refusal["status"] = status
+    return refusal
+
+
+def _parameters(
+    function: Callable[..., Any], first_is: str, fields: list[str]
+) -> list[inspect.Parameter]:
+    """The first, and those of the others that are fields."""
+    parameters = list(inspect.signature(function).parameters.values())
+    if not parameters:
+        raise WiringError(f"the function must take the {first_is} as its first parameter")
+    first, *others = parameters
+    named = [p for p in others if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+    for parameter in named:
+        if parameter.default is parameter.empty and parameter.name not in fields:
+            raise WiringError(
+                f"the function needs `{parameter.name}`, which no request has; "
+                f"after the {first_is} it may take {', '.join(fields) or 'nothing'}"
+            )
+    return [first, *(p for p in named if p.name in fields)]
+
+
+class EncoderFunction(Function):
+    """The names of its parameters say which fields it accepts."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        first, *self._fields = _parameters(function, "text", FIELDS)
+        self._text_is_keyword = first.kind is first.KEYWORD_ONLY
+        self.accepts = [parameter.name for parameter in self._fields]
+
+    def _arguments(self, request: dict[str, Any]) -> tuple[list[Any], dict[str, Any]]:
+        values = dict(request)
+        if "data" in values:
+            values["data"] = bytes.fromhex(values["data"])
+        positional = [] if self._text_is_keyword else [values.get("text")]
+        keywords = {"text": values.get("text")} if self._text_is_keyword else {}
+        for parameter in self._fields:
+            absent = None if parameter.default is parameter.empty else parameter.default
+            if parameter.kind is parameter.POSITIONAL_ONLY:
+                positional.append(values.get(parameter.name, absent))
+            else:
+                keywords[parameter.name] = values.get(parameter.name, absent)
+        return positional, keywords
+
+    def _reply(self, result: Any, request: dict[str, Any]) -> dict[str, Any]:
+        return _encoded(result, "parts" in request)
+
+
+class Pixels(namedtuple("Pixels", "width height grey")):
+    """It may also be indexed by those names, as the protocol's object is."""
+
+    def __getitem__(self, key: Any) -> Any:
+        return getattr(self, key) if isinstance(key, str) else super().__getitem__(key)
+
+
+class ReaderFunction(Function):
+    """The name of its parameter says in which form it takes a symbol."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        (self._first,) = _parameters(function, "symbol", [])
+        if self._first.name not in FORMS:
+            raise WiringError(
+                f"name the function's parameter {' or '.join(FORMS)}, not `{self._first.name}`, "
+                "to say in which form it takes a symbol"
+            )
+        self.accepts = [self._first.name]
+
+    def _arguments(self, request: dict[str, Any]) -> tuple[list[Any], dict[str, Any]]:
+        form = self._first.name
+        shown = request[form]
+        if form == "image":
+            shown = base64.b64decode(shown)
+        elif form == "pixels":
+            shown = Pixels(shown["width"], shown["height"], base64.b64decode(shown["grey"]))
+        is_keyword = self._first.kind is self._first.KEYWORD_ONLY
+        return ([], {form: shown}) if is_keyword else ([shown], {})
+
+    def _reply(self, result: Any, request: dict[str, Any]) -> dict[str, Any]:
+        if result is None:
+            return {"refused": "the function returned None"}
+        if isinstance(result, str):
+            return {"text": result}
+        if isinstance(result, (bytes, bytearray, memoryview)):
+            return {"data": result.hex()}
+        if isinstance(result, dict):
+            return dict(json.loads(json.dumps(result, default=lambda data: memoryview(data).hex())))
+        raise TypeError("expected bytes, text, a dictionary with `data` and `text`, or None")
+
+
+FUNCTION_OF_OP: dict[str, type[Function]] = {"encode": EncoderFunction, "read": ReaderFunction}
+
+
+def _encoded(result: Any, is_sequence: bool) -> dict[str, Any]:
     if isinstance(result, dict):
         reply = dict(result)
         for key in {"matrix", "image", "svg"} & set(result):
             if not (key == "image" and isinstance(result[key], str)):
                 reply.update(_symbol(reply.pop(key)))
         if "symbols" in reply:
-            reply["symbols"] = [_reply(each, False) for each in reply["symbols"]]
+            reply["symbols"] = [_encoded(each, False) for each in reply["symbols"]]
         return dict(json.loads(json.dumps(reply, default=lambda value: value.tolist())))
     if is_sequence:
-        return {"symbols": [_reply(each, False) for each in result]}
+        return {"symbols": [_encoded(each, False) for each in result]}
     return _symbol(result)
 
 
@@ -103,16 +188,26 @@ def _symbol(result: Any) -> dict[str, Any]:
     if isinstance(result, (bytes, bytearray)):
         return {"image": base64.b64encode(result).decode()}
     if hasattr(result, "save") and hasattr(result, "convert"):
-        image = result.convert("RGBA") if result.mode in ("CMYK", "YCbCr", "HSV", "F") else result
-        buffer = io.BytesIO()
-        image.save(buffer, "PNG", compress_level=1)
-        return _symbol(buffer)
+        return _symbol(_image_file(result))
     if hasattr(result, "dtype") and (result.ndim == 3 or result.max() > 1):
         return _symbol(_png(result))
     rows = result.tolist() if hasattr(result, "tolist") else result
     if not hasattr(rows, "__iter__"):
         raise TypeError("expected rows, an array, an image, image bytes or SVG text")
     return {"matrix": [row if isinstance(row, str) else _row(list(row)) for row in rows]}
+
+
+def _image_file(image: Any) -> bytes:
+    """A Pillow image with its values unchanged. TIFF holds the modes that PNG does not."""
+    file = io.BytesIO()
+    resolution = {"dpi": image.info["dpi"]} if "dpi" in image.info else {}
+    if image.mode in ("1", "L", "LA", "P", "RGB", "RGBA"):
+        image.save(file, "PNG", compress_level=1, **resolution)
+    elif image.mode in ("I", "F") or image.mode.startswith("I;16"):
+        image.save(file, "TIFF", **resolution)
+    else:
+        image.convert("RGBA").save(file, "PNG", compress_level=1, **resolution)
+    return file.getvalue()
 
 
 def _row(cells: list[Any]) -> str | list[int]:
@@ -166,8 +261,8 @@ def find_function(target: str) -> Any:
     return found
 
 
-def main(target: str, *search_path: str) -> None:
-    # The protocol moves to private descriptors, out of reach of the encoder's print and input.
+def main(op: str, target: str, *search_path: str) -> None:
+    # The protocol moves to private descriptors, out of reach of the function's print and input.
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
@@ -178,7 +273,7 @@ def main(target: str, *search_path: str) -> None:
     sys.path[:] = [*search_path, *(entry for entry in sys.path if Path(entry).resolve() != here)]
     del sys.argv[1:]
     try:
-        function = Function(find_function(target))
+        function = FUNCTION_OF_OP[op](find_function(target))
     except WiringError as error:
         sys.exit(str(error))
     except Exception as error:

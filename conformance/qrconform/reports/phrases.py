@@ -60,7 +60,10 @@ def cause_details(cause: Cause) -> Iterator[str]:
     yield from details(cause.finding)
     if cause.shared:
         yield f"shared: {'; '.join(cause.shared)}"
-    yield f"again: {printable(cause.again)}"
+    if cause.picture_file:
+        yield f"picture: {printable(cause.picture_file)}"
+    if cause.again:
+        yield f"again: {printable(cause.again)}"
 
 
 def cause_line(cause: Cause) -> str:
@@ -76,12 +79,17 @@ def encoder_name(result: RunResult) -> str:
 
 def run_title(result: RunResult) -> str:
     kind = f"{result.suite} suite" if result.seed is None else "fuzzed"
-    return f"{encoder_name(result)}, {kind}{', strict' * result.strict}"
+    return (
+        f"{encoder_name(result)}{' (reader)' * result.reader}, {kind}{', strict' * result.strict}"
+    )
 
 
 def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
     """What was and was not tested, as label and text."""
-    coverage, accepts = result.coverage, ", ".join(["text", *result.encoder.accepts])
+    coverage, accepts = (
+        result.coverage,
+        ", ".join(["text"] * (not result.reader) + result.encoder.accepts),
+    )
     if result.seed is not None:
         yield "seed", f"{result.seed}, which gives the same inputs again"
     yield "scope", f"{result.encoder.scope.describe()}; accepts {accepts}"
@@ -94,6 +102,8 @@ def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
             )
     if result.mask_sample:
         yield "masks", _mask_readings(result)
+    if result.features:
+        yield "features", "; ".join(f"{name} {state}" for name, state in result.features.items())
     yield "tested", "; ".join(coverage.tested) or "no symbol came back"
     yield "untested", "; ".join(coverage.untested) or "nothing"
     reasons = [f"{printable(reason)} ({number})" for reason, number in coverage.skipped.items()]
@@ -108,6 +118,12 @@ def _mask_readings(result: RunResult) -> str:
     if len(names) > 1 or result.mask_sample < _TOO_FEW_TO_TELL:
         return f"{listed(names)} could explain the {sample}; more cases would tell"
     return f"the {names[0]} reading of the penalty rules explains all {sample}"
+
+
+def picture_lines(result: RunResult) -> Iterator[str]:
+    unsaved = (c for c in result.causes if c.exhibit and c.exhibit.picture and not c.picture_file)
+    if any(unsaved):
+        yield "for a bug report, --save-pictures DIR saves the picture of each smallest case"
 
 
 def gate_lines(result: RunResult) -> Iterator[str]:

@@ -47,5 +47,6 @@ def _run_lines(result: RunResult) -> Iterator[str]:
             break_on_hyphens=False,
         )
     yield ""
+    yield from phrases.picture_lines(result)
     yield from phrases.gate_lines(result)
     yield phrases.run_verdict(result)

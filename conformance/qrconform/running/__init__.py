@@ -1,1 +1,1 @@
-"""A run: every case to the encoder, every answer to the judges, and one result at the end."""
+"""A run: every case to the program, every answer to the judges, and one result at the end."""

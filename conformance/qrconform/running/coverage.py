@@ -1,9 +1,9 @@
 """What a run covered, counted from the symbols that came back."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 
-from qrconform.model.results import CaseResult, Coverage, Seen
+from qrconform.model.results import Coverage, Seen
 from qrconform.wording import listed, ranges
 from qrreference.segment import DATA_MODES, ECI, FNC1_FIRST, FNC1_SECOND, STRUCTURED_APPEND
 from qrreference.symbologies import VERSIONS_OF
@@ -13,8 +13,7 @@ _HEADERS = (ECI, FNC1_FIRST, FNC1_SECOND, STRUCTURED_APPEND)
 _MIXED, _RENDERED = "mixed modes", "rendered images"
 
 
-def coverage_of(cases: Sequence[CaseResult]) -> Coverage:
-    symbols = {symbol for case in cases for symbol in case.symbols}
+def coverage_of(symbols: Collection[Seen], skips: Counter[str]) -> Coverage:
     levels, masks = defaultdict(set), defaultdict(set)
     for symbol in symbols:
         levels[symbol.version].add(symbol.level)
@@ -34,7 +33,7 @@ def coverage_of(cases: Sequence[CaseResult]) -> Coverage:
         },
         modes=[mode for mode in DATA_MODES if mode in found],
         features=[feature for feature in (*_HEADERS, _MIXED, _RENDERED) if feature in found],
-        skipped=dict(Counter(str(c.reason) for c in cases if c.outcome == "skipped").most_common()),
+        skipped=dict(skips.most_common()),
     )
     for name in VERSIONS_OF:
         _describe_symbology(name, coverage)

@@ -1,59 +1,54 @@
-"""Running cases side by side: a thread for each job, and an encoder process for each thread."""
+"""Running cases side by side. A job is a process that judges, with a program of its own."""
 
 import os
-import queue
-import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import partial
+from typing import NamedTuple
 
-from qrconform.model.case import Case
-from qrconform.programs.target import Connection
-from qrconform.running.session import Attempt, Session
+from qrconform.model.results import EncoderInfo
+from qrconform.model.settings import Settings
+from qrconform.model.trial import Trial
+from qrconform.parallel import cores, in_order_within
+from qrconform.programs.process import Nursery
+from qrconform.programs.target import Target, named_target
+from qrconform.running.session import AnyCase, started
 
-# The judging happens in this one process, which more jobs than this would only keep waiting.
-_MOST_AUTOMATIC_JOBS = 16
 _CASES_THAT_EARN_A_JOB = 4
 
 
+class Done(NamedTuple):
+    trial: Trial
+    job: int
+    """The same number for all the cases that one job ran."""
+    info: EncoderInfo | None
+    """The program's greeting, which comes with each job's first case."""
+
+
 def attempt_all(
-    session: Session, cases: Sequence[Case], record: Callable[[int, Attempt], bool]
-) -> None:
-    """`record` gets each case's place and attempt, one at a time, and says whether to go on.
-
-    It is called in the job's own thread: a hand-over for each case would cost more than judging it.
-    """
-    places = iter(range(len(cases)))
-    jobs = min(session.settings.jobs or _cores(), len(cases) // _CASES_THAT_EARN_A_JOB + 1)
-    turn, is_over = threading.Lock(), threading.Event()
-    endings: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
-
-    def work(connection: Connection) -> None:
-        try:
-            with turn:
-                place = next(places, None)
-            while place is not None:
-                attempt = session.attempt(cases[place], connection)
-                with turn:
-                    if is_over.is_set() or not record(place, attempt):
-                        is_over.set()
-                        break
-                    place = next(places, None)
-        except BaseException as error:
-            endings.put(error)
-        else:
-            endings.put(None)
-
-    try:
-        for connection in session.connection, *(session.connect() for _ in range(jobs - 1)):
-            threading.Thread(target=work, args=(connection,), daemon=True).start()
-        for _ in range(jobs):
-            if error := endings.get():
-                raise error
-            if is_over.is_set():
-                break
-    finally:
-        is_over.set()
+    target: Target, settings: Settings, cases: Sequence[AnyCase]
+) -> Generator[Done, None, None]:
+    """In the order of the cases. Closing the generator ends every process."""
+    jobs = min(jobs_for(target, settings), len(cases) // _CASES_THAT_EARN_A_JOB + 1)
+    # A target holds functions, which cannot be sent to a job. The job makes its own.
+    with closing(Nursery()) as nursery:
+        opener = partial(_job, target if jobs == 1 else None, settings, cases, nursery.token)
+        yield from in_order_within(opener, range(len(cases)), jobs)
 
 
-def _cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, _MOST_AUTOMATIC_JOBS)
+def jobs_for(target: Target, settings: Settings) -> int:
+    return 1 if target.is_in_process else settings.jobs or cores()
+
+
+@contextmanager
+def _job(
+    target: Target | None, settings: Settings, cases: Sequence[AnyCase], token: str
+) -> Iterator[Callable[[int], Done]]:
+    with started(target or named_target(settings), settings, cases, token=token) as session:
+        greetings = [session.info]
+
+        def attempt(place: int) -> Done:
+            info = greetings.pop() if greetings else None
+            return Done(session.attempt(cases[place]), os.getpid(), info)
+
+        yield attempt

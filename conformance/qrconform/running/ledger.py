@@ -1,86 +1,83 @@
-"""Turns verdicts into case results as they arrive, and groups their findings by cause."""
+"""Turns trials into case results as they arrive, and groups their findings by cause."""
 
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from msgspec.structs import replace
 
-from qrconform.judging.answer import Verdict
-from qrconform.judging.symbol import Judgement
 from qrconform.model.findings import Finding
-from qrconform.model.request import Request
-from qrconform.model.results import CaseResult, Cause, Exhibit, Outcome, Seen, Status, importance
+from qrconform.model.results import CaseResult, Cause, Exhibit, Outcome, Status, Support, importance
 from qrconform.model.settings import Settings
-from qrconform.model.traits import request_traits
+from qrconform.model.trial import Trial
+from qrconform.running.commands import again_command
 from qrconform.running.shared_traits import shared_traits
 
 _Key: TypeAlias = tuple[Status, str, str, str | None]
-_Order: TypeAlias = tuple[bool, float, bool, int, int, int]
+_Order: TypeAlias = tuple[float, ...]
 
 # The smallest case of each cause keeps its finding whole; the others need only a sample.
 _MODULES_KEPT = 128
+_WORST_FIRST: tuple[Support, ...] = ("wrong", "supported", "unsupported")
 
 
-@dataclass
-class _Example:
+class _Example(NamedTuple):
     order: _Order
     finding: Finding
     exhibit: Exhibit | None
 
 
 class Ledger:
-    """Keeps one matrix for each cause, so that memory does not grow with the cases."""
+    """Keeps one exhibit for each cause, so that memory does not grow with the cases."""
 
     def __init__(self, settings: Settings, waives: Callable[[str, str], bool]) -> None:
         self._settings, self._waives = settings, waives
         self._members: dict[_Key, dict[_Order, CaseResult]] = defaultdict(dict)
         self._examples: dict[_Key, _Example] = {}
         self._traits: dict[str, tuple[str, ...]] = {}
+        self.results: list[CaseResult] = []
+        self.features: dict[str, Support] = {}
+        self.mask_readings: list[str] = []
+        self.mask_sample = 0
 
-    def record(
-        self,
-        place: int,
-        case_id: str,
-        request: Request,
-        verdict: Verdict,
-        refusal: str | None = None,
-    ) -> CaseResult:
-        statuses = [self._status(found, case_id) for found in verdict.findings]
+    def record(self, case_id: str, trial: Trial) -> CaseResult:
+        statuses = [self._status(found, case_id) for found in trial.findings]
         outcome: Outcome = (
             "failed" if "failing" in statuses else "known" if "known" in statuses else "passed"
         )
         result = CaseResult(
             id=case_id,
-            outcome=outcome if verdict.skipped is None else "skipped",
-            findings=[replace(f, modules=f.modules[:_MODULES_KEPT]) for f in verdict.findings],
-            input=request.describe(),
-            size=request.size,
-            reason=verdict.skipped or refusal,
-            symbols=seen_in(verdict),
-            scans=verdict.scans,
-            matched=verdict.matched,
+            outcome=outcome if trial.skipped is None else "skipped",
+            findings=[replace(f, modules=f.modules[:_MODULES_KEPT]) for f in trial.findings],
+            input=trial.input,
+            size=trial.size,
+            reason=trial.skipped or trial.refusal,
+            symbols=trial.symbols,
+            scans=trial.scans,
+            matched=trial.matched,
+            seconds=trial.seconds,
         )
-        if verdict.skipped is not None:
+        order = (*trial.order, len(self.results))
+        self.results.append(result)
+        self._note_abilities(trial)
+        if trial.skipped is not None:
             return result
-        self._traits[case_id] = request_traits(request, next(iter(result.symbols), None))
-        area = sum(len(each.loaded.rows) * len(each.loaded.rows[0]) for each in verdict.symbols)
-        order = (
-            request.family != "qr",
-            request.size_as_example,
-            not request.content.isascii(),
-            len(request.pins),
-            area,
-            place,
-        )
-        for status, found in zip(statuses, verdict.findings, strict=True):
+        self._traits[case_id] = trial.traits
+        for place, (status, found) in enumerate(zip(statuses, trial.findings, strict=True)):
             key = (status, found.rule, found.severity, found.cause)
             self._members[key][order] = result
             if key not in self._examples or order < self._examples[key].order:
-                exhibit = None if status == "tolerated" else _exhibit(verdict, found)
-                self._examples[key] = _Example(order, found, exhibit)
+                self._examples[key] = _Example(order, found, trial.exhibits.get(place))
         return result
+
+    def _note_abilities(self, trial: Trial) -> None:
+        for name, support in trial.features.items():
+            so_far = self.features.get(name, support)
+            self.features[name] = min(so_far, support, key=_WORST_FIRST.index)
+        if (readings := trial.mask_readings) is not None:
+            left = self.mask_readings if self.mask_sample else readings
+            self.mask_readings = [name for name in left if name in readings]
+            self.mask_sample += 1
 
     def _status(self, found: Finding, case_id: str) -> Status:
         if not found.fails(self._settings.strict):
@@ -94,9 +91,9 @@ class Ledger:
         example, members = self._examples[key], self._members[key]
         cases = [members[order] for order in sorted(members)]
         ids, smallest = [case.id for case in cases], cases[0].input
-        if cases[0].symbols and ", version " not in smallest.rpartition('"')[2]:
+        names_no_version = ", version " not in smallest.rpartition('"')[2]
+        if cases[0].symbols and names_no_version and not self._settings.reader:
             smallest += f", version {cases[0].symbols[0].version}"
-        alone = replace(self._settings, select=(ids[0],), shard="1/1", jobs=None, baseline=None)
         is_note = example.finding.severity == "note"
         return Cause(
             finding=example.finding,
@@ -106,28 +103,6 @@ class Ledger:
             symbols=sum(case.scans is not None for case in cases),
             scanning=sum(case.scans is True for case in cases),
             shared=[] if is_note else shared_traits(ids, self._traits),
-            again=alone.command_line(),
+            again="" if is_note else again_command(self._settings, example.finding, ids[:1]),
             exhibit=example.exhibit,
         )
-
-
-def seen_in(verdict: Verdict) -> list[Seen]:
-    return [seen for seen in map(_seen, verdict.symbols) if seen]
-
-
-def _seen(symbol: Judgement) -> Seen | None:
-    found = symbol.inspection
-    if found is None:
-        return None
-    level, mask = (found.level, found.mask) if found.choice_is_known else (None, None)
-    modes = tuple(dict.fromkeys(segment.mode for segment in found.segments or ()))
-    version = found.version
-    return Seen(
-        version.symbology.name, version.name, level, mask, modes, bool(symbol.loaded.picture)
-    )
-
-
-def _exhibit(verdict: Verdict, found: Finding) -> Exhibit | None:
-    """In a sequence, the symbol that has the fault."""
-    guilty = [s for s in verdict.symbols if any(f.message == found.message for f in s.findings)]
-    return next((symbol.exhibit() for symbol in guilty or verdict.symbols), None)

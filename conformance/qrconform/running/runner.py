@@ -2,24 +2,34 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from pathlib import Path
-
-from msgspec.structs import replace
+from typing import NamedTuple
 
 import qrconform
 from qrconform.cases.selection import all_cases, select
 from qrconform.errors import CannotJudgeError
 from qrconform.files import check_writable
-from qrconform.model.case import Case
-from qrconform.model.results import CaseResult, RunResult, StaleEntry, Summary
+from qrconform.model.results import (
+    CaseResult,
+    Coverage,
+    EncoderInfo,
+    RunResult,
+    StaleEntry,
+    Summary,
+)
 from qrconform.model.settings import Settings
+from qrconform.model.trial import Trial
 from qrconform.programs.target import Target
 from qrconform.running.baseline import Baseline
+from qrconform.running.commands import update_command
+from qrconform.running.confirming import confirmed
 from qrconform.running.coverage import coverage_of
 from qrconform.running.jobs import attempt_all
 from qrconform.running.ledger import Ledger
-from qrconform.running.mask_sample import MaskSample
-from qrconform.running.session import Attempt, Session, started
+from qrconform.running.retracing import Call, Retracer
+from qrconform.running.session import AnyCase
+from qrconform.wording import listed
 
 MOST_TIMEOUTS_IN_A_ROW = 12
 
@@ -37,15 +47,17 @@ def run(
     universe = all_cases(settings)
     cases = select(universe, settings)
     ledger = Ledger(settings, (lambda rule, case_id: True) if update_baseline else baseline.waives)
-    sample = MaskSample(cases)
-    with started(target, settings) as session:
-        results, stopped = _run_cases(session, cases, ledger, sample, progress)
+    info, calls, stopped = _run_cases(target, settings, cases, ledger, progress)
 
+    results = ledger.results
     summary = Summary(**Counter(str(result.outcome) for result in results))
-    coverage = coverage_of(results)
-    if summary.skipped == len(results):
-        reasons = "; ".join(list(coverage.skipped)[:3])
-        raise CannotJudgeError(f"nothing was run: every selected case was skipped ({reasons})")
+    skips = Counter(str(result.reason) for result in results if result.outcome == "skipped")
+    coverage = coverage_of({seen for result in results for seen in result.symbols}, skips)
+    if not stopped:
+        _check_something_ran(ledger, settings, coverage)
+    retrace = Retracer(target, settings, calls).retrace
+    by_id = {case.id: case for case in cases}
+    causes = confirmed(ledger.causes(), results, by_id, target, settings, retrace)
     left_out = {case.id for case in universe} - {case.id for case in cases}
     stale = [] if stopped else stale_entries(baseline, results, left_out, settings)
     if update_baseline:
@@ -58,14 +70,16 @@ def run(
     return RunResult(
         verdict="fail" if is_red else "pass",
         qrconform=qrconform.__version__,
-        encoder=session.abilities.info,
+        encoder=info,
+        reader=settings.reader,
         suite=settings.suite,
         strict=settings.strict,
         summary=summary,
         coverage=coverage,
-        mask_readings=sample.readings if sample.size else [],
-        mask_sample=sample.size,
-        causes=ledger.causes(),
+        mask_readings=ledger.mask_readings,
+        mask_sample=ledger.mask_sample,
+        features=ledger.features,
+        causes=causes,
         stale=stale,
         update_baseline=update_command(settings) if is_red and settings.baseline else None,
         stopped=stopped,
@@ -84,10 +98,6 @@ def read_baseline(settings: Settings, for_update: bool = False) -> Baseline:
     return Baseline() if for_update and not path.exists() else Baseline.read(path)
 
 
-def update_command(settings: Settings) -> str:
-    return replace(settings, shard="1/1", jobs=None).command_line("--update-baseline")
-
-
 def stale_entries(
     baseline: Baseline, results: Sequence[CaseResult], left_out: set[str], settings: Settings
 ) -> list[StaleEntry]:
@@ -100,28 +110,45 @@ def stale_entries(
     return baseline.stale(broken, left_out, settings.suite)
 
 
+class _Outcome(NamedTuple):
+    info: EncoderInfo
+    calls: list[Call]
+    stopped: str | None
+    """Why the run ended early."""
+
+
 def _run_cases(
-    session: Session, cases: Sequence[Case], ledger: Ledger, sample: MaskSample, progress: Progress
-) -> tuple[list[CaseResult], str | None]:
-    results: dict[int, CaseResult] = {}
-    timeouts = 0
+    target: Target, settings: Settings, cases: Sequence[AnyCase], ledger: Ledger, progress: Progress
+) -> _Outcome:
+    info, calls, reason, timeouts = None, [], None, 0
+    with closing(attempt_all(target, settings, cases)) as attempts:
+        for case, (trial, job, greeting) in zip(cases, attempts, strict=False):
+            info = info or greeting
+            result = ledger.record(case.id, trial)
+            progress(len(ledger.results), len(cases))
+            if trial.skipped is None:
+                calls.append(Call(case, job, trial.size))
+                timeouts = timeouts + 1 if trial.is_late else 0
+            if timeouts == MOST_TIMEOUTS_IN_A_ROW:
+                reason = f"after {timeouts} cases in a row got no answer in time"
+            elif settings.fail_fast and result.outcome == "failed":
+                reason = "at its first failure, as --fail-fast asks"
+            if reason:
+                break
+    left = cases[len(ledger.results) :]
+    for case in left:
+        ledger.record(case.id, Trial(input="", skipped="the run ended early"))
+    assert info is not None
+    return _Outcome(info, calls, f"the run ended early, {reason}" if left else None)
 
-    def record(place: int, attempt: Attempt) -> bool:
-        nonlocal timeouts
-        request, answer, verdict = attempt
-        results[place] = ledger.record(place, cases[place].id, request, verdict, answer.refused)
-        sample.add(cases[place], request, verdict)
-        progress(len(results), len(cases))
-        if verdict.skipped is None:
-            timeouts = timeouts + 1 if answer.is_late else 0
-        return timeouts < MOST_TIMEOUTS_IN_A_ROW
 
-    attempt_all(session, cases, record)
-    stopped = None
-    if len(results) < len(cases):
-        stopped = f"the run ended early, after {timeouts} cases in a row got no answer in time"
-    return [
-        results.get(place)
-        or CaseResult(id=case.id, outcome="skipped", reason="the run ended early")
-        for place, case in enumerate(cases)
-    ], stopped
+def _check_something_ran(ledger: Ledger, settings: Settings, coverage: Coverage) -> None:
+    if all(result.outcome == "skipped" for result in ledger.results):
+        reasons = "; ".join(list(coverage.skipped)[:3])
+        raise CannotJudgeError(f"nothing was run: every selected case was skipped ({reasons})")
+    is_whole = not settings.select and settings.shard_numbers[1] == 1
+    if is_whole and (untried := [name for name in settings.require if name not in ledger.features]):
+        raise CannotJudgeError(
+            f"--require names {listed(untried)}, but no such case can be put to this reader; "
+            "a matrix is always upright, and Micro QR has no headers"
+        )

@@ -1,104 +1,121 @@
-"""An encoder that has been started, has greeted and has passed the smoke test."""
+"""A program that has been started, has greeted and has passed the smoke test."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from textwrap import indent
-from typing import NamedTuple
+from typing import Any, Protocol
 
-from qrconform.cases.fitting import Skip, fit
 from qrconform.errors import CannotJudgeError, UnreadableError
-from qrconform.judging.answer import Verdict, judge_answer, load_output
-from qrconform.model.case import Case
-from qrconform.model.request import Request
+from qrconform.judging.answer import load_output
+from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import Settings
+from qrconform.model.trial import Trial
 from qrconform.programs.adapter import NoMessageError
 from qrconform.programs.process import Nursery
 from qrconform.programs.protocol import Answer
 from qrconform.programs.target import Abilities, Connection, Target
 from qrconform.wording import printable
 
-# One for each mode, so that a fault on one text is not taken for a wiring mistake.
-_SMOKE_TEXTS = ("HELLO", "12345", "hello", "点")
 _MOST_SMOKE_TIMEOUTS = 2
 
 
-class Attempt(NamedTuple):
-    request: Request
-    answer: Answer
-    verdict: Verdict
+class AnyCase(Protocol):
+    """All that a run knows of a case. The rest is for the examiner."""
+
+    id: str
+
+
+class Examiner(Protocol):
+    """All that differs between judging an encoder and judging a reader."""
+
+    def smoke_questions(self) -> Iterable[tuple[str, Any]]:
+        """A few plain questions, each after its description."""
+
+    def attempt(self, case: Any, ask: Callable[[Any], Answer], thorough: bool = False) -> Trial:
+        """With `thorough`, it may ask many further questions to find a failure's cause."""
 
 
 @dataclass(frozen=True)
 class Session:
-    target: Target
     settings: Settings
-    abilities: Abilities
+    info: EncoderInfo
     connection: Connection
-    """The first one. Each further job makes its own with `connect`."""
-    nursery: Nursery
+    examiner: Examiner
 
-    def connect(self) -> Connection:
-        return self.target.connect(self.nursery)
-
-    def attempt(self, case: Case, connection: Connection) -> Attempt:
-        request = fit(case, self.abilities)
-        if isinstance(request, Skip):
-            return Attempt(case.request, Answer(), Verdict(skipped=request.reason))
-        answer, scope, expect = connection.ask(request), self.abilities.info.scope, case.expect
-        if expect and expect.refused and case.level not in (None, request.level):
-            expect = None  # At another level it may well fit.
-        verdict = judge_answer(answer, request, scope, self.settings.mask_rule, expect)
-        return Attempt(request, answer, verdict)
+    def attempt(self, case: AnyCase, thorough: bool = False) -> Trial:
+        start = time.perf_counter()
+        trial = self.examiner.attempt(case, self.connection.ask, thorough)
+        trial.seconds = round(time.perf_counter() - start, 4)
+        return trial
 
 
 @contextmanager
-def started(target: Target, settings: Settings, smoke_test: bool = True) -> Iterator[Session]:
-    """No process of the encoder's survives the end of the block, however it ends."""
-    nursery = Nursery()
+def started(
+    target: Target,
+    settings: Settings,
+    cases: Sequence[Any] = (),
+    smoke_test: bool = True,
+    token: str | None = None,
+) -> Iterator[Session]:
+    """No process of the program's survives the end of the block, however it ends.
+
+    A job passes the `token` of its run's nursery.
+    """
+    nursery = Nursery(token)
     try:
         connection = target.connect(nursery)
-        try:
-            info = connection.greet()
-        except NoMessageError as error:
-            assert error.answer.failure is not None
-            problem = f"did not start: {error.answer.failure.message}"
-            raise _wiring_error(target, problem, error.answer.stderr, target.start_hint) from None
-        except OSError as error:
-            problem = (
-                f"did not start: {printable(str(error.filename))}: {str(error.strerror).lower()}"
-            )
-            raise _wiring_error(
-                target, problem, "", "check the program's name and the PATH"
-            ) from None
+        info = _greeting(target, connection)
         info.scope = settings.scope(info.scope)
-        abilities = Abilities(info, target.needs, target.cannot_carry)
+        session = Session(settings, info, connection, _examiner(target, info, settings, cases))
         if smoke_test:
-            _smoke_test(target, abilities, connection)
-        yield Session(target, settings, abilities, connection, nursery)
+            _smoke_test(target, session)
+        yield session
     finally:
         nursery.close()
 
 
-def _smoke_test(target: Target, abilities: Abilities, connection: Connection) -> None:
-    """Any symbol at all proves the wiring. Whether it is legal is for the suite to say."""
-    scope, timeouts = abilities.info.scope, 0
+def _greeting(target: Target, connection: Connection) -> EncoderInfo:
+    try:
+        return connection.greet()
+    except NoMessageError as error:
+        assert error.answer.failure is not None
+        problem = f"did not start: {error.answer.failure.message}"
+        raise _wiring_error(target, problem, error.answer.stderr, target.start_hint) from None
+    except OSError as error:
+        problem = f"did not start: {printable(str(error.filename))}: {str(error.strerror).lower()}"
+        raise _wiring_error(target, problem, "", "check the program's name and the PATH") from None
+
+
+def _examiner(
+    target: Target, info: EncoderInfo, settings: Settings, cases: Sequence[Any]
+) -> Examiner:
+    if settings.reader:
+        from qrconform.readers.examiner import ReaderExaminer
+
+        return ReaderExaminer(info, settings)
+    from qrconform.encoders.examiner import EncoderExaminer
+
+    return EncoderExaminer(Abilities(info, target.needs, target.cannot_carry), settings, cases)
+
+
+def _smoke_test(target: Target, session: Session) -> None:
+    """Any symbol or any data proves the wiring. Whether it is right is for the suite to say."""
     first: CannotJudgeError | None = None
-    symbology = None if "qr" in scope.symbologies else scope.symbologies[0]
-    for text in _SMOKE_TEXTS:
-        request = fit(Case(text=text, symbology=symbology), abilities)
-        if isinstance(request, Skip):
-            continue
-        answer = connection.ask(request)
+    timeouts = 0
+    for description, question in session.examiner.smoke_questions():
+        answer = session.connection.ask(question)
         problem = _problem_with(answer)
         if problem is None:
             return
-        problem = f"failed the smoke test on {request.describe()}: {problem}"
-        stderr = answer.stderr or connection.stderr
+        problem = f"failed the smoke test on {description}: {problem}"
+        stderr = answer.stderr or session.connection.stderr
         hint = answer.failure.hint if answer.failure and not stderr else None
-        if answer.unsupported is not None or (
-            answer.refused is not None and len(scope.levels) == 4
-        ):
+        may_lack_the_level = answer.unsupported is not None or (
+            answer.refused is not None and len(session.info.scope.levels) == 4
+        )
+        if may_lack_the_level and not session.settings.reader:
             hint = f"{target.answer_hint}; an encoder with only some levels says so with --levels"
         first = first or _wiring_error(target, problem, stderr, hint or target.answer_hint)
         timeouts += answer.is_late
@@ -111,6 +128,8 @@ def _smoke_test(target: Target, abilities: Abilities, connection: Connection) ->
 def _problem_with(answer: Answer) -> str | None:
     if answer.failure:
         return answer.failure.message
+    if answer.data is not None or answer.text is not None:
+        return None if answer.data or answer.text else "it gave neither bytes nor text"
     if not answer.outputs:
         return f"it refused: {printable(answer.refused or answer.unsupported or 'no reason given')}"
     try:

@@ -6,7 +6,7 @@ from hypothesis import given
 import qrreference
 from qrconform import strategies
 from qrconform.cases.vectors import read_vectors
-from qrconform.fuzzing.trimming import trim
+from qrconform.fuzzing.trimming import simpler, trim
 from qrconform.testing import assert_conforms
 from symbols import report_of
 
@@ -78,7 +78,10 @@ def test_it_finds_nothing_in_the_reference_and_reaches_every_feature(qrconform):
 
 def test_trimming_drops_pins_and_characters():
     fields = {"text": "some \0 long text", "mask": 1, "version": 3}
-    assert trim(fields, lambda f: "\0" in f["text"] and "mask" in f) == {"text": "\0", "mask": 1}
+    assert trim(fields, lambda f: "\0" in f["text"] and "mask" in f, simpler) == {
+        "text": "\0",
+        "mask": 1,
+    }
 
 
 def encode(text, level, version=None, mask=None):

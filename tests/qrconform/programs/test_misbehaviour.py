@@ -11,7 +11,6 @@ import pytest
 import misbehaving
 from qrconform.config import settings_from
 from qrconform.errors import CannotJudgeError
-from qrconform.programs import process
 from qrconform.programs.target import named_target
 from qrconform.running.runner import MOST_TIMEOUTS_IN_A_ROW, run
 
@@ -38,7 +37,7 @@ PROGRAM = """
 
 def outcome(**options):
     """The errors of the three one-character cases, of which "1" is the second."""
-    settings = settings_from({"suite": "quick", "select": "text/one-*", "timeout": 3, **options})
+    settings = settings_from({"suite": "quick", "select": "text/one-*", "timeout": 2, **options})
     result = run(named_target(settings), settings)
     assert [case.id for case in result.cases] == [
         "text/one-letter",
@@ -61,6 +60,8 @@ def function(name):
         ("floods", ["encoder.timeout"]),
         ("exits", ["encoder.crashed"]),
         ("segfaults", ["encoder.crashed"]),
+        ("wraps_a_crash", ["encoder.crashed"]),
+        ("wraps_a_refusal", ["encoder.refused"]),
         ("returns_none", ["encoder.output"]),
         ("returns_prose", ["encoder.output"]),
         ("returns_ragged_rows", ["encoder.output"]),
@@ -106,6 +107,8 @@ def test_an_adapter(action, rules, folder):
         ("print('working', file=sys.stderr)", []),
         ("sys.exit(3)", ["encoder.refused"]),
         ("os.abort()", ["encoder.crashed"]),
+        ("sys.exit(139)", ["encoder.crashed"]),
+        ("sys.exit(255)", ["encoder.refused"]),
         ("time.sleep(600)", ["encoder.timeout"]),
         ("os.close(1); time.sleep(600)", ["encoder.timeout"]),
         ("sys.exit(0)", ["encoder.output"]),
@@ -114,11 +117,6 @@ def test_an_adapter(action, rules, folder):
 )
 def test_a_command(action, rules, folder):
     assert outcome(command=f"{sys.executable} {folder('program.py', PROGRAM % action)}") == rules
-
-
-def test_where_pipes_cannot_be_selected(monkeypatch):
-    monkeypatch.setattr(process, "_CAN_SELECT_PIPES", False)
-    assert outcome(encoder=function("exits")) == ["encoder.crashed"]
 
 
 def survivors():

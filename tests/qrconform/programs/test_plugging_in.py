@@ -15,7 +15,7 @@ import qrreference
 from qrconform.judging.answer import judge_answer
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
-from qrconform.programs import protocol
+from qrconform.programs.encoder_messages import ENCODER
 from qrconform.reports.images import as_png, as_svg
 from qrconform.testing import assert_conforms
 from symbols import report_of
@@ -45,6 +45,9 @@ def picture(rows):
         lambda rows: np.array(picture(rows).convert("L")),
         lambda rows: np.array(picture(rows).convert("RGB")),
         lambda rows: picture(rows).convert("CMYK"),
+        lambda rows: picture(rows).convert("L").convert("I"),
+        lambda rows: picture(rows).convert("L").convert("F"),
+        lambda rows: Image.fromarray(np.array(picture(rows).convert("L"), "uint16") * 257),
         lambda rows: as_png(rows, 4, 1),
         lambda rows: io.BytesIO(as_png(rows, 4, 1)),
         lambda rows: as_svg(rows, 4, 1),
@@ -197,12 +200,12 @@ def test_a_wiring_mistake_is_one_message_and_exit_2(arguments, said, qrconform, 
     "stated", [{"levels": ["M"], "max_version": 9}, {"scope": {"levels": ["M"], "max-version": 9}}]
 )
 def test_a_greeting_may_state_the_scope(stated):
-    info = protocol.read_greeting({"protocol": 1, "accepts": ["text", "level"], **stated}, "name")
+    info = ENCODER.read_greeting({"protocol": 1, "accepts": ["text", "level"], **stated}, "name")
     assert (info.scope, info.accepts) == (Scope(levels=("M",), max_version=9), ["level"])
 
 
 KEYS = st.sampled_from(
-    [*protocol.ANSWER_KEYS, "penalties", "protocol", "accepts", "scope", "levels", "total"]
+    [*ENCODER.answer_keys, "penalties", "protocol", "accepts", "scope", "levels", "total"]
 )
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text("01<svg>=a,", max_size=6),
@@ -214,9 +217,9 @@ JSON = st.recursive(
 @settings(max_examples=400)
 @given(st.dictionaries(KEYS, JSON, max_size=3))
 def test_no_message_passes_or_breaks_the_harness(message):
-    verdict = judge_answer(protocol.read_reply(message), Request(text="a", level="L"), Scope())
+    verdict = judge_answer(ENCODER.read_reply(message), Request(text="a", level="L"), Scope())
     assert any(found.severity == "error" for found in verdict.findings)
     try:
-        assert protocol.read_greeting(message, "name").scope.levels
+        assert ENCODER.read_greeting(message, "name").scope.levels
     except ValueError as error:
         assert str(error).isprintable()

@@ -52,10 +52,12 @@ def test_rmqrcode():
     assert set(found) == {
         ("codewords.order", "dropped-tail"),
         ("codewords.ecc", "block-split"),
-        ("encoder.refused", None),
+        ("encoder.refused", "KeyError (rmqrcode.py:897)"),
     }
     assert "rmqr/R9x77-H/one-digit" in found["codewords.order", "dropped-tail"].cases
     assert found["codewords.order", "dropped-tail"].shared[0] == "only unequal blocks"
     assert found["codewords.ecc", "block-split"].cases == ["rmqr/R13x27-M/one-digit"]
-    assert found["encoder.refused", None].cases == ["rmqr/R17x43-M/one-digit"]
+    assert found["encoder.refused", "KeyError (rmqrcode.py:897)"].cases == [
+        "rmqr/R17x43-M/one-digit"
+    ]
     assert sum(len(cause.cases) for cause in found.values()) == 23

@@ -1,14 +1,8 @@
 import pytest
 
 import qrreference
-from qrconform.config import settings_from
 from qrconform.errors import CannotJudgeError
-from qrconform.programs.target import function_target
-from qrconform.running.runner import run
-
-
-def result_of(function, **options):
-    return run(function_target(function), settings_from({"jobs": 1, **options}))
+from runs import result_of
 
 
 def test_text_and_level_alone_reach_every_pair_and_both_sides_of_each_count_width():

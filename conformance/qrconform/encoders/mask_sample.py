@@ -18,14 +18,15 @@ class MaskSample:
         small = [case for case in cases if case.mask is None and (case.length or 0) < 100]
         telling = [case for case in small if case.id.startswith("mask-reading/")]
         self._ids = {case.id for case in telling + small[:: len(small) // _MOST_CASES + 1]}
-        self.readings = list(READINGS)
-        self.size = 0
+        self._readings = list(READINGS)
 
-    def add(self, case: Case, request: Request, verdict: Verdict) -> None:
+    def readings_after(self, case: Case, request: Request, verdict: Verdict) -> list[str] | None:
+        """Those that are left, or None if this symbol is not part of the sample."""
         found = verdict.symbols[0].inspection if verdict.symbols else None
         if case.id not in self._ids or request.mask is not None or not found or not found.segments:
-            return
-        if found.version.symbology.name == "qr" and found.version.number <= _LARGEST_VERSION:
-            self.size += 1
-            symbol = found.modules, found.version, found.level, found.mask
-            self.readings = [name for name in self.readings if is_best(name, *symbol)]
+            return None
+        if found.version.symbology.name != "qr" or found.version.number > _LARGEST_VERSION:
+            return None
+        symbol = found.modules, found.version, found.level, found.mask
+        self._readings = [name for name in self._readings if is_best(name, *symbol)]
+        return self._readings

@@ -1,0 +1,125 @@
+"""From a case to a trial, for an encoder."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from qrconform.cases.fitting import Skip, fit
+from qrconform.encoders.mask_sample import MaskSample
+from qrconform.encoders.missing_rows import MissingRows
+from qrconform.encoders.refusals import reconsidered
+from qrconform.judging.answer import Verdict, judge_answer
+from qrconform.judging.symbol import Judgement
+from qrconform.model.case import Case, Expectation
+from qrconform.model.findings import Finding, rank
+from qrconform.model.request import Request
+from qrconform.model.results import Exhibit, Seen
+from qrconform.model.settings import Settings
+from qrconform.model.traits import request_traits
+from qrconform.model.trial import Trial
+from qrconform.programs.protocol import Answer
+from qrconform.programs.target import Abilities
+
+# One for each mode, so that a fault on one text is not taken for a wiring mistake.
+_SMOKE_TEXTS = ("HELLO", "12345", "hello", "点")
+
+Ask = Callable[[Request], Answer]
+
+
+class Attempt(NamedTuple):
+    request: Request
+    answer: Answer
+    verdict: Verdict
+
+
+class EncoderExaminer:
+    def __init__(self, abilities: Abilities, settings: Settings, cases: Sequence[Case]) -> None:
+        """The masks of some of `cases` are compared with the readings of the penalty rules."""
+        self._abilities, self._settings = abilities, settings
+        self._scope = abilities.info.scope
+        self._mask_sample = MaskSample(cases)
+        self._missing_rows = MissingRows(self._scope)
+        # In a run, the largest version is a matter of scope: it selects cases, and fails none.
+        self._requirements = replace(settings.requirements, max_version=None)
+
+    def smoke_questions(self) -> Iterator[tuple[str, Request]]:
+        symbologies = self._scope.symbologies
+        symbology = None if "qr" in symbologies else symbologies[0]
+        for text in _SMOKE_TEXTS:
+            request = fit(Case(text=text, symbology=symbology), self._abilities)
+            if not isinstance(request, Skip):
+                yield request.describe(), request
+
+    def attempt(self, case: Case, ask: Ask, thorough: bool = False) -> Trial:
+        """An encoder's answer is always diagnosed in full, so `thorough` changes nothing."""
+        request, answer, verdict = self.examine(case, ask)
+        trial = Trial(input=request.describe(), size=request.size, skipped=verdict.skipped)
+        if verdict.skipped is not None:
+            return trial
+        trial.findings, trial.refusal = verdict.findings, answer.refused
+        trial.scans, trial.matched, trial.is_late = verdict.scans, verdict.matched, answer.is_late
+        trial.symbols = [seen for seen in map(_seen, verdict.symbols) if seen]
+        trial.traits = request_traits(request, next(iter(trial.symbols), None))
+        trial.order = _order(request, verdict)
+        trial.mask_readings = self._mask_sample.readings_after(case, request, verdict)
+        trial.exhibits = {
+            place: _exhibit(verdict.symbols, found)
+            for place, found in enumerate(verdict.findings)
+            if verdict.symbols and found.fails(self._settings.strict)
+        }
+        return trial
+
+    def examine(self, case: Case, ask: Ask) -> Attempt:
+        request = fit(case, self._abilities)
+        if isinstance(request, Skip):
+            return Attempt(case.request, Answer(), Verdict(skipped=request.reason))
+        answer, expect = ask(request), case.expect
+        if expect and expect.refused and case.level not in (None, request.level):
+            expect = None  # At another level it may well fit.
+        verdict = self._judge(answer, request, expect)
+        ask_further = partial(self._verdict_on, ask)
+        for place, found in enumerate(verdict.findings):
+            if found.rule == "encoder.refused":
+                verdict.findings[place] = reconsidered(found, request, answer, ask_further)
+            elif found.rule == "choice.version":
+                verdict.findings[place] = self._missing_rows.reconsidered(
+                    found, request, ask_further
+                )
+        verdict.findings.sort(key=rank)
+        return Attempt(request, answer, verdict)
+
+    def _verdict_on(self, ask: Ask, request: Request) -> Verdict:
+        return self._judge(ask(request), request)
+
+    def _judge(
+        self, answer: Answer, request: Request, expect: Expectation | None = None
+    ) -> Verdict:
+        mask_rule = self._settings.mask_rule
+        return judge_answer(answer, request, self._scope, mask_rule, expect, self._requirements)
+
+
+def _order(request: Request, verdict: Verdict) -> tuple[float, ...]:
+    """The plainest request makes the best example."""
+    area = sum(len(row) for symbol in verdict.symbols for row in symbol.loaded.rows)
+    is_ascii = request.content.isascii()
+    return request.family != "qr", request.size_as_example, not is_ascii, len(request.pins), area
+
+
+def _seen(symbol: Judgement) -> Seen | None:
+    found = symbol.inspection
+    if found is None:
+        return None
+    level, mask = (found.level, found.mask) if found.choice_is_known else (None, None)
+    modes = tuple(dict.fromkeys(segment.mode for segment in found.segments or ()))
+    version = found.version
+    return Seen(
+        version.symbology.name, version.name, level, mask, modes, bool(symbol.loaded.picture)
+    )
+
+
+def _exhibit(symbols: list[Judgement], found: Finding) -> Exhibit:
+    """In a sequence, the symbol that has the fault."""
+    guilty = (s for s in symbols if any(f.message == found.message for f in s.findings))
+    return next(guilty, symbols[0]).exhibit()

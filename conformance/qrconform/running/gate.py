@@ -1,0 +1,96 @@
+"""A run that is taken one case at a time, as the items of a pytest test take it."""
+
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+
+from qrconform.cases.selection import all_cases, matches, select
+from qrconform.errors import CannotJudgeError
+from qrconform.model.results import CaseResult, Cause, StaleEntry
+from qrconform.model.settings import Settings
+from qrconform.programs.target import Target
+from qrconform.running.commands import update_command
+from qrconform.running.confirming import EARLIER_CALLS, confirmed
+from qrconform.running.ledger import Ledger
+from qrconform.running.retracing import Call, Retracer
+from qrconform.running.runner import read_baseline, stale_entries
+from qrconform.running.session import AnyCase, Session, started
+
+
+class Gate:
+    """Under pytest-xdist each worker has its own."""
+
+    def __init__(self, target: Target, settings: Settings) -> None:
+        self._target, self.settings = target, settings
+        self._universe = all_cases(settings)
+        self.cases = select(self._universe, settings)
+        self.baseline = read_baseline(settings)
+        self._session: Session | None = None
+        self._calls: list[Call] = []
+        self._steady: set[tuple[str, str | None]] = set()
+        self._has_judged = False
+
+    def start(self, at_exit: Callable[[Callable[[], None]], None]) -> None:
+        if self._session is None:
+            stack = ExitStack()
+            at_exit(stack.close)
+            self._session = stack.enter_context(started(self._target, self.settings))
+
+    def check(self, case: AnyCase) -> tuple[CaseResult, list[Cause]]:
+        """The result, and the causes that fail it."""
+        ledger = self._run(case)
+        (result,) = ledger.results
+        causes = [cause for cause in ledger.causes() if cause.status == "failing"]
+        kinds = {(cause.finding.rule, cause.finding.cause) for cause in causes}
+        # A fresh process for each of hundreds of failing items would be slow, and tell no more.
+        if not kinds <= self._steady:
+            retrace = Retracer(self._target, self.settings, self._calls).retrace
+            cases = {case.id: case}
+            causes = confirmed(causes, [result], cases, self._target, self.settings, retrace)
+            if all(cause.finding.cause != EARLIER_CALLS for cause in causes):
+                self._steady |= kinds
+        return result, causes
+
+    def check_something_runs(self, cases: Iterable[AnyCase]) -> None:
+        """Tries the cases until one is not skipped, since no item knows what the others did."""
+        if not self._has_judged:
+            reasons = []
+            for case in cases:
+                reasons.append(self._run(case).results[0].reason)
+                if self._has_judged:
+                    return
+            raise CannotJudgeError(f"nothing was run: every case was skipped ({reasons[0]})")
+
+    def stale_for(self, result: CaseResult) -> str | None:
+        rules = {found.rule for found in result.findings if found.fails(strict=True)}
+        stale = [] if result.outcome == "skipped" else self.baseline.stale_for(result.id, rules)
+        return self._complaint(stale)
+
+    def stale_globs(self) -> str | None:
+        """No item sees all the cases of a glob, so this reruns them until one still fails."""
+        results = []
+        for rule, pattern in self.baseline.globs:
+            for case in (case for case in self.cases if matches(case.id, pattern)):
+                results += self._run(case).results
+                failing = (found for found in results[-1].findings if found.fails(strict=True))
+                if any(matches(found.rule, rule) for found in failing):
+                    break
+        left_out = {case.id for case in self._universe} - {case.id for case in self.cases}
+        stale = stale_entries(self.baseline, results, left_out, self.settings)
+        return self._complaint([e for e in stale if (e.rule, e.case) in self.baseline.globs])
+
+    def _run(self, case: AnyCase) -> Ledger:
+        assert self._session is not None
+        trial = self._session.attempt(case)
+        if trial.skipped is None:
+            self._has_judged = True
+            self._calls.append(Call(case, 0, trial.size))
+        ledger = Ledger(self.settings, self.baseline.waives)
+        ledger.record(case.id, trial)
+        return ledger
+
+    def _complaint(self, stale: list[StaleEntry]) -> str | None:
+        if not stale:
+            return None
+        entries = "; ".join(f"{entry.rule} in {entry.case}" for entry in stale)
+        command = update_command(self.settings)
+        return f"the baseline is stale: it lists {entries}, which no longer fails\nrun: {command}"
