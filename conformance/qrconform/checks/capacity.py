@@ -57,8 +57,8 @@ def roomy_version(request: Request, scope: Scope) -> Version:
 def check_refusal(request: Request, scope: Scope, reason: str) -> Iterator[Finding]:
     if fit_within(request, scope) is not Fit.FITS:
         return
-    if request.family == "micro" and analyse(request.content, request.mode, None, False).eci:
-        return  # The text needs an ECI, and Micro QR has none.
+    if request.family == "micro" and _may_need_an_eci(request):
+        return  # Micro QR has none.
     # An encoder that is not told the level may be using the highest.
     level = request.level or max(scope.levels, key=LEVELS.index)
     rooms = _rooms(_versions(request, scope), level, request.level is None)
@@ -73,6 +73,12 @@ def check_refusal(request: Request, scope: Scope, reason: str) -> Iterator[Findi
         actual=printable(shorten(reason.strip(), 300)) or "a refusal with no reason",
         cause=cause,
     )
+
+
+def _may_need_an_eci(request: Request) -> bool:
+    """ISO-8859-1 assigns nothing to 80-9F, so an encoder may hold that those controls need one."""
+    has_c1_control = any("\x80" <= each <= "\x9f" for each in request.text or "")
+    return has_c1_control or analyse(request.content, request.mode, None, False).eci is not None
 
 
 def _kind_of_refusal(request: Request, is_roomy: bool) -> tuple[Severity, str | None, str]:
