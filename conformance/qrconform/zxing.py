@@ -1,10 +1,10 @@
-"""zxing-cpp as an independent witness: the bytes that it reads from a symbol, or None."""
+"""zxing-cpp as an independent witness: what it reads from a matrix or from a picture."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from qrconform.loading.lattice import Box, Lattice
+from qrconform.loading.detector import Read, Scan, read_symbols
+from qrconform.loading.lattice import Box
 from qrconform.loading.loaded import Picture
 
 if TYPE_CHECKING:
@@ -12,84 +12,102 @@ if TYPE_CHECKING:
 
 _QUIET_ZONE = 4
 _SCALE = 4
+_MOST_SYMBOLS_AT_ONCE = 20
+"""zxing-cpp loses some among many more, where a person would aim the scanner at one."""
 _GREY_OF_DIGIT = bytes.maketrans(b"01", b"\xff\x00")
 
 
 def scan_rows(rows: Sequence[str]) -> bytes | None:
+    read = read_matrix(rows)
+    return read.data if read else None
+
+
+def scan_picture(picture: Picture) -> bytes | None:
+    """The bytes that can be had from the picture's own pixels, as drawn or retouched."""
+    read = read_as_drawn(picture) or next((each for _, each in remedies(picture)), None)
+    return read.data if read else None
+
+
+def read_matrix(rows: Sequence[str]) -> Read | None:
     """Read an upright matrix."""
     from PIL import Image
+    from zxingcpp import Binarizer
 
     width, height = len(rows[0]) + 2 * _QUIET_ZONE, len(rows) + 2 * _QUIET_ZONE
     edge = "0" * (_QUIET_ZONE * width + _QUIET_ZONE)
     pixels = (edge + ("0" * 2 * _QUIET_ZONE).join(rows) + edge).encode().translate(_GREY_OF_DIGIT)
     image = Image.frombytes("L", (width, height), pixels)
-    data = _read(image, pure=True, binarizer="BoolCast")
-    if data is None:
+    reads = read_symbols(image, is_pure=True, binarizer=Binarizer.BoolCast)
+    if not reads:
         enlarged = image.resize((3 * width, 3 * height), Image.Resampling.NEAREST)
-        return _read(enlarged, pure=False, binarizer="BoolCast")
-    return data
+        reads = read_symbols(enlarged, binarizer=Binarizer.BoolCast)
+    return reads[0] if reads else None
 
 
-def scan_picture(picture: Picture) -> bytes | None:
-    """Read the encoder's own pixels, in any presentation that a user with a scanner could give."""
-    for image in _presentations(picture):
-        for binarizer in "LocalAverage", "FixedThreshold":
-            for pure in True, False:
-                if (data := _read(image, pure, binarizer)) is not None:
-                    return data
-    return None
+def read_as_drawn(picture: Picture) -> Read | None:
+    """With the default settings, and in the picture that a viewer shows."""
+    page = picture.page
+    scan = Scan(page.as_shown()) if page and page.as_shown else picture.scan or Scan(picture.image)
+    scale = scan.image.width / picture.image.width
+    read = scan.read_in(picture.box_at(scale))
+    if read is None and len(scan.reads) > _MOST_SYMBOLS_AT_ONCE:
+        return _read_alone(picture, scan.image)
+    return read
 
 
-def _presentations(picture: Picture) -> Iterator["Image"]:
-    from PIL import Image, ImageOps
+def remedies(picture: Picture, is_reversed: bool = False) -> Iterator[tuple[str, Read]]:
+    """Each change that makes the picture read, the slightest first."""
+    from PIL import Image
 
-    image, lattice = picture.image, picture.lattice
-    symbol = Box(0, 0, picture.columns, picture.rows)
-    # So close a crop cannot hold another symbol, unless this one is slanted.
-    if abs(lattice.across.imag) * picture.columns < lattice.pitch:
-        yield image.crop(
-            lattice.pixels_of(symbol.grown(_QUIET_ZONE)).within(Box(0, 0, *image.size))
-        )
-
-    if (factor := int(lattice.pitch / _SCALE)) > 1:
-        image, lattice = image.reduce(factor), lattice.scaled(1 / factor)
-    for upright in _retouched(image, lattice, symbol):
-        for shown in upright, ImageOps.invert(upright):
-            framed = ImageOps.expand(shown, _QUIET_ZONE * _SCALE, 255)
-            # zxing-cpp reads some kinds of symbol in only some orientations.
-            yield framed
-            yield from map(framed.transpose, Image.Transpose)
+    if picture.page and picture.page.as_shown and (read := _read_alone(picture, picture.image)):
+        yield "when it is drawn at another size, with sharp edges", read
+    around = picture.box_at(1, _QUIET_ZONE).within(Box(0, 0, *picture.image.size))
+    if around != (0, 0, *picture.image.size) and (read := _read_alone(picture, picture.image)):
+        yield "when the rest of the page is cut away", read
+    for remedy, image in _retouched(picture, is_reversed):
+        # zxing-cpp reads some kinds of symbol in only some orientations.
+        for shown in image, *map(image.transpose, Image.Transpose):
+            if reads := read_symbols(shown) or read_symbols(shown, is_pure=True):
+                yield remedy + ("" if shown is image else ", and is turned or mirrored"), reads[0]
+                break
 
 
-def _retouched(image: "Image", lattice: Lattice, symbol: Box) -> Iterator["Image"]:
-    """The symbol alone, level and enlarged; then with its dots joined or its pale ink darkened."""
+def _read_alone(picture: Picture, image: "Image") -> Read | None:
+    scale = image.width / picture.image.width
+    around = picture.box_at(scale, _QUIET_ZONE).within(Box(0, 0, *image.size))
+    return Scan(image.crop(around)).read_in(
+        picture.box_at(scale).shifted(-around.left, -around.top)
+    )
+
+
+def _retouched(picture: Picture, invert: bool) -> Iterator[tuple[str, "Image"]]:
+    """The symbol alone, level and dark on light; then with its dots joined or its ink darkened."""
     from PIL import ImageFilter, ImageOps
 
-    plain = ImageOps.autocontrast(lattice.straighten(image, symbol, _SCALE, 255), cutoff=2)
-    yield plain
-    yield ImageOps.autocontrast(lattice.straighten(image, symbol, _SCALE, 255, smooth=False))
-    yield plain.filter(ImageFilter.BoxBlur(1))
-    for spread, threshold in (ImageFilter.MinFilter(3), 176), (ImageFilter.MaxFilter(3), 80):
-        yield plain.filter(spread).point([255 * (grey > threshold) for grey in range(256)])
-    for threshold in 224, 32:
-        yield plain.point([255 * (grey > threshold) for grey in range(256)])
+    symbol = Box(0, 0, picture.columns, picture.rows)
 
+    def framed(smooth: bool) -> "Image":
+        level = picture.lattice.straighten(picture.image, symbol, _SCALE, 255, smooth)
+        level = ImageOps.autocontrast(level, cutoff=2)
+        return ImageOps.expand(
+            ImageOps.invert(level) if invert else level, _QUIET_ZONE * _SCALE, 255
+        )
 
-def _read(image: "Image", pure: bool, binarizer: str) -> bytes | None:
-    import zxingcpp
-
-    found = zxingcpp.read_barcode(
-        memoryview(image.tobytes()).cast("B", (image.height, image.width)),
-        formats=_formats(),
-        text_mode=zxingcpp.TextMode.Hex,
-        binarizer=getattr(zxingcpp.Binarizer, binarizer),
-        is_pure=pure,
+    plain, redrawn = (
+        framed(True),
+        f"at {_SCALE} pixels a module, in full contrast and a full margin",
     )
-    return None if found is None else bytes(found.bytes)
+    yield f"when it is shown dark on light {redrawn}", plain
+    yield f"when it is shown with sharp edges {redrawn}", framed(False)
+    yield "when it is blurred, which joins dots", plain.filter(ImageFilter.BoxBlur(1))
+    thickened, thinned = (
+        plain.filter(each(3)) for each in (ImageFilter.MinFilter, ImageFilter.MaxFilter)
+    )
+    yield "when its dark modules are thickened", _in_two_tones(thickened, 176)
+    yield "when its dark modules are thinned", _in_two_tones(thinned, 80)
+    yield "when its pale inks are made black", _in_two_tones(plain, 224)
+    yield "when its paper is made white", _in_two_tones(plain, 32)
 
 
-@cache
-def _formats() -> Any:
-    import zxingcpp
-
-    return zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode)
+def _in_two_tones(image: "Image", threshold: int) -> "Image":
+    return image.point([255 * (grey > threshold) for grey in range(256)])

@@ -1,13 +1,22 @@
 """The independent witness: does zxing-cpp read what the inspector read?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from qrconform.checks.inspector.inspection import Inspection
-from qrconform.checks.payload import bytes_of, fnc1_of, pieces_of
-from qrconform.checks.render import check_picture
+from qrconform import zxing
+from qrconform.checks.payload import bytes_of, charset_that_gives, fnc1_of, pieces_of
 from qrconform.loading import Picture
+from qrconform.loading.detector import Read
 from qrconform.model.findings import Finding, finding, with_codeword_diff
+from qrconform.model.inspection import Inspection
+from qrconform.wording import shorten
 from qrreference import Segment
+
+
+class RoundTrip(NamedTuple):
+    scans: bool | None
+    """None when a known defect keeps zxing-cpp from being a witness."""
+    finding: Finding | None = None
 
 
 def reader_bytes(segments: Sequence[Segment]) -> bytes:
@@ -34,30 +43,63 @@ def _has_usual_second_bytes(kanji: bytes) -> bool:
     return not set(kanji[1::2]) & {0x7F, 0xFD, 0xFE, 0xFF}
 
 
-def check_round_trip(
-    found: Inspection, scanned: bytes | None, picture: Picture | None
-) -> Iterator[Finding]:
-    """For a symbol that the inspector found legal."""
-    assert found.segments is not None
-    expected = reader_bytes(found.segments)
-    if scanned == expected:
-        return
+def round_trip(found: Inspection, picture: Picture | None, text: str | None) -> RoundTrip:
+    """`text` is what the symbol was meant to show. An illegal symbol gets no finding here."""
+    read = zxing.read_as_drawn(picture) if picture else zxing.read_matrix(found.rows)
+    if found.segments is None:
+        return RoundTrip(read is not None)
+    if read and read.data == reader_bytes(found.segments):
+        return _compare_text(found.segments, read, text)
     if defect := known_defect(found):
         message = f"no round trip was possible: zxing-cpp {defect}"
-        yield finding("roundtrip.decode", message, severity="note", cause="known-defect")
-    elif scanned is None:
-        yield finding(
-            "roundtrip.decode",
-            "zxing-cpp reads no symbol from the image",
-            severity="warning" if picture and _is_coarse(picture, found) else None,
-            hint="every module is right, so look at how they are drawn" if picture else None,
-        )
-    else:
+        note = finding("roundtrip.decode", message, severity="note", cause="known-defect")
+        return RoundTrip(None, note if found.is_legal else None)
+    if not found.is_legal:
+        return RoundTrip(False)
+    return RoundTrip(False, _explain_miss(found, picture))
+
+
+def _compare_text(segments: Sequence[Segment], read: Read, text: str | None) -> RoundTrip:
+    # Readers add to the text of a symbol with FNC1, so there its bytes are what counts.
+    if text is None or read.text == text or fnc1_of(segments):
+        return RoundTrip(True)
+    pieces = pieces_of(segments)
+    charset = charset_that_gives(text, pieces)
+    if charset is None:
+        return RoundTrip(False)  # The symbol holds another text, which is the payload's fault.
+    if charset_that_gives(read.text, pieces) == charset and len(read.text) == len(text):
+        return RoundTrip(True)  # The tables of one character set differ in a few characters.
+    is_guess = charset == "iso8859-1" and any(
+        piece.eci is None and not piece.is_kanji and not piece.data.isascii() for piece in pieces
+    )
+    note = finding(
+        "roundtrip.decode",
+        "zxing-cpp reads the right bytes, but "
+        + ("guesses another character set than ISO-8859-1" if is_guess else "shows another text"),
+        severity="note",
+        expected=repr(shorten(text, 40)),
+        actual=repr(shorten(read.text, 40)),
+        cause="guessed-charset" if is_guess else "other-text",
+    )
+    return RoundTrip(is_guess, note)
+
+
+def _explain_miss(found: Inspection, picture: Picture | None) -> Finding:
+    """Only other bytes from the bare matrix put its legality in question."""
+    expected, scanned = reader_bytes(found.segments or ()), zxing.scan_rows(found.rows)
+    if scanned not in (None, expected):
         mismatch = finding("roundtrip.decode", "zxing-cpp reads other bytes than the symbol holds")
-        yield with_codeword_diff(mismatch, expected, scanned, "byte")
-
-
-def _is_coarse(picture: Picture, found: Inspection) -> bool:
-    """zxing-cpp loses the grid of some legal symbols that were resized to very few pixels."""
-    remarks = check_picture(picture, found.version.symbology)
-    return picture.lattice.pitch < 2 or any(each.rule == "render.module-size" for each in remarks)
+        return with_codeword_diff(mismatch, expected, scanned or b"", "byte")
+    if picture is None:
+        return finding(
+            "roundtrip.decode", "zxing-cpp reads nothing from the matrix", severity="warning"
+        )
+    remedies = zxing.remedies(picture, found.view.reversed)
+    remedy = next((words for words, read in remedies if read.data == expected), None)
+    return finding(
+        "render.unscannable",
+        "zxing-cpp does not read the picture as it was drawn",
+        hint=f"it reads the symbol {remedy}"
+        if remedy
+        else "no retouching helped; look at the shape and the colours of the modules",
+    )

@@ -1,18 +1,23 @@
 """Everything that can be said about one symbol by itself."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass, field
+
+from msgspec.structs import replace
 
 from qrconform import zxing
 from qrconform.checks.choices import check_choices, check_mask_choice
-from qrconform.checks.inspector.headers import check_utf8
-from qrconform.checks.inspector.inspection import Inspection, inspect
-from qrconform.checks.payload import fnc1_of, pieces_of
-from qrconform.checks.render import check_picture
-from qrconform.checks.request import check_payload, check_pins
-from qrconform.checks.roundtrip import check_round_trip, known_defect, reader_bytes
+from qrconform.checks.evidence import Evidence, weigh
+from qrconform.checks.render import check_appearance, check_physical_size, shows_its_looks
+from qrconform.checks.repair import repair
+from qrconform.checks.request import check_pins
+from qrconform.checks.roundtrip import round_trip
+from qrconform.judging.content import has_payload as has_payload
+from qrconform.judging.content import judge_payload as judge_payload
+from qrconform.judging.inspection import inspect
 from qrconform.loading import Loaded
-from qrconform.model.findings import Finding, finding, has_error
+from qrconform.model.findings import Finding
+from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
 from qrconform.model.requirements import Requirements
 from qrconform.model.results import Exhibit
@@ -27,7 +32,7 @@ _THE_STANDARD = Requirements()
 class Judgement:
     loaded: Loaded
     inspection: Inspection | None
-    """None when no version has the symbol's size."""
+    """None when no version has the symbol's size, or its modules could not be sampled."""
     findings: list[Finding]
     scans: bool | None = False
     """None when a known defect keeps zxing-cpp from being a witness."""
@@ -66,10 +71,6 @@ class Judgement:
         return Exhibit(rows, None if expected == rows else expected)
 
 
-def has_payload(request: Request) -> bool:
-    return (request.text, request.data, request.segments) != (None, None, None)
-
-
 def judge_symbol(
     loaded: Loaded,
     request: Request,
@@ -81,45 +82,66 @@ def judge_symbol(
 
     `in_bulk` spares large symbols the note on their mask, which costs as much as all the rest.
     """
-    if loaded.obstacle:
-        return Judgement(loaded, None, [], doubt=loaded.obstacle)
+    evidence, picture = weigh(loaded, requirements), loaded.picture
+    findings = list(picture.page.findings) if picture and picture.page else []
+    if evidence.rows is None:
+        scans = picture is not None and zxing.read_as_drawn(picture) is not None
+        return Judgement(loaded, None, findings, scans, evidence.doubt)
     is_whole = has_payload(request) and request.parts is None
-    found = inspect(loaded.rows, request if is_whole else None)
+    found = inspect(evidence.rows, request if is_whole else None)
     if isinstance(found, Finding):
-        return Judgement(loaded, None, [found])
-    scanned = zxing.scan_picture(loaded.picture) if loaded.picture else zxing.scan_rows(found.rows)
-    findings = list(found.findings)
-    if not has_error(findings):
-        findings += check_round_trip(found, scanned, loaded.picture)
-    findings += check_pins(found, request)
-    findings += _check_appearance(loaded, found)
+        return Judgement(loaded, None, [found, *findings])
+
+    _measure_damage(evidence, found)
+    if picture:
+        findings += [_with_logo_advice(each, evidence, requirements) for each in found.findings]
+    else:
+        findings += found.findings
+    findings += evidence.findings
+    trip = round_trip(found, picture, request.text if is_whole else None)
+    findings += [trip.finding] if trip.finding else []
+    findings += check_pins(found, request, requirements)
+    if requirements.min_module is not None:
+        findings += check_physical_size(picture, requirements.min_module)
+    findings += check_appearance(loaded, found.view)
     findings += check_choices(found, request)
     if mask_rule or not in_bulk or found.version.width <= _WIDEST_SMALL_SYMBOL:
         findings += check_mask_choice(found, request, mask_rule)
-    is_read = scanned is not None and (
-        found.segments is None or scanned == reader_bytes(found.segments)
+    not_judged = found.not_judged + evidence.not_judged + _unseen(loaded)
+    return Judgement(
+        loaded,
+        found,
+        findings,
+        trip.scans,
+        evidence.doubt,
+        evidence.damage,
+        evidence.damaged,
+        not_judged,
     )
-    is_no_witness = not is_read and found.segments is not None and known_defect(found)
-    if loaded.picture and loaded.picture.page:
-        findings += loaded.picture.page.findings
-    not_judged = found.not_judged + ([] if loaded.picture else ["quiet zone"])
-    scans = None if is_no_witness else is_read
-    return Judgement(loaded, found, findings, scans, not_judged=not_judged)
 
 
-def judge_payload(segments: tuple[Segment, ...], request: Request) -> list[Finding]:
-    """Bytes that the caller chose are the caller's affair, even if they are not UTF-8."""
-    if not has_payload(request):
-        return list(check_utf8(segments))
-    return list(check_payload(pieces_of(segments), request, fnc1_of(segments) is not None))
+def _measure_damage(evidence: Evidence, found: Inspection) -> None:
+    """Modules that are all certain were not corrected on the way."""
+    if evidence.damage is not None:
+        return
+    if found.is_legal:
+        evidence.damage = 0.0
+    elif repaired := repair(found.rows):
+        evidence.damage = repaired.damage
+        evidence.damaged = found.version.grid.positions(repaired.damaged)
 
 
-def _check_appearance(loaded: Loaded, found: Inspection) -> Iterator[Finding]:
-    if found.view.mirrored:
-        hint = "rows and columns may be exchanged: a matrix is indexed [row][column], or [y][x]"
-        yield finding("render.mirrored", "the symbol is mirrored", hint=hint)
-    if found.view.reversed and loaded.polarity_is_known:
-        advice = None if loaded.picture else "in a matrix, 1 is dark"
-        yield finding("render.reversed", "the symbol is light on dark", hint=advice)
+def _with_logo_advice(found: Finding, evidence: Evidence, requirements: Requirements) -> Finding:
+    damage, limit = evidence.damage, requirements.max_damage
+    if found.cause != "covered" or damage is None or (limit is not None and damage <= limit):
+        return found
+    advice = f"--max-damage {math.ceil(damage)} would allow for a logo"
+    if limit is not None:
+        advice = f"--max-damage allows only {limit:g}%"
+    return replace(found, hint=f"{found.hint}; {advice}")
+
+
+def _unseen(loaded: Loaded) -> list[str]:
     if loaded.picture:
-        yield from check_picture(loaded.picture, found.version.symbology)
+        return [] if shows_its_looks(loaded.picture) else ["contrast", "module size"]
+    return [] if loaded.margins else ["quiet zone"]

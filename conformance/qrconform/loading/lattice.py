@@ -1,5 +1,6 @@
 """Where a symbol's modules lie in a picture."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -13,6 +14,11 @@ class Box(NamedTuple):
     top: int
     right: int
     bottom: int
+
+    @staticmethod
+    def around(points: Sequence[complex]) -> "Box":
+        xs, ys = [round(each.real) for each in points], [round(each.imag) for each in points]
+        return Box(min(xs), min(ys), max(xs), max(ys))
 
     @property
     def width(self) -> int:
@@ -54,26 +60,11 @@ class Lattice(NamedTuple):
     def point(self, column: float, row: float) -> complex:
         return self.origin + column * self.across + row * self.down
 
-    def place(self, point: complex) -> complex:
-        """The inverse of `point`, as column + row * 1j."""
-        offset = point - self.origin
-        area = _cross(self.across, self.down)
-        return complex(_cross(offset, self.down), _cross(self.across, offset)) / area
-
-    def moved_to(self, column: float, row: float) -> "Lattice":
-        return self._replace(origin=self.point(column, row))
-
     def shifted(self, pixels: complex) -> "Lattice":
         return self._replace(origin=self.origin + pixels)
 
     def scaled(self, factor: float) -> "Lattice":
         return Lattice(self.origin * factor, self.across * factor, self.down * factor)
-
-    def pixels_of(self, modules: Box) -> Box:
-        """The upright rectangle around a box of modules."""
-        corners = [self.point(column, row) for column in modules[::2] for row in modules[1::2]]
-        xs, ys = [round(each.real) for each in corners], [round(each.imag) for each in corners]
-        return Box(min(xs), min(ys), max(xs), max(ys))
 
     def straighten(
         self, image: "Image", modules: Box, scale: int, fill: int, smooth: bool = True
@@ -90,7 +81,3 @@ class Lattice(NamedTuple):
             Resampling.BICUBIC if smooth else Resampling.NEAREST,
             fillcolor=fill,
         )
-
-
-def _cross(one: complex, other: complex) -> float:
-    return (one.conjugate() * other).imag

@@ -1,8 +1,10 @@
 """What loading gives: a matrix, and what was measured if it came from a picture."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from qrconform.loading.detector import Scan
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.page import Page
 
@@ -21,12 +23,29 @@ class Margins(NamedTuple):
     left: float
 
 
+class Certainty(NamedTuple):
+    """How surely each module was sampled. Each matrix lies like the symbol's, with "1" for yes."""
+
+    unclear: Rows
+    """Too near the middle between dark and light to be called either."""
+    rough: Rows
+    """Not like a clean module: off its place, partly covered, or of an odd shade."""
+    dimmed: Rows
+    """Dark, but lighter than the ink, as paper is in a shadow."""
+    is_rendering: bool
+    """Whether it is level, on an even grid and on paper of one grey, as no photograph is."""
+    has_blank_patch: bool = False
+    """Whether five modules square of a rendering are all of one grey."""
+    second_opinion: Rows | None = None
+    """The matrix from which zxing-cpp read the symbol, in any orientation."""
+
+
 @dataclass(frozen=True)
 class Picture:
     image: "Image"
-    """The encoder's own picture in grey, with transparency flattened."""
+    """The page in grey, with transparency flattened."""
     lattice: Lattice
-    """Where the modules lie in it."""
+    """Where the modules lie in it. For a photograph this is the nearest even grid."""
     columns: int
     rows: int
     margins: Margins
@@ -34,12 +53,27 @@ class Picture:
     """How far light and dark modules are apart, as a share of the way from black to white."""
     unevenness: float = 0.0
     """How far the widest module exceeds the narrowest, in pixels, along either axis."""
+    certainty: Certainty | None = None
+    """None if the picture is so crisp that every module is certain."""
+    warped: Callable[[float, float], complex] | None = None
+    """The point of a column and a row, if the grid is not even."""
     page: Page | None = None
+    scan: Scan | None = None
+    """Of `image`."""
+
+    @property
+    def is_rendering(self) -> bool:
+        return self.certainty is None or self.certainty.is_rendering
 
     @property
     def box(self) -> Box:
         """The symbol without its quiet zone, in the pixels of the page's image."""
-        return self.lattice.pixels_of(Box(0, 0, self.columns, self.rows))
+        return self.box_at(1)
+
+    def box_at(self, scale: float, margin: int = 0) -> Box:
+        """In a picture of so many times the size of `image`, with so many modules around it."""
+        columns, rows = (-margin, self.columns + margin), (-margin, self.rows + margin)
+        return Box.around([self._point(column, row) * scale for column in columns for row in rows])
 
     @property
     def module_mm(self) -> float | None:
@@ -50,8 +84,11 @@ class Picture:
     def outline_of(self, row: int, column: int) -> list[tuple[float, float]]:
         """The four corners of a module of the matrix as it lies, as x and y on the page."""
         steps = (0, 0), (1, 0), (1, 1), (0, 1)
-        corners = [self.lattice.point(column + across, row + down) for across, down in steps]
+        corners = [self._point(column + across, row + down) for across, down in steps]
         return [(corner.real, corner.imag) for corner in corners]
+
+    def _point(self, column: float, row: float) -> complex:
+        return (self.warped or self.lattice.point)(column, row)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from PIL.Image import Image, Transpose, frombytes
 
-from qrconform.errors import UnreadableError
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Loaded, Margins, Picture, Rows
@@ -57,7 +56,7 @@ def sample_crisp(image: Image) -> Loaded | None:
         return None
     best, *others = readings
     if any(other.finder_flaws == best.finder_flaws and not other.is_illegal for other in others):
-        raise UnreadableError("the modules are too uneven to be counted with confidence")
+        return None
     *_, unevenness, rows, symbol, clear = best
     across, down = symbol.width / len(rows[0]), symbol.height / len(rows)
     margins = Margins(

@@ -2,37 +2,39 @@
 
 from collections.abc import Iterator
 from itertools import product
-from operator import add
+
+import numpy as np
+from PIL.Image import Image
 
 from qrconform.loading import matrices
-from qrconform.loading.lattice import Box, Lattice
-from qrconform.loading.loaded import Rows
-from qrconform.loading.sampling.finders import FINDER_BOX
-from qrconform.loading.sampling.fitting import refit
+from qrconform.loading.lattice import Box
+from qrconform.loading.sampling.arrays import Array, as_rows
+from qrconform.loading.sampling.finders import Finder
+from qrconform.loading.sampling.fitting import refitted
+from qrconform.loading.sampling.mesh import Mesh
 from qrconform.loading.sampling.patterns import MOST_WRONG, agreement
-from qrconform.loading.sampling.scene import REACH, Scene
+from qrconform.loading.sampling.scene import Scene
 
-_FAINTEST_INK = 0.4
+_FINDER = Box(0, 0, 7, 7)
+_REACH = _FINDER.grown(174)
+"""Version 40 lies in this box around any of its finders, with some of its margin."""
+_FAINTEST_INK = 0.35
 """As a share of the finder's contrast."""
 _MOST_WRONG_WHEN_CROWDED = 0.05
 """A share of the fixed modules. Without a clear margin only they show where the symbol ends."""
-
-_RIM = int("1" * 9 + "100000001" * 7 + "1" * 9, 2)
-_MOST_INK_IN_RIM = 8
+_SHORTEST_TIMING = 5
 
 
 class _Survey:
-    """The modules in a box as "1" for ink and "0" for paper."""
+    """Which modules of a box hold ink. Places are counted from the finder."""
 
-    def __init__(self, scene: Scene, lattice: Lattice, box: Box) -> None:
+    def __init__(self, scene: Scene, mesh: Mesh, box: Box) -> None:
         self._box = box
-        threshold = scene.paper - _FAINTEST_INK * (scene.paper - scene.ink)
-        digit_of = bytes(b"01"[grey < threshold] for grey in range(256))
-        digits = scene.greys(lattice, box).tobytes().translate(digit_of).decode()
-        self._rows = matrices.rows_of(digits, box.width)
+        self._ink = scene.centres(mesh.part(box)) < scene.paper - _FAINTEST_INK * scene.span
 
-    def rows(self, box: Box) -> Rows:
-        return matrices.cropped(self._rows, box.shifted(-self._box.left, -self._box.top))
+    def ink(self, box: Box) -> Array:
+        left, top, right, bottom = box.shifted(-self._box.left, -self._box.top)
+        return self._ink[top:bottom, left:right]
 
     def inked_sides(self, box: Box, depth: int) -> list[bool]:
         """Whether there is ink within `depth` modules of the left, top, right and bottom."""
@@ -43,69 +45,88 @@ class _Survey:
             Box(right, top, right + depth, bottom),
             Box(left, bottom, right, bottom + depth),
         )
-        return ["1" in "".join(self.rows(strip)) for strip in strips]
+        return [bool(self.ink(strip).any()) for strip in strips]
 
 
-def find_outline(scene: Scene) -> tuple[Lattice, Box] | None:
-    """The grid, and the box in it, of the symbol that has the scene's finder in a corner."""
-    stages = list(_grow(scene))
+def is_busy(ink: Array) -> bool:
+    """Whether the modules change colour about as often as masked data does, across and down."""
+    changes = min((ink[1:] != ink[:-1]).mean(), (ink[:, 1:] != ink[:, :-1]).mean())
+    return bool(changes > 0.15 and 0.2 < ink.mean() < 0.85)
+
+
+def has_modules_beside(image: Image, finder: Finder) -> bool:
+    """Whether something like data lies at a corner of the finder, as none does by a checkbox."""
+    mesh = Mesh.on(finder.lattice, 7, 7)
+    survey = _Survey(Scene(image, mesh, finder.is_reversed), mesh, _FINDER.grown(6))
+    for across, down in product((-6, 6), repeat=2):
+        ink = survey.ink(_FINDER.joined(_FINDER.shifted(across, down)))
+        ink = ink[:: np.sign(down), :: np.sign(across)]
+        if is_busy(ink[:7, 8:]) and (is_busy(ink[8:, :7]) or not ink[8:, :7].any()):
+            return True
+        if is_busy(ink[8:, :7]) and not ink[:7, 8:].any():
+            return True
+    return False
+
+
+def find_outline(image: Image, finder: Finder) -> Mesh | None:
+    """The grid of the symbol that has the finder in a corner. Its size need not be a legal one."""
+    start = Mesh.on(finder.lattice, 7, 7)
+    scene = Scene(image, start, finder.is_reversed, _REACH.right)
+    stages = list(_grown(scene, start))
     # With a thin margin the growth runs on into the page, whose edges may spoil the grid.
-    for lattice, reached in reversed(stages):
-        if box := _best_box(_Survey(scene, lattice, reached.grown(2)), reached):
-            return _on_whole_pixels(refit(scene, refit(scene, lattice, box), box), box), box
+    for mesh, reached in reversed(stages):
+        if box := _legal_box(_Survey(scene, mesh, reached.grown(2)), reached):
+            return mesh.part(box)
+    for mesh, reached in stages[-1:]:
+        if _has_timing(_Survey(scene, mesh, reached).ink(reached), reached):
+            return mesh.part(reached)
     return None
 
 
-def _grow(scene: Scene) -> Iterator[tuple[Lattice, Box]]:
+def _grown(scene: Scene, start: Mesh) -> Iterator[tuple[Mesh, Box]]:
     """Spread over the ink as far as two blank lines, in steps that the grid can keep up with."""
-    box = FINDER_BOX
-    lattice = refit(scene, refit(scene, scene.start, box), box)
-    # Data that merely looks like a finder has no separator around it.
-    rimmed = "".join(_Survey(scene, lattice, box.grown(1)).rows(box.grown(1)))
-    if (int(rimmed, 2) & _RIM).bit_count() > _MOST_INK_IN_RIM:
-        return
-    while _is_plausible(lattice, scene.start):
-        limit = box.grown(max(box.width, box.height) * 2 // 3).within(REACH)
-        survey, reached = _Survey(scene, lattice, limit.grown(2)), box
-        while True:
-            left, top, right, bottom = survey.inked_sides(reached, 2)
-            wider = Box(*map(add, reached, (-left, -top, right, bottom))).within(limit)
-            if wider == reached:
-                break
-            reached = wider
+    mesh, box = refitted(scene, refitted(scene, start, False), False), _FINDER
+    while 0.7 < mesh.lattice.pitch / start.lattice.pitch < 1.4:
+        limit = box.grown(max(box.width, box.height) // 2 + 1).within(_REACH)
+        survey, reached, before = _Survey(scene, mesh, limit.grown(2)), box, None
+        while reached != before:
+            left, top, right, bottom = before = reached
+            inked = survey.inked_sides(reached, 2)
+            reached = Box(left - inked[0], top - inked[1], right + inked[2], bottom + inked[3])
+            reached = reached.within(limit)
         if reached == box:
             return
         box = reached
-        lattice = refit(scene, lattice, box)
-        yield lattice, box
+        fitted = refitted(scene, mesh.part(box), in_perspective=min(box.width, box.height) > 14)
+        mesh = fitted.part(_FINDER.shifted(-box.left, -box.top))
+        yield mesh, box
 
 
-def _on_whole_pixels(lattice: Lattice, box: Box) -> Lattice:
-    """The grid of whole pixels, if the fitted one is all but that: on it nothing gets blurred."""
-    whole = Lattice(*(complex(round(each.real), round(each.imag)) for each in lattice))
-    corners = product(box[::2], box[1::2])
-    return (
-        whole
-        if all(abs(whole.point(*at) - lattice.point(*at)) < 0.2 for at in corners)
-        else lattice
-    )
-
-
-def _is_plausible(lattice: Lattice, start: Lattice) -> bool:
-    return max(abs(lattice.across / start.across - 1), abs(lattice.down / start.down - 1)) < 0.25
-
-
-def _best_box(survey: _Survey, reached: Box) -> Box | None:
+def _legal_box(survey: _Survey, reached: Box) -> Box | None:
     scored = []
     for (height, width), leftwards, upwards in product(matrices.LEGAL_SIZES, (0, 1), (0, 1)):
+        if width > reached.width or height > reached.height:
+            continue
         box = Box(0, 0, width, height).shifted(leftwards * (7 - width), upwards * (7 - height))
         if box.within(reached) != box or any(survey.inked_sides(box, 1)):
             continue
-        rows = survey.rows(box)
-        if matrices.content_box(rows, "0") != Box(0, 0, width, height):
+        ink = survey.ink(box)
+        if not (
+            all(side.any() for side in (ink[0], ink[-1], ink[:, 0], ink[:, -1])) and is_busy(ink)
+        ):
             continue
-        fixed, wrong = agreement(rows)
+        fixed, wrong = agreement(as_rows(ink))
         crowded = any(survey.inked_sides(box, 2))
         if wrong <= fixed * (_MOST_WRONG_WHEN_CROWDED if crowded else MOST_WRONG):
             scored.append((fixed - 3 * wrong, box))
     return max(scored)[1] if scored else None
+
+
+def _has_timing(ink: Array, reached: Box) -> bool:
+    """Whether a timing pattern leaves the finder, which must lie in a corner, along either axis."""
+    if (reached.left and reached.right != 7) or (reached.top and reached.bottom != 7):
+        return False
+    ink = ink[:: -1 if reached.top else 1, :: -1 if reached.left else 1]
+    timing = np.arange(_SHORTEST_TIMING + 1) % 2 == 1
+    lines = ink[0], ink[6], ink[:, 0], ink[:, 6]
+    return is_busy(ink) and any(np.array_equal(line[7 : 7 + len(timing)], timing) for line in lines)

@@ -1,45 +1,59 @@
-"""The surroundings of one finder, prepared for measuring: dark on light, and of a handy size."""
+"""The part of a picture around one symbol, ready for measuring: dark on light, at a handy size."""
 
-from PIL import ImageFilter, ImageOps
-from PIL.Image import Image
+import numpy as np
+from PIL.Image import Image, Resampling
 
-from qrconform.loading.lattice import Box, Lattice
-from qrconform.loading.sampling.finders import FINDER_BOX, Finder
+from qrconform.loading.lattice import Box
+from qrconform.loading.sampling.arrays import Array, interpolated, places, quantile
+from qrconform.loading.sampling.mesh import Mesh
 
-REACH = FINDER_BOX.grown(174)
-"""Version 40 lies in this box around any of its finders, with some of its margin."""
-
-_WORKING_PITCH = 4
-_APERTURE = 0.55
-_BROAD_APERTURE = 0.85
-"""The side of the square, in the middle of a module, whose mean grey stands for the module."""
+STEPS = 4
+"""Samples along each side of a module."""
 
 
 class Scene:
-    def __init__(self, picture: Image, finder: Finder) -> None:
-        near = finder.lattice.pixels_of(REACH.grown(30)).within(Box(0, 0, *picture.size))
-        self._corner = complex(near.left, near.top)
-        self._factor = max(1, int(finder.lattice.pitch / _WORKING_PITCH))
-        reduced = picture.reduce(self._factor, near)
-        self.is_reversed = finder.is_reversed
-        self.image = ImageOps.invert(reduced) if finder.is_reversed else reduced
-        self.start = finder.lattice.shifted(-self._corner).scaled(1 / self._factor)
-        self.means = self._averaged(_APERTURE)
-        # Of a finder's 49 modules 33 are dark.
-        greys = sorted(self.start.straighten(self.means, FINDER_BOX, 1, 255).tobytes())
-        self.ink, self.paper = greys[12], max(greys[43], greys[12] + 1)
+    def __init__(self, image: Image, mesh: Mesh, is_reversed: bool, reach: int = 7) -> None:
+        """Takes in the mesh, and `reach` modules around it."""
+        self.image, self.is_reversed = image, is_reversed
+        around = mesh.part(Box(0, 0, mesh.columns, mesh.rows).grown(reach))
+        near = Box.around([*around.corners, *mesh.corners]).within(Box(0, 0, *image.size))
+        if min(near.width, near.height) < 1:
+            near = Box(0, 0, 1, 1)
+        pitch = mesh.lattice.pitch
+        factor = max(1, int(pitch / STEPS))
+        part, self._scale = image.reduce(factor, near), 1 / factor
+        if pitch < 3:
+            # Straight lines between so few pixels would blur the modules further.
+            part = part.resize((2 * part.width, 2 * part.height), Resampling.BICUBIC)
+            self._scale = 2
+        greys = 255 - np.asarray(part) if is_reversed else np.asarray(part)
+        self._corner, self._greys = complex(near.left, near.top), np.pad(greys, 1, "edge")
+        centres = self.centres(mesh)
+        self.ink, self.paper = quantile(centres, 0.1), quantile(centres, 0.9)
+        self.span = max(self.paper - self.ink, 1)
+        # Beyond the edge of the picture lies more paper.
+        self._greys = np.pad(greys, 1, constant_values=round(self.paper))
 
-    def in_picture(self, lattice: Lattice) -> Lattice:
-        return lattice.scaled(self._factor).shifted(self._corner)
+    def greys_at(self, points: Array) -> Array:
+        return interpolated(self._greys, (points - self._corner) * self._scale + (0.5 + 0.5j))
 
-    def greys(self, lattice: Lattice, box: Box) -> Image:
-        """One pixel for each module."""
-        return lattice.straighten(self.means, box, 1, self.paper)
+    def shows(self, points: Array) -> Array:
+        width, height = self.image.size
+        x, y = points.real, points.imag
+        return np.asarray((x >= 0) & (x <= width) & (y >= 0) & (y <= height))
 
-    def broad_greys(self, lattice: Lattice, box: Box) -> Image:
-        """As `greys`, but from nearly all of each module: a speck at its centre counts for less."""
-        return lattice.straighten(self._averaged(_BROAD_APERTURE), box, 1, self.paper)
+    def centres(self, mesh: Mesh) -> Array:
+        """The grey in the middle of each module."""
+        return self.greys_at(centres_of(mesh))
 
-    def _averaged(self, aperture: float) -> Image:
-        radius = (aperture * self.start.pitch - 1) / 2
-        return self.image.filter(ImageFilter.BoxBlur(radius)) if radius > 0.05 else self.image
+    def straightened(self, mesh: Mesh) -> Array:
+        """The modules and a rim of one more, level, at STEPS samples a module."""
+        columns, rows = (
+            (np.arange(-STEPS, (size + 1) * STEPS) + 0.5) / STEPS
+            for size in (mesh.columns, mesh.rows)
+        )
+        return self.greys_at(mesh.points(places(columns, rows)))
+
+
+def centres_of(mesh: Mesh) -> Array:
+    return mesh.points(places(np.arange(mesh.columns) + 0.5, np.arange(mesh.rows) + 0.5))

@@ -7,8 +7,8 @@ RULES = (
         "roundtrip.decode",
         "error",
         iso("12"),
-        "zxing-cpp does not read the same bytes back from the image. Its known defects are notes, "
-        "and a picture with uneven modules or under two pixels a module gets a warning.",
+        "zxing-cpp reads other bytes from the matrix than it holds. If it reads nothing, that is a "
+        "warning. Its known defects are notes, and so is another text for the right bytes.",
         "A widely used reader fails on this output.",
     ),
     Rule(
