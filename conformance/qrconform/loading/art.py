@@ -5,7 +5,7 @@ from itertools import groupby
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits, matrices, terminal
-from qrconform.loading.loaded import Loaded, Rows
+from qrconform.loading.loaded import Loaded, Margins, Rows
 
 _INK = "#Xx@*█▓■●◼⬛"
 _PAPER = " .-_·░□○◻⬜\xa0\u2002\u2003\u2007\u3000"
@@ -30,11 +30,47 @@ def read_art(lines: list[str]) -> Loaded:
     digits = str.maketrans(
         {terminal.DARK: "1", terminal.LIGHT: "0", terminal.PAPER: paper, terminal.INK: ink}
     )
-    rows = tuple(row.translate(digits).ljust(width, paper) for row in tones)
-    rows = _symbol_in(rows, paper, ink if halved else None)
+    whole = tuple(row.translate(digits).ljust(width, paper) for row in tones)
+    rows = _symbol_in(whole, paper, ink if halved else None)
     if not _is_symbol(rows) and not matrices.has_legal_size(rows):
         raise UnreadableError("the text is not a matrix: it has no finder pattern in any corner")
-    return Loaded(rows, polarity_is_known=used == {terminal.DARK, terminal.LIGHT})
+    if not _states_its_colours(tones):
+        return Loaded(rows, polarity_is_known=False)
+    return Loaded(rows, margins=_margins(tones, rows))
+
+
+def is_like_art(lines: list[str]) -> bool:
+    """Whether several lines are drawings, and differ, as those of a banner do not."""
+    drawn = {
+        tuple(line)
+        for line in terminal.paint(lines)
+        if _has_marks(line) and _is_mostly_drawn("".join(span.text for span in line))
+    }
+    return len(drawn) >= _FEWEST_LINES
+
+
+def _is_mostly_drawn(text: str) -> bool:
+    return len(text) >= 7 and sum(character not in _ALPHABET for character in text) <= 1
+
+
+def _states_its_colours(tones: list[str]) -> bool:
+    """The terminal's own colours may lie around the drawing, as below an odd number of rows."""
+    inside = (row.strip(terminal.PAPER) for row in tones)
+    return set().union(*inside) == {terminal.DARK, terminal.LIGHT}
+
+
+def _margins(tones: list[str], symbol: Rows) -> Margins | None:
+    """Only paint counts as a quiet zone, since the terminal around it may be of any colour."""
+    painted = [row.strip(terminal.PAPER) for row in tones if row.strip(terminal.PAPER)]
+    is_reversed = symbol[0].startswith("0000000") and symbol[1].startswith("0111110")
+    ink = terminal.LIGHT if is_reversed else terminal.DARK
+    inked = ["".join("01"[tone == ink] for tone in row) for row in painted]
+    box = matrices.content_box(inked, "0")
+    if box is None:
+        return None
+    across, down = box.width / len(symbol[0]), box.height / len(symbol)
+    right, bottom = min(map(len, painted)) - box.right, len(painted) - box.bottom
+    return Margins(box.top / down, max(right, 0) / across, bottom / down, box.left / across)
 
 
 def _drawing(lines: list[terminal.Line]) -> list[terminal.Line]:

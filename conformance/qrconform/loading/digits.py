@@ -10,6 +10,7 @@ _SMALLEST_SIDE = 3
 _SEPARATORS = re.compile(r"""[\s,;|"'\[\](){}\x1a\u200b\ufeff]+""")
 _EMPTY_CELL = re.compile(r"[01] *([,;]) *\1[ ,;]*[01]")
 _DECIMALS = re.compile(r"(?<![\d.])([01])(\.0*)?(e\+00)?(?![\d.])", re.IGNORECASE)
+_ROW_LABEL = re.compile(r"^\W*\d+")
 _HEX_DUMP = re.compile(r"([0-9A-F]{2} )*[0-9A-F]{1,2}")
 
 
@@ -25,6 +26,8 @@ def read_digit_lines(lines: list[str]) -> list[str] | None:
     """The rows among a title and other text, or None if the text has no lines of digits."""
     if dump := _hex_dump(lines):
         return dump
+    if any("2" in line for line in lines):
+        lines = _without_labels(lines)
     parsed = {number: digits_of(line) for number, line in enumerate(lines, 1)}
     rows = {number: row for number, row in parsed.items() if row}
     if len(rows) < _SMALLEST_SIDE or max(map(len, rows.values())) < _SMALLEST_SIDE:
@@ -42,6 +45,40 @@ def read_digit_lines(lines: list[str]) -> list[str] | None:
     if gaps and len(matrix) > len(matrix[0]) + 1 and not has_legal_size(matrix):
         raise UnreadableError(f"line {gaps[0]} is blank: give one matrix in each file")
     return matrix
+
+
+def is_like_digits(text: str) -> bool:
+    """Whether it has a few rows' worth of 0 and 1, with the top of a finder pattern among them."""
+    lines = text.splitlines()
+    if sum(_HEX_DUMP.fullmatch(line.strip()) is not None for line in lines[:20]) >= 7:
+        return text.lstrip().startswith("FE")
+    runs = re.findall("[01]{11,}", _squeezed(_DECIMALS.sub(r"\1", text)))
+    digits = "".join(runs)
+    return len(digits) >= 33 and ("11111110" in digits or "00000001" in digits) and "010" in digits
+
+
+def _without_labels(lines: list[str]) -> list[str]:
+    """A table from pandas or R numbers its columns in a first line, and often its rows as well."""
+    at = next((at for at, line in enumerate(lines[:10]) if _counts_up(_cells(line))), None)
+    body = lines if at is None else [*lines[:at], "", *lines[at + 1 :]]
+    filled = [cells for line in body if len(cells := _cells(line)) > _SMALLEST_SIDE]
+    if not _counts_up([cells[0] for cells in filled]):
+        return body
+    return [
+        _ROW_LABEL.sub("", line) if len(_cells(line)) > _SMALLEST_SIDE else line for line in body
+    ]
+
+
+def _cells(line: str) -> list[str]:
+    return [cell for cell in _SEPARATORS.split(line) if cell]
+
+
+def _counts_up(labels: list[str]) -> bool:
+    """Such as 0, 1, 2 or V1, V2, V3."""
+    numbers = [label.lstrip("VX") for label in labels]
+    return len(labels) > _SMALLEST_SIDE and any(
+        numbers == [str(number) for number in range(first, first + len(labels))] for first in (0, 1)
+    )
 
 
 def _squeezed(line: str) -> str:

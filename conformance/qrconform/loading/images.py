@@ -2,27 +2,22 @@
 
 import importlib
 import io
-import re
 import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 from qrconform.errors import UnreadableError
 from qrconform.files import MEGABYTE
 from qrconform.loading import limits
+from qrconform.loading.page import Page
+from qrconform.loading.resolution import pixels_per_mm
 from qrconform.wording import printable, shorten
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-# Each group is named after Pillow's plugin. Going straight to it spares importing the others.
-_SIGNATURES = re.compile(
-    rb"(?P<Png>\x89PNG)|(?P<Jpeg>\xff\xd8\xff)|(?P<Gif>GIF8[79]a)|(?P<Bmp>BM.{12}.\0\0\0)"
-    rb"|(?P<WebP>RIFF.{4}WEBP)|(?P<Ppm>P[1-6]\s+[#\d])",
-    re.DOTALL,
-)
 _EXIF_ORIENTATION = 0x0112
 _TURN_FOR_ORIENTATION = {
     2: "FLIP_LEFT_RIGHT",
@@ -36,11 +31,6 @@ _TURN_FOR_ORIENTATION = {
 _WARNING_FILTERS = threading.Lock()
 
 
-def image_format(data: bytes) -> str | None:
-    match = _SIGNATURES.match(data[:64])
-    return match.lastgroup if match else None
-
-
 def check_size(width: int, height: int) -> None:
     if width * height > limits.PIXELS or max(width, height) > limits.PICTURE_SIDE:
         raise UnreadableError(
@@ -49,19 +39,32 @@ def check_size(width: int, height: int) -> None:
         )
 
 
-def decode_image(data: bytes) -> "Image":
-    """`data` must have an `image_format`."""
-    name = image_format(data)
+def open_image(file: IO[bytes], name: str) -> "Image":
+    """Reads only the header. `name` is that of Pillow's plugin for the format."""
+    with decoding(), _no_warnings():
+        try:
+            plugin = importlib.import_module(f"PIL.{name}ImagePlugin")
+        except ImportError:
+            raise UnreadableError(f"reading {name.upper()} needs a newer Pillow") from None
+        image: Image = getattr(plugin, f"{name}ImageFile")(file)
+    check_size(*image.size)
+    return image
+
+
+def still_image(data: bytes, name: str) -> "Image | None":
+    """None if the file is an animation."""
     if data.startswith((b"P1", b"P2", b"P3")) and len(data) > limits.PLAIN_IMAGE_BYTES:
         limit = limits.PLAIN_IMAGE_BYTES // MEGABYTE
         raise UnreadableError(f"the ASCII image is larger than the limit of {limit} MB")
-    plugin = importlib.import_module(f"PIL.{name}ImagePlugin")
-    with _decoding(), _no_warnings():
-        image = getattr(plugin, f"{name}ImageFile")(io.BytesIO(data))
-        check_size(*image.size)
-        if getattr(image, "is_animated", False):
-            raise UnreadableError("the image is animated; give one frame")
-    return in_grey(image)
+    image = open_image(io.BytesIO(data), name)
+    with decoding(), _no_warnings():
+        return None if getattr(image, "is_animated", False) else image
+
+
+def page_of(image: "Image", number: int = 1) -> Page:
+    with decoding(), _no_warnings():
+        resolution = pixels_per_mm(image)
+    return Page(in_grey(image), number, resolution)
 
 
 def in_grey(image: "Image") -> "Image":
@@ -71,7 +74,7 @@ def in_grey(image: "Image") -> "Image":
     check_size(*image.size)
     if 0 in image.size:
         raise UnreadableError("the picture has no pixels")
-    with _decoding():
+    with decoding():
         image.load()
         grey = _flattened(image) if image.has_transparency_data else _opaque(image)
         if "exif" not in image.info:
@@ -86,11 +89,20 @@ def _opaque(image: "Image") -> "Image":
         return image.getchannel("L")
     if image.mode != "F" and not image.mode.startswith("I"):
         return image.convert("L")
-    deep = image if image.mode == "F" else image.convert("I")
+    deep = image if image.mode == "F" else _as_integers(image)
     brightest = deep.getextrema()[1]
     assert not isinstance(brightest, tuple)
     white = 1 if brightest <= 1 else 255 if brightest <= 255 else 65535
     return deep.point(lambda value: value * (255 / white)).convert("L")
+
+
+def _as_integers(image: "Image") -> "Image":
+    """Pillow converts 16 bits in the machine's own order only by way of their bytes."""
+    from PIL import Image
+
+    if image.mode == "I;16N":
+        return Image.frombytes("I", image.size, image.tobytes(), "raw", "I;16N")
+    return image.convert("I")
 
 
 def _flattened(image: "Image") -> "Image":
@@ -111,10 +123,10 @@ def _flattened(image: "Image") -> "Image":
 
 
 @contextmanager
-def _decoding() -> Iterator[None]:
+def decoding() -> Iterator[None]:
     try:
         yield
-    except UnreadableError:
+    except (UnreadableError, MemoryError):
         raise
     except Exception as error:  # Pillow's decoders raise many kinds of error on damaged files.
         detail = printable(shorten(str(error) or type(error).__name__, 100))

@@ -84,9 +84,9 @@ def test_version_40_at_40_pixels_a_module_is_within_the_limits():
     ("data", "reason"),
     [
         (b"", "empty"),
-        (b"%PDF-1.7\n", "PDF is not supported"),
+        (b"%PDF-1.7\n", "PDF is damaged"),
         (bytes(range(128, 256)), "not an image of a supported format"),
-        (saved(GREY, "GIF", save_all=True, append_images=[draw(symbol(2, 1))]), "animated"),
+        (saved(GREY, "GIF", save_all=True, append_images=[draw(symbol(2, 1))]), "several symbols"),
     ],
     ids=["empty", "pdf", "binary", "animated"],
 )

@@ -39,6 +39,8 @@ def test_the_nominal_size_does_not_matter(size):
 EMBEDDED = base64.b64encode(saved(draw(ROWS, 8))).decode()
 STYLES = {
     "no size": svg(size=""),
+    "small part": svg(size='width="3000" height="100"'),
+    "in HTML": f"<html>{svg()}</html>",
     "doctype": f'<?xml version="1.0" encoding="UTF-16"?>\n{DOCTYPE}\n{svg()}',
     "unbound prefix": f'<svg:svg viewBox="0 0 29 29"><svg:path d="{SQUARES}"/></svg:svg>',
     "use": svg(f'<defs><path id="a" d="{SQUARES}"/></defs><use xlink:href="#a"/>'),
@@ -63,7 +65,6 @@ def test_styles_of_markup(style):
         svg('<filter id="f"><feImage href="FILE"/></filter><rect filter="url(#f)"/>'),
         svg('<use href="FILE#a"/>'),
         svg('<image href="#a"/>'),
-        svg('<image href="data:image/svg+xml;base64,AAAA"/>'),
     ],
 )
 def test_other_files_are_not_loaded(markup, tmp_path):
@@ -92,8 +93,7 @@ REFUSED = {
     "not well-formed": svg()[:-30],
     "cannot be drawn": svg(f'<rect id="g0" width="1" height="1"/>{NESTED_USES}'),
     "blank": svg(size='width="1e9" height="1e9"'),
-    "too small a part": svg(size='width="3000" height="100"'),
-    "not an SVG": f"<html>{svg()}</html>",
+    "embeds an image that is damaged": svg('<image href="data:image/svg+xml;base64,AAAA"/>'),
 }
 
 

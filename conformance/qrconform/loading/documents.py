@@ -1,0 +1,100 @@
+"""A document: the pages of one file, or the one matrix that it holds."""
+
+from dataclasses import replace
+from functools import cache, partial
+from operator import methodcaller
+from typing import TYPE_CHECKING, Any, Protocol
+
+from qrconform.errors import UnreadableError
+from qrconform.files import decode_text
+from qrconform.loading import limits
+from qrconform.loading.drawer import Content, Drawer, Drawn
+from qrconform.loading.formats import format_of, refusal_of
+from qrconform.loading.lattice import Box
+from qrconform.loading.loaded import Loaded
+from qrconform.loading.page import Page
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+
+class Document(Protocol):
+    @property
+    def count(self) -> int: ...
+
+    def page(self, number: int) -> Page | Loaded:
+        """From 1. Raises UnreadableError, which says nothing of the other pages."""
+
+
+class Single:
+    count = 1
+
+    def __init__(self, content: Page | Loaded) -> None:
+        self._content = content
+
+    def page(self, number: int) -> Page | Loaded:
+        return self._content
+
+
+class Rendered:
+    """A document whose pages the renderer draws. `kind` is "SVG", "HTML", or a `format_of`."""
+
+    def __init__(self, kind: str, content: Content | str) -> None:
+        from qrconform.loading.renderer import Remote
+
+        noun = kind if kind in ("SVG", "HTML", "PDF", "PostScript") else "picture"
+        seconds = limits.SVG_SECONDS if kind == "SVG" else limits.PAGE_SECONDS
+        self._remote = Remote(noun, seconds, drawer_for, kind, content, seconds)
+        self.count: int = 1 if kind == "SVG" else self._ask("count")
+        if self.count > limits.PAGES:
+            raise UnreadableError(
+                f"the {noun} has more than the limit of {limits.PAGES} pages; split it"
+            )
+
+    def page(self, number: int) -> Page:
+        def redraw(factor: float, box: Box | None = None) -> "Image":
+            image: Image = self._ask("redraw", number, factor, box)
+            return image
+
+        drawn: Drawn = self._ask("draw", number)
+        return replace(
+            drawn.page,
+            redraw=redraw if drawn.can_redraw else None,
+            as_shown=cache(partial(self._ask, "as_shown", number)) if drawn.has_own_size else None,
+        )
+
+    def _ask(self, method: str, *arguments: object) -> Any:
+        return self._remote.call(methodcaller(method, *arguments))
+
+
+def drawer_for(kind: str, content: Content | str, seconds: float) -> Drawer:
+    """Runs in the renderer, which imports only the libraries that its documents need."""
+    if isinstance(content, str) and kind == "SVG":
+        from qrconform.loading.svg import open_svg
+
+        return open_svg(content)
+    if isinstance(content, str):
+        from qrconform.loading.html import HtmlFile
+
+        return HtmlFile(content, partial(_embedded_drawer, seconds=seconds))
+    if kind == "PDF":
+        from qrconform.loading.pdf import PdfFile
+
+        return PdfFile(content)
+    if kind == "PostScript":
+        from qrconform.loading.postscript import open_postscript
+
+        assert isinstance(content, bytes)
+        return open_postscript(content, seconds)
+    from qrconform.loading.frames import PictureFile
+
+    return PictureFile(content, kind)
+
+
+def _embedded_drawer(content: bytes, seconds: float) -> Drawer:
+    kind = format_of(content)
+    if kind and kind not in ("gzip", "PostScript"):
+        return drawer_for(kind, content, seconds)
+    if b"<svg" in content:
+        return drawer_for("SVG", decode_text(content), seconds)
+    raise UnreadableError(refusal_of(content) or "a data: URI holds no image that a browser shows")

@@ -1,0 +1,154 @@
+"""Documents are opened and drawn in another process, the renderer.
+
+A few hundred bytes of SVG or PDF can keep a library busy for hours, fill the memory or crash it.
+The renderer has limits of time and memory, and a new one takes over when it dies. It serves many
+documents, since starting it costs more than drawing most of them.
+"""
+
+import atexit
+import hashlib
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, Generic, TypeVar
+
+from qrconform.errors import UnreadableError
+from qrconform.files import MEGABYTE
+from qrconform.loading import limits
+from qrconform.loading.renderer.confinement import OUT_OF_TIME, STUCK
+from qrconform.loading.renderer.messages import Reply, Request, receive, send
+
+Held = TypeVar("Held")
+Value = TypeVar("Value")
+
+_SECONDS_TO_END = 5
+
+
+class OverLimitError(UnreadableError):
+    """The renderer did not survive the document, so its other pages are not worth trying."""
+
+
+class Remote(Generic[Held]):
+    """An object that lives in a renderer. Any renderer can make it again from its recipe."""
+
+    def __init__(self, noun: str, seconds: float, make: Callable[..., Held], *parts: Any) -> None:
+        self._noun, self._seconds = noun, seconds
+        self._recipe = pickle.dumps((make, parts))
+        self._digest = hashlib.blake2b(self._recipe).digest()
+
+    def call(self, function: Callable[..., Value], *arguments: Any) -> Value:
+        """`function(the object, *arguments)`. Raises UnreadableError."""
+        renderer = _pool.take()
+        recipe = None if renderer.holds == self._digest else self._recipe
+        try:
+            reply = renderer.ask(Request(recipe, function, arguments, self._seconds))
+        except (EOFError, OSError):
+            raise OverLimitError(self._cause_of_death(_pool.end(renderer))) from None
+        except BaseException:
+            _pool.end(renderer)
+            raise
+        renderer.holds = self._digest if reply.is_held else None
+        _pool.give_back(renderer)
+        _spent.seconds += reply.seconds
+        if reply.refusal is not None:
+            raise UnreadableError(reply.refusal)
+        value: Value = reply.value
+        return value
+
+    def _cause_of_death(self, status: int | None) -> str:
+        if status in (OUT_OF_TIME, STUCK):
+            return f"the {self._noun} takes longer than the limit of {self._seconds:g} s to draw"
+        return (
+            f"the {self._noun} cannot be drawn: the renderer stopped, as it does past its limit of "
+            f"{limits.RENDERER_BYTES // MEGABYTE} MB of memory"
+        )
+
+
+def seconds_spent() -> float:
+    """The processor time of this thread, with that of the renderers while they worked for it."""
+    return time.thread_time() + _spent.seconds
+
+
+class _Spent(threading.local):
+    seconds = 0.0
+
+
+class _Renderer:
+    def __init__(self) -> None:
+        self.holds: bytes | None = None
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", f"{__name__}.program", str(limits.RENDERER_BYTES)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            bufsize=0,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+        assert self.process.stdin
+        assert self.process.stdout
+        self._requests, self._replies = self.process.stdin, self.process.stdout
+
+    def ask(self, request: Request) -> Reply:
+        send(self._requests, request)
+        reply: Reply = receive(self._replies)
+        return reply
+
+    def hang_up(self) -> None:
+        self._requests.close()
+        self._replies.close()
+
+
+class _Pool:
+    """One renderer for each thread that is drawing at the moment."""
+
+    def __init__(self) -> None:
+        self._all: set[_Renderer] = set()
+        self._idle: list[_Renderer] = []
+
+    def take(self) -> _Renderer:
+        with suppress(IndexError):
+            while (renderer := self._idle.pop()).process.poll() is not None:
+                self.end(renderer)
+            return renderer
+        try:
+            renderer = _Renderer()
+        except OSError as error:
+            raise UnreadableError(f"the renderer did not start ({error})") from None
+        self._all.add(renderer)
+        return renderer
+
+    def give_back(self, renderer: _Renderer) -> None:
+        self._idle.append(renderer)
+
+    def end(self, renderer: _Renderer) -> int | None:
+        """Gives its exit status. A process that is already dying keeps its own."""
+        self._all.discard(renderer)
+        renderer.process.kill()
+        renderer.hang_up()
+        with suppress(subprocess.TimeoutExpired):
+            renderer.process.wait(_SECONDS_TO_END)
+        return renderer.process.returncode
+
+    def end_all(self) -> None:
+        self._idle.clear()
+        for renderer in list(self._all):
+            self.end(renderer)
+
+    def disown_all(self) -> None:
+        """After a fork they are still the parent's, and must see their pipes close when it ends."""
+        for renderer in self._all:
+            renderer.hang_up()
+            renderer.process.returncode = 0
+        self._all, self._idle = set(), []
+
+
+_spent = _Spent()
+_pool = _Pool()
+atexit.register(_pool.end_all)
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_pool.disown_all)
