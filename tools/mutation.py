@@ -22,6 +22,10 @@ COPIES = {
 }
 # mutmut passes over decorated functions, and a cached result would hide a mutant.
 CACHE_DECORATOR = re.compile(r"^@(cache|lru_cache\(.*\))\n", re.MULTILINE)
+PYTEST_OPTIONS = [
+    *("-p", "mutation_plugin", "-p", "no:cacheprovider", "--disable-plugin-autoload"),
+    *("--assert=plain", "--tb=no"),
+]
 
 
 class Part(NamedTuple):
@@ -55,7 +59,10 @@ def stage(part: Part, folder: Path) -> None:
         "also_copy": ["tools"],
         "pytest_add_cli_args_test_selection": [*tests, "-k", f"not ({part.left_out})"],
         "use_git_change_detection": False,
-        "timeout_multiplier": 4,
+        "pytest_add_cli_args": PYTEST_OPTIONS,
+        # The plugin limits CPU time, so the limit by the clock is only a last resort.
+        "timeout_constant": 600,
+        "track_dependencies": False,
     }
     table = "".join(f"{name} = {json.dumps(value)}\n" for name, value in settings.items())
     project = (ROOT / "pyproject.toml").read_text("utf-8")
