@@ -19,7 +19,17 @@ def pairs(*symbologies):
     ]
 
 
-@pytest.mark.parametrize(("version", "level"), pairs("qr"))
+# qrcodegen is slow, so the default run has each level of the small versions and a few large ones.
+LARGE = [(14, "Q"), (21, "M"), (27, "H"), (32, "L"), (40, "L")]
+
+
+@pytest.mark.parametrize(
+    ("version", "level"),
+    [
+        pytest.param(*pair, marks=() if pair[0] <= 7 or pair in LARGE else pytest.mark.slow)
+        for pair in pairs("qr")
+    ],
+)
 def test_equals_qrcodegen_on_every_mask_and_on_the_automatic_one(version, level, monkeypatch):
     noise = random.Random(f"{version}{level}")
     data = noise.randbytes(capacity("byte", version, level) - noise.randrange(5))
