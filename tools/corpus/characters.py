@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from corpus.building import Fields, Recipe, capacity, filled, with_expectation
+from corpus.building import TEXTS, Fields, Recipe, capacity, filled, with_expectation
 from qrreference.charsets import CODEC_OF_ECI, is_kanji
 from qrreference.segment import ALPHANUMERICS, DIGITS
 from qrreference.symbology import LEVELS
@@ -23,6 +23,13 @@ _SAMPLES = (
     "한글",
     "ｶﾅ",
 )
+# Under each ECI, characters on which the common tables of its character set disagree.
+_DISPUTED = {
+    20: "\u301c\uff5e\u2016\u2212",
+    28: "\uff5e\u223c\u2027\u2022",
+    29: "\u00b7\u30fb\u2014\u2015",
+    32: "\u1e3f\ue7c7\ufe10\u9fb4",
+}
 
 
 def _in_context(name: str, character: str) -> Iterator[tuple[str, str]]:
@@ -116,6 +123,26 @@ def character_sets() -> Iterator[Fields]:
         }
 
 
+def long_texts() -> Iterator[Fields]:
+    """A version that is picked by characters is too small, even with a generous margin."""
+    wide = {"latin-1": "é", "two-byte": "ő", "three-byte": "अ", "kanji": "漢", "four-byte": "😀"}
+    for (name, character), length in product(wide.items(), (7, 30, 100, 280)):
+        yield {"id": f"utf-8/long/{name}/{length}", "text": character, "length": length}
+    for version, level in (2, "M"), (5, "Q"), (10, "H"):
+        text = "ő" + TEXTS["byte"][: capacity("byte", version, level) - 1]
+        yield {"id": f"utf-8/long/one-wide/{version}-{level}", "text": text, "level": level}
+    # The first fills version 40 behind its ECI. The second fits in no character set.
+    for length in 984, 1500:
+        fields = {"id": f"utf-8/long/three-byte/{length}", "text": "अ", "length": length}
+        yield {**fields, "level": "L"}
+
+
+def disputed_characters() -> Iterator[Fields]:
+    for eci, characters in _DISPUTED.items():
+        for character in characters:
+            yield {"id": f"eci/{eci}/table/{ord(character):04x}", "text": character, "eci": eci}
+
+
 def pinned_modes() -> Iterator[Fields]:
     held = {"numeric": 1, "alphanumeric": 2, "byte": 3}
     for mode, widest in held.items():
@@ -136,5 +163,15 @@ def recipes() -> list[Recipe]:
             "One character set declared and another used; a wrong ECI designator; a header or "
             "the extra bytes of UTF-8 left out of the sum.",
             character_sets(),
+        ),
+        Recipe(
+            "standard/long-texts.yaml",
+            "A version that is picked by the number of characters, and not of bytes.",
+            long_texts(),
+        ),
+        Recipe(
+            "standard/charset-tables.yaml",
+            "A character that the encoder's table lacks, and that is replaced without a word.",
+            disputed_characters(),
         ),
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import product
 
+from corpus import mixtures
 from corpus.building import Fields, Recipe, capacity, filled, with_expectation
 from qrreference.segment import DATA_MODES
 from qrreference.symbology import LEVELS
@@ -141,4 +142,5 @@ def recipes() -> list[Recipe]:
             "A capacity that is off by one character, in any mode, version or level.",
             exact_capacities(),
         ),
+        *mixtures.recipes(),
     ]

@@ -1,9 +1,17 @@
 """Micro QR and rMQR cases."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import product
+from pathlib import Path
 
+from corpus import characters
 from corpus.building import Fields, Recipe, capacity, filled, with_expectation
+from qrconform.cases.vectors import read_vectors
+from qrconform.checks.capacity import Fit, fit_within
+from qrconform.model.request import Request
 from qrreference.symbologies import VERSIONS_OF
+
+_BY_HAND = Path(__file__).resolve().parents[2] / "vectors/quick"
 
 
 def _sizes(symbology: str) -> Iterator[tuple[str, Fields, list[str]]]:
@@ -54,9 +62,37 @@ def rmqr_lengths() -> Iterator[Fields]:
             yield filled(case_id, "byte", length, level=level, symbology="rmqr")
 
 
+def _twins(texts: Iterable[tuple[str, str]]) -> Iterator[Fields]:
+    """An encoder with several symbologies may have other code for each, so it meets all texts."""
+    taken = {case.id for case in read_vectors(_BY_HAND / "options.yaml")}
+    for symbology, (name, text) in product(("micro", "rmqr"), texts):
+        case_id = f"{symbology}/{name}"
+        if case_id not in taken and fit_within(Request(text=text, symbology=symbology)) is Fit.FITS:
+            yield {"id": case_id, "text": text, "symbology": symbology}
+
+
+def texts(is_standard: bool) -> Iterator[tuple[str, str]]:
+    """The standard suite has each character alone and last, where it may also be trimmed."""
+    if is_standard:
+        for case in read_vectors(_BY_HAND / "01-text.yaml"):
+            yield case.id, case.request.content
+        for fields in characters.long_texts():
+            if "level" not in fields:
+                yield fields["id"], fields["text"] * fields["length"]
+    else:
+        # ISO-8859-1 leaves 80 to 9F unassigned, so in Micro QR these have no certain spelling.
+        yield from (each for each in characters.other_texts() if not "\x80" <= each[1] <= "\x9f")
+    for name, text in characters.ascii_texts():
+        if is_standard == ("/alone" in name or "/after" in name):
+            yield name, text
+
+
 def recipes() -> list[Recipe]:
     rmqr = "A mistyped block row or count width; unequal blocks; a terminator that is not 3 bits."
+    text = "Text that is mishandled only in Micro QR or rMQR."
     return [
+        Recipe("standard/small-texts.yaml", text, _twins(texts(True))),
+        Recipe("full/small-texts.yaml", text, _twins(texts(False))),
         Recipe(
             "quick/micro-masks.yaml",
             "Micro QR's mask numbers taken for QR Code's; a wrong symbol number.",

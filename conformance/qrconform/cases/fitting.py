@@ -1,7 +1,10 @@
 """Fitting a case to one encoder: the request that it gets, or why it gets none."""
 
 import zlib
+from collections.abc import Sequence
 from typing import NamedTuple, get_args
+
+from msgspec.structs import replace
 
 from qrconform.checks.capacity import Fit, fit_within, roomy_version
 from qrconform.model.case import Case
@@ -10,6 +13,7 @@ from qrconform.model.scope import Scope
 from qrconform.programs.target import Abilities
 from qrreference.segment import DATA_MODES
 from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
+from qrreference.symbology import Version
 
 
 class Skip(NamedTuple):
@@ -18,6 +22,11 @@ class Skip(NamedTuple):
 
 def fit(case: Case, abilities: Abilities) -> Request | Skip:
     request, scope, accepts = case.request, abilities.info.scope, abilities.info.accepts
+    if request.family not in scope.symbologies and _may_move(case):
+        moved = _in_another_symbology(case, scope)
+        if moved is None:
+            return Skip("the case fits no symbology in the scope")
+        request = moved
     if request.family not in scope.symbologies:
         return Skip(f"{request.family} is outside the scope")
     # A version names its symbology, and an encoder with only one needs no telling.
@@ -34,12 +43,8 @@ def fit(case: Case, abilities: Abilities) -> Request | Skip:
             return Skip("the version is outside the scope")
         versions = (VERSION_NAMED[request.version],)
     if request.level not in scope.levels:
-        usable = [
-            x
-            for x in get_args(Level)
-            if x in scope.levels and any(x in v.capacities for v in versions)
-        ]
-        if not usable or not (request.level is None or case.any_level):
+        usable = _usable_levels(versions, scope)
+        if not usable or not _takes_any_level(case):
             return Skip("the level is outside the scope")
         request.level = usable[0]
     if reason := _beyond_scope(request, scope) or abilities.cannot_carry(request):
@@ -54,6 +59,36 @@ def fit(case: Case, abilities: Abilities) -> Request | Skip:
     if "level" not in accepts:
         request.level = None
     return request
+
+
+def _takes_any_level(case: Case) -> bool:
+    return case.level is None or case.any_level
+
+
+def _usable_levels(versions: Sequence[Version], scope: Scope) -> list[Level]:
+    """From the lowest up."""
+    offered = {level for version in versions for level in version.capacities}
+    return [level for level in get_args(Level) if level in offered and level in scope.levels]
+
+
+def _may_move(case: Case) -> bool:
+    """Whether the case is about its payload, and says nothing that holds only for QR Code."""
+    if {"symbology", "version", "mask", "parts"}.intersection(case.pins):
+        return False
+    # Expected values that name their version are not applied to a symbol of another.
+    return case.expect is None or (case.any_level and case.expect.version is not None)
+
+
+def _in_another_symbology(case: Case, scope: Scope) -> Request | None:
+    """In the encoder's first symbology that holds it, at the lowest level that the case allows."""
+    for symbology in scope.symbologies:
+        usable = _usable_levels(scope.versions(symbology), scope)
+        levels = [level for level in usable if _takes_any_level(case) or level == case.level]
+        if levels:
+            request = replace(case.request, symbology=symbology, level=levels[0])
+            if fit_within(request, scope) is Fit.FITS:
+                return request
+    return None
 
 
 def _beyond_scope(request: Request, scope: Scope) -> str | None:

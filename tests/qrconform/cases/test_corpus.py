@@ -1,11 +1,13 @@
 """The bundled vectors: current, small, loadable by anyone, and confirmed by other encoders."""
 
 import json
+import re
 from collections import Counter
 
 import jsonschema
 import pytest
 import yaml
+from msgspec.structs import replace
 
 import qrconform
 import regenerate
@@ -13,11 +15,13 @@ import witness
 from qrconform.cases.vectors import read_vectors, suite_cases
 from qrconform.checks import vector
 from qrconform.judging.inspection import inspect
-from qrreference import Segment
+from qrconform.model.request import version_name
+from qrconform.model.settings import SUITES
+from qrreference import Segment, decode
 from qrreference.charsets import CODEC_OF_ECI
 
 VECTORS = regenerate.ROOT / "vectors"
-FILES = sorted(VECTORS.rglob("*.yaml"))
+FILES = sorted(path for suite in SUITES for path in (VECTORS / suite).glob("*.yaml"))
 DERIVED = [
     path for path in FILES if "confirm every expected value" in path.read_text("utf-8")[:300]
 ]
@@ -25,6 +29,12 @@ DERIVED = [
 
 def named(path):
     return str(path.relative_to(VECTORS))
+
+
+def slow_in_full(paths):
+    return [
+        pytest.param(p, marks=pytest.mark.slow) if p.parent.name == "full" else p for p in paths
+    ]
 
 
 def test_the_derived_files_are_current():
@@ -42,7 +52,7 @@ def test_every_case_has_its_own_id_a_source_and_a_quarry():
     assert all(case.source and case.hunts for case in cases)
 
 
-@pytest.mark.parametrize("path", FILES, ids=named)
+@pytest.mark.parametrize("path", slow_in_full(FILES), ids=named)
 def test_an_ordinary_yaml_library_reads_the_same_and_the_schema_agrees(path):
     document = yaml.load(path.read_text("utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     jsonschema.validate(document, json.loads((VECTORS / "schema.json").read_text("utf-8")))
@@ -72,7 +82,7 @@ def by_zint(request):
     return witness.by_zint(request.text, request.level, request.version, request.mask, **options)
 
 
-@pytest.mark.parametrize("path", DERIVED, ids=named)
+@pytest.mark.parametrize("path", slow_in_full(DERIVED), ids=named)
 def test_another_encoder_confirms_each_expected_value(path):
     for case in (case for case in read_vectors(path) if case.expect):
         request, expect = case.request, case.expect
@@ -90,3 +100,19 @@ def test_another_encoder_confirms_each_expected_value(path):
             comparison = vector.compare(inspect(rows), expect)
         assert comparison.matched, case.id
         assert not comparison.findings, case.id
+
+
+@pytest.mark.parametrize("suite", ["standard", "full"])
+def test_zint_confirms_that_the_mixed_texts_fill_their_versions_to_the_bit(suite):
+    """zint also finds the shortest segments."""
+    for case in read_vectors(VECTORS / suite / "mixtures.yaml"):
+        version = version_name(re.search(r"mixed/(\w+)-", case.id)[1])
+        request = replace(case.request, version=version)
+        if case.id.endswith("/one-bit-more"):
+            with pytest.raises(ValueError, match="too long"):
+                by_zint(request)
+        else:
+            symbol = decode(by_zint(request))
+            assert len({segment.mode for segment in symbol.segments}) > 1, case.id
+            is_full = symbol.bit_stream.segments == symbol.bit_stream.bits
+            assert is_full or not case.id.endswith("/full"), case.id

@@ -1,0 +1,176 @@
+# Written by tools/regenerate.py from a recipe in tools/corpus.
+format: 1
+source: "No expected values: the encoder is free to choose, and the inspector judges."
+hunts: "Bits that are miscounted only when a text has several modes."
+cases:
+  - {id: mixed/2-L/latin/full, text: "238839909N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGSwhjh", length: 44, level: L}
+  - {id: mixed/2-L/latin/one-bit-more, text: "2388399099062123972N$LHUJVSNwhjhmxg?,;ynnm)", length: 43, level: L}
+  - {id: mixed/2-M/latin/full, text: "23883990990621239723850357N$LHUJVSN/LRXNOYVQTQ", length: 46, level: M}
+  - {id: mixed/2-M/latin/one-bit-more, text: "238839909906212397238503577193350N$LHUJVSN/LRXNOY", length: 49, level: M}
+  - {id: mixed/2-L/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻238839909906212397238503577", length: 39, level: L}
+  - {id: mixed/2-L/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機23883990990621239723850357719335061", length: 45, level: L}
+  - {id: mixed/2-Q/pinned/latin/full, text: "238839909906212N$LHUJVSN/LRXNOYVQ", length: 33, level: Q, version: 2}
+  - {id: mixed/2-Q/pinned/latin/one-bit-more, text: "238839909906212397238503577193N$LHUJVSN", length: 39, level: Q, version: 2}
+  - {id: mixed/9-L/latin/full, text: "23883990990621239723850357719N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur", length: 298, level: L}
+  - {id: mixed/9-L/latin/one-bit-more, text: "2388399099062123972385035771933506N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur", length: 321, level: L}
+  - {id: mixed/9-M/latin/full, text: "238839909906212397238503577193350613N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur", length: 243, level: M}
+  - {id: mixed/9-M/latin/one-bit-more, text: "23883990990621239723850357719335N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+whjhmxg?,;ynnm)aay=feup;xbdkkvv", length: 255, level: M}
+  - {id: mixed/9-L/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧23883990990621239723850357719335061327447248whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fg", length: 230, level: L}
+  - {id: mixed/9-L/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院2388399099062123972385035771933506132744whjhmxg?,;ynnm)aay=feup;xbdk", length: 217, level: L}
+  - {id: mixed/9-Q/pinned/latin/full, text: "2388399099062123972385035771933N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW.whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxu", length: 186, level: Q, version: 9}
+  - {id: mixed/9-Q/pinned/latin/one-bit-more, text: "2388399099062123972385035771933506132744724833N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVwhjhmxg?,;ynnm)aay=feup;xbdkkvv", length: 202, level: Q, version: 9}
+  - {id: mixed/10-L/latin/full, text: "2388399099062123972385035771933506N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/Awhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxu", length: 364, level: L}
+  - {id: mixed/10-L/latin/one-bit-more, text: "2388399099062123972385035771933506132N$LHUJVSN/LRXNOYVQTQSWQF+$FVwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(", length: 363, level: L}
+  - {id: mixed/10-M/latin/full, text: "238839909906212397238503577193350613274N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WYwhjhmxg?,;ynnm)aay=feup;xbdk", length: 297, level: M}
+  - {id: mixed/10-M/latin/one-bit-more, text: "23883990990621239723850357719335061327N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW.whjhmxg?,;ynnm)aay=feup;xbdkkvvff!", length: 304, level: M}
+  - {id: mixed/10-L/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟23883990990621239723850357719335061327447248336whjhmxg?,;ynnm)aay=feup;xbdkk", length: 252, level: L}
+  - {id: mixed/10-L/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦238839909906212397238503577193350613274472483whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!", length: 263, level: L}
+  - {id: mixed/10-Q/pinned/latin/full, text: "23883990990621239723850357719335N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WYwhjhmxg?,;ynnm)aay=feup;xbd", length: 214, level: Q, version: 10}
+  - {id: mixed/10-Q/pinned/latin/one-bit-more, text: "2388399099062123972385035771933506N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGSwhjhmxg?,;ynnm)aay=feup;xbdk", length: 215, level: Q, version: 10}
+  - {id: mixed/26-L/latin/full, text: "23883990990621239723850357719335061327447248336N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur", length: 1860, level: L}
+  - {id: mixed/26-L/latin/one-bit-more, text: "23883990990621239723850357719335061327447N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGSwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!", length: 1777, level: L}
+  - {id: mixed/26-M/latin/full, text: "2388399099062123972385035771933506132744N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSwhjhmxg?,;ynnm)aay=feup;xbdkkvvff", length: 1440, level: M}
+  - {id: mixed/26-M/latin/one-bit-more, text: "238839909906212397238503577193350613N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/Awhjhmxg?,;ynnm)aay=feup;xbdkkvv", length: 1434, level: M}
+  - {id: mixed/26-L/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖238839909906212397238503577193350613274472whjhmxg?,;ynnm)aay=feup;xbdkk", length: 1304, level: L}
+  - {id: mixed/26-L/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據238839909906212397238503577193whjhmxg?,;ynnm)aay=feup;xbdkkvvff!", length: 1189, level: L}
+  - {id: mixed/26-Q/pinned/latin/full, text: "23883990990621239723850357719335N$LHUJVSN/LRXNOYVQTQSWQF+$FVwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(", length: 943, level: Q, version: 26}
+  - {id: mixed/26-Q/pinned/latin/one-bit-more, text: "238839909906212397238503577193350613274N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVwhjhmxg?,;ynnm)aay=feup;xbd", length: 1051, level: Q, version: 26}
+  - {id: mixed/27-L/latin/full, text: "2388399099062123972385035771933N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;", length: 1869, level: L}
+  - {id: mixed/27-L/latin/one-bit-more, text: "2388399099062123972385035771933506132N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!", length: 1966, level: L}
+  - {id: mixed/27-M/latin/full, text: "238839909906212397238503577193350613274472N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/Awhjhmxg?,;ynnm)aay=feup;xbdkkvvff!f", length: 1529, level: M}
+  - {id: mixed/27-M/latin/one-bit-more, text: "238839909906212397238503577193350613274472483N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxu", length: 1526, level: M}
+  - {id: mixed/27-L/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟238839909906212397238503577193350whjhmxg?,;ynnm)aay=feup;xbdkkvvff!", length: 1338, level: L}
+  - {id: mixed/27-L/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄23883990990621239723850357719whjhmxg?,;ynnm)aay=feup;xbdkkvv", length: 1329, level: L}
+  - {id: mixed/27-Q/pinned/latin/full, text: "23883990990621239723850357719335N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/Wwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!", length: 1006, level: Q, version: 27}
+  - {id: mixed/27-Q/pinned/latin/one-bit-more, text: "238839909906212397238503577193350613N$LHUJVSN/LRXNOYVQTQSWQF+$FVFwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb", length: 1040, level: Q, version: 27}
+  - {id: mixed/10-H/pinned/digit-islands, text: "whjhm23883990", length: 118, level: H, version: 10}
+  - {id: mixed/10-H/pinned/capital-islands, text: "whjhN$LHUJVSN/LRXNO", length: 118, level: H, version: 10}
+  - {id: mixed/10-H/pinned/one-island, text: "w23883990whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx", level: H, version: 10}
+  - {id: mixed/40-L/latin/full, text: "2388399099062123972385035771933506132744N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGSwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;", length: 3840, level: L}
+  - {id: mixed/40-L/latin/one-bit-more, text: "2388399099062123972385035771933506N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;v", length: 3783, level: L}
+  - {id: mixed/40-L/digit-islands, text: "whjh238839909", length: 2952, level: L}
+  - {id: mixed/40-L/capital-islands, text: "whjhmxN$LHUJVSN/LRXNOY", length: 2952, level: L}
+  - {id: mixed/40-L/one-island, text: "w238839909whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)azwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)azwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_v", level: L}
+  - {id: mixed/40-M/latin/full, text: "2388399099062123972385035771933506132744724833N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVwhjhmxg?,;ynnm)aay=feup;xbdkkvv", length: 3242, level: M}
+  - {id: mixed/40-M/latin/one-bit-more, text: "2388399099062123972385035771933506132744N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d", length: 3038, level: M}
+  - {id: mixed/40-M/digit-islands, text: "whj238839909", length: 2330, level: M}
+  - {id: mixed/40-M/capital-islands, text: "whjhmxgN$LHUJVSN/LRXNOY", length: 2330, level: M}
+  - {id: mixed/40-M/one-island, text: "w238839909whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)azwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)azwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjk", level: M}
+  - {id: mixed/40-Q/latin/full, text: "2388399099062123972385035771933506132744N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;", length: 2193, level: Q}
+  - {id: mixed/40-Q/latin/one-bit-more, text: "2388399099062123972385035771933506132744724N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/whjhmxg?,;ynnm)aay=feup;xbdk", length: 2311, level: Q}
+  - {id: mixed/40-Q/digit-islands, text: "wh238839909", length: 1662, level: Q}
+  - {id: mixed/40-Q/capital-islands, text: "whjhN$LHUJVSN/LRXNOY", length: 1662, level: Q}
+  - {id: mixed/40-Q/one-island, text: "w238839909whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)azwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq", level: Q}
+  - {id: mixed/40-H/latin/full, text: "23883990990621239723850357719335061N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d", length: 1640, level: H}
+  - {id: mixed/40-H/latin/one-bit-more, text: "2388399099062123972385035771933N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;v", length: 1635, level: H}
+  - {id: mixed/40-H/digit-islands, text: "whjhmxg?,;yn238839909", length: 1272, level: H}
+  - {id: mixed/40-H/capital-islands, text: "whjhmxgN$LHUJVSN/LRXNOY", length: 1272, level: H}
+  - {id: mixed/40-H/one-island, text: "w238839909whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)azwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkku", level: H}
+  - {id: mixed/40-L/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院23883990990621239723850357719335061327447248336whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;", length: 3020, level: L}
+  - {id: mixed/40-L/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟238839909906212397238503577193350613whjhmxg?,;ynnm)aay=feup;xbdkkvvff!f", length: 2740, level: L}
+  - {id: micro/mixed/M2-L/pinned/latin/full, text: "2388N$L", length: 7, level: L, version: M2, symbology: micro}
+  - {id: micro/mixed/M2-L/pinned/latin/one-bit-more, text: "238N$LH", length: 7, level: L, version: M2, symbology: micro}
+  - {id: micro/mixed/M2-M/pinned/latin/full, text: "23883N", length: 6, level: M, version: M2, symbology: micro}
+  - {id: micro/mixed/M3-L/pinned/latin/full, text: "2388399099062123N$L", length: 19, level: L, version: M3, symbology: micro}
+  - {id: micro/mixed/M3-L/pinned/latin/one-bit-more, text: "2388399099062N$LHU", length: 18, level: L, version: M3, symbology: micro}
+  - {id: micro/mixed/M3-M/pinned/latin/full, text: "2388399099062N$", length: 15, level: M, version: M3, symbology: micro}
+  - {id: micro/mixed/M3-M/pinned/latin/one-bit-more, text: "2388399099N$LH", length: 14, level: M, version: M3, symbology: micro}
+  - {id: micro/mixed/M4-L/pinned/latin/full, text: "23883N$LHUJVSN/LRXNOYV", length: 22, level: L, version: M4, symbology: micro}
+  - {id: micro/mixed/M4-L/pinned/latin/one-bit-more, text: "2388399N$LHUJVSN/LRXNOY", length: 23, level: L, version: M4, symbology: micro}
+  - {id: micro/mixed/M4-M/pinned/latin/full, text: "2388399099N$LHUJVSN/L", length: 21, level: M, version: M4, symbology: micro}
+  - {id: micro/mixed/M4-M/pinned/latin/one-bit-more, text: "238839909N$LHUJVSN/LR", length: 21, level: M, version: M4, symbology: micro}
+  - {id: micro/mixed/M4-Q/pinned/latin/full, text: "23883990990621239N", length: 18, level: Q, version: M4, symbology: micro}
+  - {id: micro/mixed/M4-Q/pinned/latin/one-bit-more, text: "238839N$LHUJVS", length: 14, level: Q, version: M4, symbology: micro}
+  - {id: rmqr/mixed/R11x27-M/pinned/latin/full, text: "2388N$LHU", length: 9, level: M, version: R11x27, symbology: rmqr}
+  - {id: rmqr/mixed/R11x27-M/pinned/latin/one-bit-more, text: "23883990990N", length: 12, level: M, version: R11x27, symbology: rmqr}
+  - {id: rmqr/mixed/R7x43-M/pinned/latin/full, text: "2388399N$", length: 9, level: M, version: R7x43, symbology: rmqr}
+  - {id: rmqr/mixed/R7x43-M/pinned/latin/one-bit-more, text: "238839909N", length: 10, level: M, version: R7x43, symbology: rmqr}
+  - {id: rmqr/mixed/R13x27-M/pinned/latin/full, text: "238839909N$LHUJVSN", length: 18, level: M, version: R13x27, symbology: rmqr}
+  - {id: rmqr/mixed/R13x27-M/pinned/latin/one-bit-more, text: "23883990990N$LHUJVS", length: 19, level: M, version: R13x27, symbology: rmqr}
+  - {id: rmqr/mixed/R9x43-M/pinned/latin/full, text: "238839909N$LHUJVSN", length: 18, level: M, version: R9x43, symbology: rmqr}
+  - {id: rmqr/mixed/R9x43-M/pinned/latin/one-bit-more, text: "23883990990N$LHUJVS", length: 19, level: M, version: R9x43, symbology: rmqr}
+  - {id: rmqr/mixed/R7x59-M/pinned/latin/full, text: "238839909N$LHUJVSN", length: 18, level: M, version: R7x59, symbology: rmqr}
+  - {id: rmqr/mixed/R7x59-M/pinned/latin/one-bit-more, text: "23883990990N$LHUJVS", length: 19, level: M, version: R7x59, symbology: rmqr}
+  - {id: rmqr/mixed/R11x43-M/pinned/latin/full, text: "238839909N$LHUJVSN/LRXNOYVQT", length: 28, level: M, version: R11x43, symbology: rmqr}
+  - {id: rmqr/mixed/R11x43-M/pinned/latin/one-bit-more, text: "238839N$LHUJVSN/LRXNOYVQTQS", length: 27, level: M, version: R11x43, symbology: rmqr}
+  - {id: rmqr/mixed/R9x59-M/pinned/latin/full, text: "238839909906212397238503577193350613274472N$", length: 44, level: M, version: R9x59, symbology: rmqr}
+  - {id: rmqr/mixed/R9x59-M/pinned/latin/one-bit-more, text: "23883990990621239723850357719N$LHUJVSN/", length: 39, level: M, version: R9x59, symbology: rmqr}
+  - {id: rmqr/mixed/R7x77-M/pinned/latin/full, text: "23883990N$LHUJVSN/LRXNOYVQTQS", length: 29, level: M, version: R7x77, symbology: rmqr}
+  - {id: rmqr/mixed/R7x77-M/pinned/latin/one-bit-more, text: "2388399099N$LHUJVSN/LRXNOYVQTQ", length: 30, level: M, version: R7x77, symbology: rmqr}
+  - {id: rmqr/mixed/R13x43-M/pinned/latin/full, text: "238839909906212397N$LHUJVSN/LRXNOYVQTQSWQF+", length: 43, level: M, version: R13x43, symbology: rmqr}
+  - {id: rmqr/mixed/R13x43-M/pinned/latin/one-bit-more, text: "23883990990621239723N$LHUJVSN/LRXNOYVQTQSWQF", length: 44, level: M, version: R13x43, symbology: rmqr}
+  - {id: rmqr/mixed/R15x43-M/pinned/latin/full, text: "238839N$LHUJVSN/LRXwhjhmxg?,;ynnm)", length: 38, level: M, version: R15x43, symbology: rmqr}
+  - {id: rmqr/mixed/R15x43-M/pinned/latin/one-bit-more, text: "23883990990621239N$LHUJVSwh", length: 52, level: M, version: R15x43, symbology: rmqr}
+  - {id: rmqr/mixed/R11x59-M/pinned/latin/full, text: "238839909906212397238503N$LHUJVSN/LRXNOYVQTQSWQF+$F", length: 51, level: M, version: R11x59, symbology: rmqr}
+  - {id: rmqr/mixed/R11x59-M/pinned/latin/one-bit-more, text: "238839909906212397238N$LHUJVSN/LRXNOYVQTQSWQF+$FVF", length: 50, level: M, version: R11x59, symbology: rmqr}
+  - {id: rmqr/mixed/R7x99-M/pinned/latin/full, text: "238839909906N$LHUJVSN/LRXNOYVQTQSWQF+$FVFG", length: 42, level: M, version: R7x99, symbology: rmqr}
+  - {id: rmqr/mixed/R7x99-M/pinned/latin/one-bit-more, text: "238839909N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/", length: 41, level: M, version: R7x99, symbology: rmqr}
+  - {id: rmqr/mixed/R9x77-M/pinned/latin/full, text: "238839909906212397238503N$LHUJVSN/LRXNOYVQTQSWQF+$F", length: 51, level: M, version: R9x77, symbology: rmqr}
+  - {id: rmqr/mixed/R9x77-M/pinned/latin/one-bit-more, text: "238839909906212397238N$LHUJVSN/LRXNOYVQTQSWQF+$FVF", length: 50, level: M, version: R9x77, symbology: rmqr}
+  - {id: rmqr/mixed/R17x43-M/pinned/latin/full, text: "238839909906212397238503577193N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+", length: 65, level: M, version: R17x43, symbology: rmqr}
+  - {id: rmqr/mixed/R17x43-M/pinned/latin/one-bit-more, text: "23883990990621239723850357N$LHwhjhmxg?,;ynnm)aay=feu", length: 52, level: M, version: R17x43, symbology: rmqr}
+  - {id: rmqr/mixed/R13x59-M/pinned/latin/full, text: "2388399099062123N$LHUJVSN/LRXwhjhmxg?,;yn", length: 54, level: M, version: R13x59, symbology: rmqr}
+  - {id: rmqr/mixed/R13x59-M/pinned/latin/one-bit-more, text: "2388399099062123972385035771933N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/W", length: 64, level: M, version: R13x59, symbology: rmqr}
+  - {id: rmqr/mixed/R11x77-M/pinned/latin/full, text: "23883N$LHUJVSN/LRXNOYVQwhjhmxg?,;ynnm)aay=feup;x", length: 48, level: M, version: R11x77, symbology: rmqr}
+  - {id: rmqr/mixed/R11x77-M/pinned/latin/one-bit-more, text: "238839909906212397238503577N$LHUJVwhjhmxg?,;ynn", length: 69, level: M, version: R11x77, symbology: rmqr}
+  - {id: rmqr/mixed/R15x59-M/pinned/latin/full, text: "238839909906212397238503577193350613N$LHUJVSN/LRXNOwhjhmxg?,;ynnm)aay=", length: 70, level: M, version: R15x59, symbology: rmqr}
+  - {id: rmqr/mixed/R15x59-M/pinned/latin/one-bit-more, text: "23883990990621239723850357719335061N$LHUJVwhj", length: 87, level: M, version: R15x59, symbology: rmqr}
+  - {id: rmqr/mixed/R9x99-M/pinned/latin/full, text: "238839909906212397238503577193350613274N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY", length: 73, level: M, version: R9x99, symbology: rmqr}
+  - {id: rmqr/mixed/R9x99-M/pinned/latin/one-bit-more, text: "23883990990621239723850357N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNV", length: 68, level: M, version: R9x99, symbology: rmqr}
+  - {id: rmqr/mixed/R7x139-M/pinned/latin/full, text: "23883990990621239723850357719335061327447248336N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/", length: 79, level: M, version: R7x139, symbology: rmqr}
+  - {id: rmqr/mixed/R7x139-M/pinned/latin/one-bit-more, text: "2388399099062123972385035771933506N$LHUJVSN/LRXNOYVQwhjhmxg?,;ynnm", length: 66, level: M, version: R7x139, symbology: rmqr}
+  - {id: rmqr/mixed/R13x77-M/pinned/latin/full, text: "238839909906N$LHUJVSN/LRXNOYVQTQwhjhmxg?,;", length: 73, level: M, version: R13x77, symbology: rmqr}
+  - {id: rmqr/mixed/R13x77-M/pinned/latin/one-bit-more, text: "2388399099062123972385035771933506132744N$LHUJVSN/LRXNOYVwhjhmxg?,;ynnm)aay=fe", length: 78, level: M, version: R13x77, symbology: rmqr}
+  - {id: rmqr/mixed/R17x59-M/pinned/latin/full, text: "238839909906212397238503577193350613274N$LHUJVSN/LRXNwhjhmxg?,;yn", length: 96, level: M, version: R17x59, symbology: rmqr}
+  - {id: rmqr/mixed/R17x59-M/pinned/latin/one-bit-more, text: "238839909N$LHUJVSNw", length: 74, level: M, version: R17x59, symbology: rmqr}
+  - {id: rmqr/mixed/R11x99-M/pinned/latin/full, text: "23883990990621239723850357N$LHUJwhjhmxg?,;ynnm)aay=feup;xb", length: 84, level: M, version: R11x99, symbology: rmqr}
+  - {id: rmqr/mixed/R11x99-M/pinned/latin/one-bit-more, text: "23883990990621239723850357719335061327447N$LHUJVSN/LRXNOYVQTQSWQF+whjhmxg?,;ynnm)aay=", length: 85, level: M, version: R11x99, symbology: rmqr}
+  - {id: rmqr/mixed/R15x77-M/pinned/latin/full, text: "23883990990N$LHUJVSN/LRXNOwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;v", length: 78, level: M, version: R15x77, symbology: rmqr}
+  - {id: rmqr/mixed/R15x77-M/pinned/latin/one-bit-more, text: "2388399099062123972N$LHUJVSN/LRXNOYVQTQSWQF+whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwa", length: 82, level: M, version: R15x77, symbology: rmqr}
+  - {id: rmqr/mixed/R9x139-M/pinned/latin/full, text: "238839909906212397238503N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSwhjhmxg?", length: 97, level: M, version: R9x139, symbology: rmqr}
+  - {id: rmqr/mixed/R9x139-M/pinned/latin/one-bit-more, text: "2388399099062123972N$LHUJVSN/LRXNOYVQTQwhjhmxg?,;ynnm)a", length: 90, level: M, version: R9x139, symbology: rmqr}
+  - {id: rmqr/mixed/R13x99-M/pinned/latin/full, text: "2388399N$LHUJVSN/LRXNOYVQTQwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!f", length: 86, level: M, version: R13x99, symbology: rmqr}
+  - {id: rmqr/mixed/R13x99-M/pinned/latin/one-bit-more, text: "23883990990621239723850357N$LHUJwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwa", length: 100, level: M, version: R13x99, symbology: rmqr}
+  - {id: rmqr/mixed/R17x77-M/pinned/latin/full, text: "23883990990621N$LHUJVSN/LRXNOYVQTwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgw", length: 98, level: M, version: R17x77, symbology: rmqr}
+  - {id: rmqr/mixed/R17x77-M/pinned/latin/one-bit-more, text: "238839909906212397238503577N$LHUJVSN/LRXNOYVwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwax", length: 109, level: M, version: R17x77, symbology: rmqr}
+  - {id: rmqr/mixed/R15x99-M/pinned/latin/full, text: "2388399099062123972385035771933506132N$LHUJVSN/LRXNOYVQTQwhjhmxg?,;ynnm)aay=feup;x", length: 136, level: M, version: R15x99, symbology: rmqr}
+  - {id: rmqr/mixed/R15x99-M/pinned/latin/one-bit-more, text: "23883990990621239N$LHUJVSN/LRXNOYVQTQSWQF+$whjhmxg?,;ynnm)aay=feup;xbdkkvvff!f", length: 116, level: M, version: R15x99, symbology: rmqr}
+  - {id: rmqr/mixed/R11x139-M/pinned/latin/full, text: "238839909906212397238503577193350613N$LHUJVSN/LRXwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur", length: 123, level: M, version: R11x139, symbology: rmqr}
+  - {id: rmqr/mixed/R11x139-M/pinned/latin/one-bit-more, text: "2388399099062123972385035771933506132N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;ynnm)aay=f", length: 131, level: M, version: R11x139, symbology: rmqr}
+  - {id: rmqr/mixed/R17x99-M/pinned/latin/full, text: "23883990990621239723850357719N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+Hwhj", length: 162, level: M, version: R17x99, symbology: rmqr}
+  - {id: rmqr/mixed/R17x99-M/pinned/latin/one-bit-more, text: "23883990990621239723850357719N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;yn", length: 153, level: M, version: R17x99, symbology: rmqr}
+  - {id: rmqr/mixed/R13x139-M/pinned/latin/full, text: "238839909906212397238503577193350613274N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb", length: 157, level: M, version: R13x139, symbology: rmqr}
+  - {id: rmqr/mixed/R13x139-M/pinned/latin/one-bit-more, text: "2388399099062123972385035771933506132744N$LHUJVSNwhjhmxg?,;ynnm)aa", length: 172, level: M, version: R13x139, symbology: rmqr}
+  - {id: rmqr/mixed/R15x139-M/pinned/latin/full, text: "238839909906212397238503577193350613274472483N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgw", length: 193, level: M, version: R15x139, symbology: rmqr}
+  - {id: rmqr/mixed/R15x139-M/pinned/latin/one-bit-more, text: "238839909906212397238503577193350613274472N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..whjhmxg?,;ynnm)aay=feup;xbdk", length: 195, level: M, version: R15x139, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/pinned/latin/full, text: "238839909906212397238503577193350N$LHUJVSN/LRXNOYVQTQSWQF+$FVFwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxu", length: 200, level: M, version: R17x139, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/pinned/latin/one-bit-more, text: "238839909906212397238503577193350613274472483N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!", length: 225, level: M, version: R17x139, symbology: rmqr}
+  - {id: micro/mixed/M4-L/latin/full, text: "23883N$LHUJVSN/LRXNOYV", length: 22, level: L, symbology: micro}
+  - {id: micro/mixed/M4-L/latin/one-bit-more, text: "2388399N$LHUJVSN/LRXNOY", length: 23, level: L, symbology: micro}
+  - {id: micro/mixed/M4-L/digit-islands, text: "whj2388", length: 15, level: L, symbology: micro}
+  - {id: micro/mixed/M4-L/capital-islands, text: "whjhN$LHUJV", length: 15, level: L, symbology: micro}
+  - {id: micro/mixed/M4-L/one-island, text: "w2388whjhmxg?,;", level: L, symbology: micro}
+  - {id: micro/mixed/M4-M/latin/full, text: "2388399099N$LHUJVSN/L", length: 21, level: M, symbology: micro}
+  - {id: micro/mixed/M4-M/latin/one-bit-more, text: "238839909N$LHUJVSN/LR", length: 21, level: M, symbology: micro}
+  - {id: micro/mixed/M4-M/digit-islands, text: "wh2388", length: 13, level: M, symbology: micro}
+  - {id: micro/mixed/M4-M/capital-islands, text: "whjN$LHUJV", length: 13, level: M, symbology: micro}
+  - {id: micro/mixed/M4-M/one-island, text: "w2388whjhmxg?", level: M, symbology: micro}
+  - {id: micro/mixed/M4-Q/latin/full, text: "23883990990621239N", length: 18, level: Q, symbology: micro}
+  - {id: micro/mixed/M4-Q/latin/one-bit-more, text: "238839N$LHUJVS", length: 14, level: Q, symbology: micro}
+  - {id: micro/mixed/M4-Q/digit-islands, text: "whj2388", length: 9, level: Q, symbology: micro}
+  - {id: micro/mixed/M4-Q/capital-islands, text: "whN$LHUJV", length: 9, level: Q, symbology: micro}
+  - {id: micro/mixed/M4-Q/one-island, text: "w2388whjh", level: Q, symbology: micro}
+  - {id: micro/mixed/M4-M/japanese/full, text: "檗押院23883990990621239", length: 20, level: M, symbology: micro}
+  - {id: micro/mixed/M4-M/japanese/one-bit-more, text: "檗2388399099062123972385035", length: 26, level: M, symbology: micro}
+  - {id: rmqr/mixed/R17x139-M/latin/full, text: "238839909906212397238503577193350N$LHUJVSN/LRXNOYVQTQSWQF+$FVFwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxu", length: 200, level: M, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/latin/one-bit-more, text: "238839909906212397238503577193350613274472483N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..Pwhjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!", length: 225, level: M, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/digit-islands, text: "whjhmx238839", length: 149, level: M, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/capital-islands, text: "whjhmxN$LHUJVSN/", length: 149, level: M, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/one-island, text: "w238839whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?", level: M, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-H/latin/full, text: "238839909906212397238503577N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVwhjhmxg?,;ynnm)aay=feup;xbdkkvvff", length: 100, level: H, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-H/latin/one-bit-more, text: "23883990990N$LHUJVSN/LRXNOYVQTQw", length: 105, level: H, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-H/digit-islands, text: "wh238839", length: 73, level: H, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-H/capital-islands, text: "whN$LHUJVSN/", length: 73, level: H, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-H/one-island, text: "w238839whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!", level: H, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/japanese/full, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗23883990990621239723850357719335061327447248whjhmxg?,;ynnm)aay=feup;xbdkkvvff!", length: 136, level: M, symbology: rmqr}
+  - {id: rmqr/mixed/R17x139-M/japanese/one-bit-more, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧23883990990621239723850357719335061327447248336whjhmxg?,;ynnm)aay=feup;xbdk", length: 136, level: M, symbology: rmqr}
