@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from qrconform.cli.output import as_json, deliver, output_options
-from qrconform.cli.verify import name_sources, source_of
+from qrconform.cli.verify import protect, source_of
 
 
 @click.command("diff")
@@ -19,9 +19,12 @@ def command(a: str, b: str, format: str, outputs: Sequence[Path]) -> None:
     A and B are in any form that `verify` reads. The exit code is 0 if both are legal, equal or not.
     """
     from qrconform.judging.difference import compare_symbols
+    from qrconform.judging.verification.inputs import as_text
     from qrconform.reports.difference import render
 
+    protect(outputs, [a, b])
     result = compare_symbols([source_of(a), source_of(b)])
-    name_sources(result, [a, b])
+    for name, symbol in zip((a, b), result.symbols, strict=True):
+        symbol.source = as_text(name)
     deliver({"text": lambda: render(result), "json": lambda: as_json(result)}, format, outputs)
     raise SystemExit(result.exit_code)

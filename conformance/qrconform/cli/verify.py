@@ -1,80 +1,156 @@
 """`qrconform verify`."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
+import msgspec
 
-from qrconform.cli.options import hex_argument, pin_options, typed_text
-from qrconform.cli.output import REPORT_FORMATS, deliver_report, output_options
+from qrconform.cli import options
+from qrconform.cli.output import (
+    REPORT_FORMATS,
+    as_json,
+    deliver,
+    output_options,
+    protect_inputs,
+)
 from qrconform.cli.progress import progress_bar
 from qrconform.errors import CannotJudgeError
-from qrconform.loading.limits import FILE_BYTES
+from qrconform.model.previews import Preview
+from qrconform.model.requirements import Requirements
 from qrconform.model.verdicts import VerifyResult
-from qrconform.wording import printable
+from qrconform.shell import with_globs_expanded
+from qrconform.wording import count, printable
 
-_SYMBOL_EXTENSIONS = ".png .jpg .jpeg .gif .bmp .webp .pbm .pgm .ppm .svg .txt .csv .json"
+if TYPE_CHECKING:
+    from qrconform.judging.verification.inputs import Input
+
+_OF_THIS_PROCESS = ("/dev/stdin", "/dev/fd/", "/proc/self/")
 
 
 @click.command("verify")
 @click.argument("files", nargs=-1, required=True)
 @click.option("--text", help="What the symbols should hold; for a sequence, the whole message.")
 @click.option("--data", metavar="HEX", help="The bytes that they should hold, in place of --text.")
-@pin_options("Require")
+@options.pin_options("Require")
+@click.option("--max-version", type=int, metavar="N", help="Fail a larger QR Code.")
+@options.requirement_options
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@options.shard_option
+@options.jobs_option
+@options.config_option
 @output_options(REPORT_FORMATS)
 def command(
     files: Sequence[str],
     text: str | None,
     data: str | None,
+    strict: bool,
+    shard: str | None,
+    jobs: int | None,
+    no_config: bool,
     format: str,
     outputs: Sequence[Path],
-    **pins: Any,
+    **stated: Any,
 ) -> None:
-    """Judge symbols that already exist: images, SVG files or text matrices.
+    """Judge every symbol in pictures, photographs, PDF and other documents, or text matrices.
 
-    A folder stands for the symbols in it, and - for standard input.
+    A folder stands for the files in it, and - for standard input.
+
+    --max-version, --max-damage, --allow-styled, --exact-level and --min-module can also stand in
+    qrconform.toml, or in [tool.qrconform] of pyproject.toml.
     """
-    from qrconform.judging.verification import verify_all
+    from qrconform.config import settings_from
+    from qrconform.judging.verification.batch import judge_files
+    from qrconform.judging.verification.terms import terms_from
 
     if text is not None and data is not None:
         raise CannotJudgeError("give --text or --data, not both")
-    names = [name for argument in files for name in _expanded(argument)]
-    if clash := {Path(name).resolve() for name in names} & {path.resolve() for path in outputs}:
-        raise CannotJudgeError(f"{clash.pop().name} is an input, so no report may replace it")
-    content = None if data is None else hex_argument(data, "--data")
-    with progress_bar("symbols", is_wanted=len(names) > 20) as progress:
-        sources = _sources(names, progress)
-        result = verify_all(sources, text and typed_text(text), data=content, **pins)
-    name_sources(result, names)
-    deliver_report(result, format, outputs)
-    for symbol in result.symbols:
-        if symbol.reason and format != "text":
-            click.echo(printable(f"qrconform: {symbol.source}: {symbol.reason}"), err=True)
+    stated["data"] = None if data is None else options.hex_argument(data, "--data")
+    stated |= {} if no_config else _from_configuration(stated)
+    terms = terms_from(text and options.typed_text(text), strict, stated)
+    index, total = settings_from({"shard": shard, "jobs": jobs}).shard_numbers
+
+    names, skipped = with_globs_expanded(files), list[str]()
+    inputs = [each for name in names for each in _inputs(name, skipped)]
+    protect(outputs, [*names, *(each.source for each in inputs if isinstance(each.source, Path))])
+    if index > len(inputs):
+        raise CannotJudgeError(f"shard {shard} of {count(len(inputs), 'file')} is empty")
+
+    wants_html = format == "html" or any(".htm" in path.suffix.lower() for path in outputs)
+    previews: list[Preview] = []
+    with progress_bar("pages") as progress:
+        result = judge_files(
+            inputs[index - 1 :: total],
+            terms,
+            jobs=1 if any(name.startswith(_OF_THIS_PROCESS) for name in names) else jobs,
+            is_shard=total > 1,
+            previews=previews if wants_html else None,
+            progress=progress,
+        )
+    result.skipped = skipped[index - 1 :: total]
+    _report(result, previews, format, outputs)
     raise SystemExit(result.exit_code)
 
 
-def _expanded(argument: str) -> list[str]:
-    if not argument or not Path(argument).is_dir():
-        return [argument]
-    extensions = _SYMBOL_EXTENSIONS.split()
-    inside = (path for path in Path(argument).rglob("*") if path.suffix.lower() in extensions)
-    return sorted(map(str, inside)) or [argument]
+def _from_configuration(stated: dict[str, Any]) -> dict[str, Any]:
+    """The stored requirements that no flag overrides. They change verdicts, so they are said."""
+    from qrconform.config import settings_from
+    from qrconform.judging.verification.terms import as_flags
+
+    stored: Requirements = settings_from({}, Path()).requirements
+    taken = {k: v for k, v in msgspec.structs.asdict(stored).items() if stated[k] is None}
+    if taken.get("exact_level") and stated["level"] is None:
+        _say("`exact-level` in the configuration is not applied, because --level is not given")
+        del taken["exact_level"]
+    if flags := as_flags(taken):
+        _say(f"the configuration adds {' '.join(flags)}")
+    return taken
 
 
-def name_sources(result: VerifyResult, names: Sequence[str]) -> None:
-    """As they were typed. A name may hold bytes that are not text, which JSON could not carry."""
-    for name, symbol in zip(names, result.symbols, strict=True):
-        symbol.source = name.encode("utf-8", "backslashreplace").decode()
+def _inputs(name: str, skipped: list[str]) -> "list[Input]":
+    from qrconform.judging.verification.inputs import Input, inputs_at
+
+    return [Input(name, source_of(name))] if name == "-" else inputs_at(name, skipped)
 
 
 def source_of(name: str) -> Path | bytes:
-    return sys.stdin.buffer.read(FILE_BYTES + 1) if name == "-" else Path(name)
+    from qrconform.loading.limits import FILE_BYTES
+
+    if name != "-":
+        return Path(name)
+    content = sys.stdin.buffer.read(FILE_BYTES + 1) if sys.stdin else b""
+    if len(content) > FILE_BYTES:
+        raise CannotJudgeError(
+            f"standard input holds over {FILE_BYTES >> 20} MB; give it as a file"
+        )
+    return content
 
 
-def _sources(names: Sequence[str], progress: Callable[[int, int], None]) -> Iterator[Path | bytes]:
-    for done, name in enumerate(names):
-        progress(done, len(names))
-        yield source_of(name)
+def protect(outputs: Sequence[Path], names: Sequence[str | Path]) -> None:
+    """Standard input may be a file too."""
+    protect_inputs(outputs, ["/dev/stdin" if name == "-" else name for name in names])
+
+
+def _report(
+    result: VerifyResult, previews: list[Preview], format: str, outputs: Sequence[Path]
+) -> None:
+    from qrconform.reports import junit, markdown, symbol_text
+    from qrconform.reports.html.verify import render_verify
+
+    renderers = {
+        "text": lambda: symbol_text.render(result),
+        "json": lambda: as_json(result),
+        "junit": lambda: junit.render(result),
+        "markdown": lambda: markdown.render(result),
+        "html": lambda: render_verify(result, previews),
+    }
+    deliver(renderers, format, outputs)
+    for symbol in result.symbols:
+        if symbol.reason and format != "text":
+            _say(f"{symbol.label}: {symbol.reason}")
+
+
+def _say(notice: str) -> None:
+    click.echo(printable(f"qrconform: {notice}"), err=True)

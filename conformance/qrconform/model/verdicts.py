@@ -1,5 +1,6 @@
 """The results of `verify` and `diff`: a verdict on each symbol."""
 
+from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
 import msgspec
@@ -8,6 +9,7 @@ from qrconform.model.findings import Finding
 from qrconform.model.results import RESULT_SCHEMA, Exhibit
 
 Verdict: TypeAlias = Literal["pass", "fail", "unreadable"]
+WORST_FIRST: tuple[Verdict, ...] = ("fail", "unreadable", "pass")
 
 
 class SegmentInfo(msgspec.Struct, omit_defaults=True, frozen=True):
@@ -36,6 +38,17 @@ class SymbolResult(msgspec.Struct, kw_only=True):
     verdict: Verdict
     reason: str | None = None
     """Why the verdict is "unreadable"."""
+    page: int | None = None
+    """From 1. None if the entry speaks of a whole file."""
+    place: str | None = None
+    """Such as "page 2, symbol 3", where the source alone does not say which symbol this is."""
+    box: tuple[int, int, int, int] | None = None
+    """Left, top, right and bottom in the page's pixels, without the quiet zone."""
+    page_size: tuple[int, int] | None = None
+    """The width and height of the page in those pixels."""
+    module_mm: float | None = None
+    damage: float | None = None
+    """The share of its correction capacity, in percent, that the worst block uses."""
     symbology: str | None = None
     version: int | str | None = None
     level: str | None = None
@@ -45,7 +58,7 @@ class SymbolResult(msgspec.Struct, kw_only=True):
     data: str | None = None
     findings: list[Finding] = []
     scans: bool | None = None
-    """Whether zxing-cpp reads it."""
+    """Whether zxing-cpp reads it as it was drawn."""
     orientation: str | None = None
     not_judged: list[str] = []
     exhibit: Exhibit | None = None
@@ -54,11 +67,30 @@ class SymbolResult(msgspec.Struct, kw_only=True):
     def ok(self) -> bool:
         return self.verdict == "pass"
 
+    @property
+    def label(self) -> str:
+        return f"{self.source} ({self.place})" if self.place else self.source
+
+
+def worst(symbols: Iterable[SymbolResult]) -> SymbolResult:
+    """The first of those with the worst verdict."""
+    return min(symbols, key=lambda symbol: WORST_FIRST.index(symbol.verdict))
+
 
 class VerifyResult(msgspec.Struct, kw_only=True):
     schema: int = RESULT_SCHEMA
     verdict: Verdict
     symbols: list[SymbolResult]
+    skipped: list[str] = []
+    """The files in a folder that are no picture, document or matrix."""
+    pages_without_symbol: dict[str, list[int]] = {}
+    """For each document that has a symbol on another page."""
+    flags: list[str] = []
+    """The options that the verdicts depend on, as words of a command line."""
+
+    @property
+    def ok(self) -> bool:
+        return self.verdict == "pass"
 
     @property
     def exit_code(self) -> int:

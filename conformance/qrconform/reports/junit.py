@@ -62,12 +62,19 @@ def _add_search(suite: ElementTree.Element, result: RunResult) -> None:
 def _add_symbols(suite: ElementTree.Element, result: VerifyResult) -> None:
     suite.set("name", "qrconform verify")
     for symbol in result.symbols:
-        test = _test(suite, "qrconform.verify", symbol.source)
+        test = _test(suite, "qrconform.verify", symbol.label)
         if symbol.verdict == "fail":
             failing = [found for found in symbol.findings if found.severity != "note"]
             _add_failure(test, failing, symbol_text.symbol_line(symbol))
         elif symbol.verdict == "unreadable":
             ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
+        elif len(lines := list(symbol_text.symbol_lines(symbol, with_drawing=False))) > 1:
+            ElementTree.SubElement(test, "system-out").text = "\n".join(lines)
+    for name in result.skipped:
+        test = _test(suite, "qrconform.verify", name)
+        ElementTree.SubElement(test, "skipped", message=symbol_text.WHY_SKIPPED)
+    if lines := list(symbol_text.empty_page_lines(result)):
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(lines)
 
 
 def _test(

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from qrconform.model.results import Cause, RunResult
-from qrconform.model.verdicts import SymbolResult, VerifyResult
+from qrconform.model.verdicts import WORST_FIRST, SymbolResult, VerifyResult
 from qrconform.reports import phrases, symbol_text, text
+from qrconform.shell import join_command
 from qrconform.wording import inert, printable, shorten
 
 # GitHub drops a job summary of over 1 MiB. A report has at most four parts that can grow.
@@ -15,7 +16,6 @@ _LONGEST_LINE = 4000
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
 # GitHub finds addresses, mentions, issues, commits and emoji after it has undone every escape.
 _MAY_BECOME_A_LINK = re.compile(r"[@#]|www\.|://|gh-\d|[0-9a-f]{7}|:[\w+-]+:", re.IGNORECASE)
-_WORST_FIRST = ("fail", "unreadable", "pass")
 
 
 def escape(words: str) -> str:
@@ -95,15 +95,24 @@ def _cause_section(cause: Cause) -> str:
 def _verify_parts(result: VerifyResult) -> Iterator[str]:
     yield "## qrconform verify"
     yield f"**{symbol_text.verify_verdict(result)}**"
-    symbols = sorted(result.symbols, key=lambda symbol: _WORST_FIRST.index(symbol.verdict))
+    if result.flags:
+        yield f"Judged with {code(shorten(join_command(result.flags), _LONGEST_LINE))}."
+    symbols = sorted(result.symbols, key=lambda symbol: WORST_FIRST.index(symbol.verdict))
     yield _symbol_table(symbols)
-    faulty = [each for each in symbols if any(found.severity != "note" for found in each.findings)]
-    yield _while_they_fit(map(_symbol_section, faulty), len(faulty), "\n\n")
+    sections = [
+        f"### {code(symbol.label)}\n\n{_block(symbol_text.symbol_lines(symbol))}"
+        for symbol, repeated in symbol_text.with_repeats(symbols)
+        if any(found.severity != "note" and found not in repeated for found in symbol.findings)
+    ]
+    yield _while_they_fit(sections, len(sections), "\n\n")
+    if lines := [*symbol_text.empty_page_lines(result), *symbol_text.skipped_lines(result)]:
+        yield "### Left out"
+        yield _while_they_fit((f"- {code(shorten(line, 500))}" for line in lines), len(lines))
 
 
 def _symbol_table(symbols: Sequence[SymbolResult]) -> str:
     rows = (
-        f"| {code(symbol.source)} | {symbol.verdict} | {_line(symbol_text.symbol_line(symbol))} |"
+        f"| {code(symbol.label)} | {symbol.verdict} | {_line(_summary(symbol))} |"
         for symbol in symbols
     )
     return "| Symbol | Verdict | What it is |\n|---|---|---|\n" + _while_they_fit(
@@ -111,5 +120,5 @@ def _symbol_table(symbols: Sequence[SymbolResult]) -> str:
     )
 
 
-def _symbol_section(symbol: SymbolResult) -> str:
-    return f"### {code(symbol.source)}\n\n{_block(symbol_text.symbol_lines(symbol))}"
+def _summary(symbol: SymbolResult) -> str:
+    return "; ".join([symbol_text.symbol_line(symbol), *symbol_text.remarks(symbol)])

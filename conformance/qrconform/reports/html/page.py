@@ -57,7 +57,7 @@ def _printable(value: object) -> object:
 
 
 def _policy(css: str, js: str) -> str:
-    """The one image allowed is the empty icon, which keeps a browser from asking for another."""
+    """Only images that the page holds. Its empty icon keeps a browser from asking for one."""
     policy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:"
     for directive, content in ("style-src", css), ("script-src", js):
         if content:

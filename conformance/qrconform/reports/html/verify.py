@@ -1,55 +1,71 @@
 """The page for verified files."""
 
-import shlex
 from collections import Counter
+from collections.abc import Sequence
 
 import msgspec
 
+from qrconform.model.previews import Preview
 from qrconform.model.results import CaseResult, Cause
-from qrconform.model.verdicts import SymbolResult, VerifyResult
+from qrconform.model.verdicts import WORST_FIRST, SymbolResult, VerifyResult
+from qrconform.reports import symbol_text
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
-from qrconform.reports.symbol_text import symbol_line
+from qrconform.reports.html.sheets import sheets_for
+from qrconform.shell import join_command
+from qrconform.wording import count
 
-_MOST_FILES_LISTED = 500
-_WORST_FIRST = ("unreadable", "fail", "pass")
-# These are found only when `verify` is told what to expect, which a result does not record.
-_RULES_ON_THE_REQUEST = ("request.", "charset.")
+_MOST_LISTED = 500
+_LARGER_THAN_ANY = 1 << 30
 
 
-def render_verify(result: VerifyResult) -> str:
+def render_verify(result: VerifyResult, previews: Sequence[Preview] = ()) -> str:
     cases = [_as_case(symbol) for symbol in result.symbols]
-    by_source = {symbol.source: symbol for symbol in result.symbols}
-    causes = [_illustrated(cause, by_source[cause.cases[0]]) for cause in group_by_cause(cases)]
-    listed = sorted(result.symbols, key=lambda symbol: _WORST_FIRST.index(symbol.verdict))
+    by_label = {symbol.label: symbol for symbol in result.symbols}
+    causes = [
+        _illustrated(cause, by_label[cause.cases[0]], result.flags)
+        for cause in group_by_cause(cases)
+    ]
+    cards, sheets = cards_for(causes), sheets_for(previews)
+    shown = {id(entry.symbol): sheet.anchor for sheet in sheets for entry in sheet.entries}
+    listed = sorted(result.symbols, key=lambda symbol: WORST_FIRST.index(symbol.verdict))
+    files = list({symbol.source: None for symbol in result.symbols})
     context = {
         "result": result,
+        "subject": files[0] if len(files) == 1 else count(len(files), "file"),
+        "flags": join_command(result.flags),
         "verdicts": Counter(symbol.verdict for symbol in result.symbols),
-        "cards": cards_for(causes),
+        "cards": cards,
         "causes": len(causes),
-        "noun": "file",
+        "noun": "symbol" if any(symbol.place for symbol in result.symbols) else "file",
         "details": {case.id: case.input for case in cases},
-        "files": listed[:_MOST_FILES_LISTED],
+        "sheets": sheets,
+        "unshown": sum(bool(each.box) and id(each) not in shown for each in result.symbols),
+        "needs_list": len(sheets) != 1 or len(shown) < len(listed),
+        "listed": [(symbol, shown.get(id(symbol))) for symbol in listed[:_MOST_LISTED]],
+        "line": symbol_text.symbol_line,
+        "remarks": symbol_text.remarks,
+        "left_out": [*symbol_text.empty_page_lines(result), *symbol_text.skipped_lines(result)],
+        "most_listed": _MOST_LISTED,
     }
     return render_page(__package__, "verify.html", context, "report.css")
 
 
 def _as_case(symbol: SymbolResult) -> CaseResult:
+    """The smallest case of a cause is the one that is drawn, so it should have an exhibit."""
     return CaseResult(
-        id=symbol.source,
-        outcome="passed" if symbol.ok else "failed",
+        id=symbol.label,
+        outcome="failed" if symbol.verdict == "fail" else "passed",
         findings=symbol.findings,
-        input=symbol_line(symbol),
-        size=sum(map(len, symbol.exhibit.rows)) if symbol.exhibit else 0,
+        input=symbol_text.symbol_line(symbol),
+        size=sum(map(len, symbol.exhibit.rows)) if symbol.exhibit else _LARGER_THAN_ANY,
         scans=symbol.scans,
     )
 
 
-def _illustrated(cause: Cause, smallest: SymbolResult) -> Cause:
+def _illustrated(cause: Cause, smallest: SymbolResult, flags: Sequence[str]) -> Cause:
     end_of_options = ["--"] if smallest.source.startswith("-") else []
-    again = shlex.join(["qrconform", "verify", *end_of_options, smallest.source])
-    if cause.finding.rule.startswith(_RULES_ON_THE_REQUEST):
-        again += "  # with the same options as before"
+    again = join_command(["qrconform", "verify", *flags, *end_of_options, smallest.source])
     drawn = cause.finding.severity == "error" or cause.finding.modules
     return msgspec.structs.replace(cause, again=again, exhibit=smallest.exhibit if drawn else None)
