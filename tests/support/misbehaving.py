@@ -26,9 +26,10 @@ def flood():
 
 
 def leave_children():
+    expected = len(list(Path().glob("*.pid"))) + 2
     for is_detached in False, True:
         subprocess.Popen([sys.executable, "-c", SLEEPER], start_new_session=is_detached)
-    while len(list(Path().glob("*.pid"))) < 2:
+    while len(list(Path().glob("*.pid"))) < expected:
         time.sleep(0.02)
     Path(f"{os.getpid()}.pid").touch()
 

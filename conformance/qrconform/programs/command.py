@@ -14,7 +14,6 @@ from qrconform.model.results import EncoderInfo
 from qrconform.programs.encoder_messages import ENCODER
 from qrconform.programs.process import Nursery, Process, describe_exit, is_death
 from qrconform.programs.protocol import LARGEST_ANSWER, Answer
-from qrconform.programs.reader_messages import READER, png_of
 from qrconform.shell import split_command
 from qrconform.wording import printable, shorten
 
@@ -52,6 +51,9 @@ class Template:
             "output", "the encoder wrote nothing to standard output", stderr, hint
         )
 
+    def without_file(self, stderr: str) -> Answer:
+        return self.role.failed("output", "the encoder wrote no file at {output}", stderr)
+
     def cannot_carry(self, request: Request) -> str | None:
         text = request.text or ""
         if "text" not in self.placeholders:
@@ -75,24 +77,6 @@ class Template:
         words = [_PLACEHOLDER.sub(value, word) for word in self.words]
         # The text is passed as UTF-8 whatever the locale.
         return [w if os.name == "nt" else w.encode("utf-8", "surrogateescape") for w in words]
-
-
-class ReaderTemplate(Template):
-    """The command line of a reader: a PNG file in, and the bytes out."""
-
-    names = ("input", "output")
-    input_name, output_name = "input.png", "data"
-    role = READER
-
-    def __init__(self, line: str) -> None:
-        super().__init__(line)
-        self.accepts = ["image"]
-
-    def content(self, question: Any) -> bytes:
-        return png_of(question)
-
-    def answer(self, output: bytes, stderr: str) -> Answer:
-        return Answer(data=output)
 
 
 class Command:
@@ -145,8 +129,7 @@ class Command:
         # Some programs add an extension of their own.
         written = sorted(filter(Path.is_file, folder.glob(f"{self._template.output_name}*")))
         if not written:
-            problem = f"the {self._role.noun} wrote no file at {{output}}"
-            return self._role.failed("output", problem, stderr)
+            return self._template.without_file(stderr)
         if written[0].stat().st_size > LARGEST_ANSWER:
             return self._role.flooded(stderr)
         return self._template.answer(written[0].read_bytes(), stderr)

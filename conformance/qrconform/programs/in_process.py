@@ -5,8 +5,8 @@ from typing import Any
 
 from qrconform.errors import CannotJudgeError
 from qrconform.model.results import EncoderInfo
+from qrconform.programs.functions import FUNCTION_OF_OP, WiringError
 from qrconform.programs.protocol import Answer, Role
-from qrconform.programs.worker import FUNCTION_OF_OP, WiringError
 
 
 class InProcess:

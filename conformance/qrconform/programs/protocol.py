@@ -30,6 +30,8 @@ class Answer:
     data: bytes | None = None
     text: str | None = None
     """A reader gives bytes, text or both."""
+    is_printed: bool = False
+    """Whether `data` is a command's output, which cannot say if it is bytes or text in UTF-8."""
     refused: str | None = None
     unsupported: str | None = None
     failure: Finding | None = None

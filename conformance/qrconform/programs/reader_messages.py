@@ -4,7 +4,7 @@ import base64
 import io
 from typing import Any, get_args
 
-from qrconform.model.request import bytes_of_hex
+from qrconform.model.request import FIELDS, bytes_of_hex
 from qrconform.model.shown import Form, Pixels, Shown
 from qrconform.programs.protocol import Answer, Role, refusal_in
 from qrconform.wording import listed
@@ -31,9 +31,11 @@ def _fields(shown: Shown, accepts: list[str]) -> dict[str, Any]:
 
 
 def _accepted(names: list[str]) -> list[str]:
-    if len(names) != 1 or names[0] not in _FORMS:
-        raise ValueError(f"a reader accepts one of {listed(_FORMS, 'or')}, not {listed(names)}")
-    return names
+    if not names or not set(names) <= set(_FORMS):
+        advice = "; for an encoder, leave out --reader" * bool({"text", *FIELDS} & set(names))
+        forms = listed(_FORMS, "or")
+        raise ValueError(f"a reader accepts one of {forms}, not {listed(names)}{advice}")
+    return names[:1]
 
 
 def _answer(message: dict[str, Any]) -> Answer:

@@ -14,11 +14,12 @@ from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import ENCODER_FIELDS, Settings
 from qrconform.programs.adapter import Adapter
-from qrconform.programs.command import Command, ReaderTemplate, Template
+from qrconform.programs.command import Command, Template
 from qrconform.programs.encoder_messages import ENCODER
 from qrconform.programs.in_process import InProcess
 from qrconform.programs.process import Nursery
 from qrconform.programs.protocol import Answer, Role
+from qrconform.programs.reader_command import ReaderCommand, ReaderTemplate
 from qrconform.programs.reader_messages import READER
 from qrconform.shell import split_command
 from qrconform.wording import listed, printable
@@ -39,7 +40,7 @@ BUILT_IN = {
         "reference": "pip install qrconform into that environment",
         "zxing-cpp": "pip install zxing-cpp",
         "opencv": "pip install opencv-python-headless",
-        "zbar": "apt install zbar-tools, or brew install zbar",
+        "zbar": "apt install libzbar0, or brew install zbar",
     },
 }
 """Each built-in program, and how to install it."""
@@ -101,8 +102,8 @@ _HINTS = {
         '{"id": 1, "matrix": ["1111111..."]}',
     ),
     "reader": _Hints(
-        "write `def read(image)`, which gets the bytes of a PNG file, or `read(pixels)` or "
-        "`read(matrix)`, and return the bytes or the text",
+        "write `def read(image)` for the bytes of a PNG file, `read(pixels)` for its width, height "
+        "and grey bytes, or `read(matrix)` for rows such as '1011', and return the bytes or text",
         "run it by hand: a PNG file comes as {input} or on standard input, and the symbol's bytes "
         "go to the file {output} or to standard output",
         '{"protocol": 1, "accepts": ["pixels"]}',
@@ -131,10 +132,11 @@ def named_target(settings: Settings) -> Target:
         )
     if settings.command is not None:
         template = (ReaderTemplate if settings.reader else Template)(settings.command)
+        command = ReaderCommand if settings.reader else Command
         return Target(
             role,
             printable(settings.command),
-            lambda nursery: Command(template, settings.timeout, nursery),
+            lambda nursery: command(template, settings.timeout, nursery),
             "",
             hints.command,
             template.accepts,
@@ -178,6 +180,8 @@ def _worker(role: Role, name: str, python: str | None) -> tuple[list[str], str]:
         advice = f"did you mean {near[0]}?" if near else f"they are {listed(built_in)}"
         if name in BUILT_IN["reader"]:
             advice = "it is a reader, so add --reader"
+        elif name in BUILT_IN["encoder"]:
+            advice = "it is an encoder, so leave out --reader"
         raise CannotJudgeError(
             f"{printable(name)} is not a built-in {role.noun}; {advice}\n"
             "hint: name your own as module:function, file.py:function, --command or --adapter"

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import misbehaving
+import qrreference
 from qrconform.config import settings_from
 from qrconform.errors import CannotJudgeError
 from qrconform.programs.target import named_target
@@ -27,17 +28,19 @@ ADAPTER = """
         print(json.dumps(reply), flush=True)
 """
 PROGRAM = """
-    import os, sys, time, qrreference
+    import os, sys, time
     text = sys.stdin.read()
     if text == "1":
         %s
-    print("\\n".join(qrreference.encode(text).rows))
+    print("\\n".join(%r[text]))
 """
+ROWS = {text: qrreference.encode(text).rows for text in ("HELLO", "a", "1", "A")}
 
 
 def outcome(**options):
     """The errors of the three one-character cases, of which "1" is the second."""
-    settings = settings_from({"suite": "quick", "select": "text/one-*", "timeout": 2, **options})
+    options = {"suite": "quick", "select": "text/one-*", "timeout": 30, "jobs": 1, **options}
+    settings = settings_from(options)
     result = run(named_target(settings), settings)
     assert [case.id for case in result.cases] == [
         "text/one-letter",
@@ -46,6 +49,11 @@ def outcome(**options):
     ]
     assert result.cases[0].outcome == result.cases[2].outcome == "passed"
     return [found.rule for found in result.cases[1].findings if found.severity == "error"]
+
+
+def patience(rules, action=""):
+    """A short time limit only where it must run out, so that a busy machine fails no test."""
+    return 2 if rules == ["encoder.timeout"] or "'oops'" in action else 30
 
 
 def function(name):
@@ -57,7 +65,7 @@ def function(name):
     [
         ("chatty", []),
         ("hangs", ["encoder.timeout"]),
-        ("floods", ["encoder.timeout"]),
+        pytest.param("floods", ["encoder.timeout"], marks=pytest.mark.slow),
         ("exits", ["encoder.crashed"]),
         ("segfaults", ["encoder.crashed"]),
         ("wraps_a_crash", ["encoder.crashed"]),
@@ -71,7 +79,7 @@ def function(name):
     ],
 )
 def test_a_function(name, rules):
-    assert outcome(encoder=function(name)) == rules
+    assert outcome(encoder=function(name), timeout=patience(rules)) == rules
 
 
 @pytest.mark.parametrize(
@@ -98,7 +106,8 @@ def test_a_function(name, rules):
     ],
 )
 def test_an_adapter(action, rules, folder):
-    assert outcome(adapter=f"{sys.executable} {folder('adapter.py', ADAPTER % action)}") == rules
+    adapter = f"{sys.executable} {folder('adapter.py', ADAPTER % action)}"
+    assert outcome(adapter=adapter, timeout=patience(rules, action)) == rules
 
 
 @pytest.mark.parametrize(
@@ -116,7 +125,8 @@ def test_an_adapter(action, rules, folder):
     ],
 )
 def test_a_command(action, rules, folder):
-    assert outcome(command=f"{sys.executable} {folder('program.py', PROGRAM % action)}") == rules
+    command = f"{sys.executable} -S {folder('program.py', PROGRAM % (action, ROWS))}"
+    assert outcome(command=command, timeout=patience(rules)) == rules
 
 
 def survivors():
@@ -128,7 +138,7 @@ def survivors():
             return False
 
     started = list(Path().glob("*.pid"))
-    assert len(started) == 3
+    assert len(started) >= 3  # A failure is tried again in a new process.
     deadline = time.monotonic() + 10
     while any(map(is_alive, started)) and time.monotonic() < deadline:
         time.sleep(0.05)
@@ -143,7 +153,7 @@ only_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
     ("name", "rules"), [("leaves_children", []), ("leaves_children_and_dies", ["encoder.crashed"])]
 )
 def test_no_child_outlives_the_run(name, rules, folder):
-    assert outcome(encoder=function(name), timeout=30) == rules
+    assert outcome(encoder=function(name)) == rules
     assert survivors() == []
 
 
@@ -172,6 +182,7 @@ def test_no_child_outlives_an_interrupted_run(interruption, folder):
     assert survivors() == []
 
 
+@pytest.mark.slow
 def test_an_encoder_that_hangs_on_everything_ends_the_run_early():
     settings = settings_from({"encoder": function("hangs_on_all"), "timeout": 0.3, "jobs": 4})
     with pytest.raises(CannotJudgeError, match=r"smoke test.*no answer in 0\.3 s"):

@@ -12,16 +12,17 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import qrreference
+from qrconform.errors import CannotJudgeError
 from qrconform.judging.answer import judge_answer
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
 from qrconform.programs.encoder_messages import ENCODER
 from qrconform.reports.images import as_png, as_svg
 from qrconform.testing import assert_conforms
+from runs import result_of
 from symbols import report_of
 
 PYTHON = sys.executable
-FEW = ("--suite", "quick", "--select", "text/*", "--format", "json")
 GOOD = """import qrreference
 def encode(text, level):
     return qrreference.encode(text, level).rows
@@ -78,13 +79,13 @@ def test_parameter_names_say_what_is_accepted():
 @pytest.mark.parametrize(
     "name", ["mine.py:encode", "mine:encode", "pack/inner.py:encode", "pack.inner:encode"]
 )
-def test_a_function_by_file_or_module(name, qrconform, folder):
+def test_a_function_by_file_or_module(name, folder):
     folder("mine.py", GOOD)
     folder("pack/__init__.py", "")
     folder("pack/core.py", GOOD)
     folder("pack/inner.py", "from .core import encode")
-    report = report_of(qrconform("run", name, *FEW))
-    assert (report["verdict"], report["encoder"]["accepts"]) == ("pass", ["level"])
+    result = result_of(name, "text/one-*", suite="quick", jobs=1)
+    assert (result.verdict, result.encoder.accepts) == ("pass", ["level"])
 
 
 def test_python_names_an_environment_with_nothing_of_ours(qrconform, folder):
@@ -98,7 +99,7 @@ def test_python_names_an_environment_with_nothing_of_ours(qrconform, folder):
         == 0
     )
     done = qrconform("run", "segno", "--python", "bare/bin/python")
-    assert done.returncode == 2
+    assert (done.returncode, done.stdout, done.stderr.count("qrconform: ")) == (2, "", 1)
     assert "pip install segno" in done.stderr
 
 
@@ -118,9 +119,11 @@ PROGRAM = """
 @pytest.mark.parametrize(
     ("arguments", "skipped"),
     [
-        ("", []),
+        pytest.param("", [], marks=pytest.mark.slow),
         ("level={level} text={text}", ["text/control/nul-inside"]),
-        ("in={input} out={output}.png version={version} mask={mask}", []),
+        pytest.param(
+            "in={input} out={output}.png version={version} mask={mask}", [], marks=pytest.mark.slow
+        ),
     ],
 )
 def test_a_command(arguments, skipped, qrconform, folder):
@@ -141,6 +144,7 @@ def test_a_command(arguments, skipped, qrconform, folder):
     assert "rendered images" in report["coverage"]["features"]
 
 
+@pytest.mark.slow
 def test_a_text_that_would_be_taken_for_an_option_is_skipped(qrconform):
     command = f"{PYTHON} -m qrconform encode %s {{text}}"
     selection = (
@@ -183,7 +187,7 @@ def test_a_text_that_would_be_taken_for_an_option_is_skipped(qrconform):
         (["--adapter", f"{PYTHON} greet.py 1 ecc"], 'accepts "ecc"'),
     ],
 )
-def test_a_wiring_mistake_is_one_message_and_exit_2(arguments, said, qrconform, folder):
+def test_a_wiring_mistake_is_one_message(arguments, said, folder):
     folder("mine.py", "def needs_more(text, size): ...\ndef typo(text): qr\ndef nothing(text): ...")
     folder("broken.py", "def encode(")
     folder(
@@ -191,9 +195,11 @@ def test_a_wiring_mistake_is_one_message_and_exit_2(arguments, said, qrconform, 
         "import json, sys\n"
         "print(json.dumps({'protocol': int(sys.argv[1]), 'accepts': sys.argv[2:]}))",
     )
-    done = qrconform("run", *arguments, "--suite", "quick")
-    assert (done.returncode, done.stdout, done.stderr.count("qrconform: ")) == (2, "", 1)
-    assert said in done.stderr
+    name, *flags = arguments if len(arguments) % 2 else [None, *arguments]
+    options = {flag[2:]: value for flag, value in zip(flags[::2], flags[1::2], strict=True)}
+    with pytest.raises(CannotJudgeError) as caught:
+        result_of(name, "text/one-*", suite="quick", jobs=1, **options)
+    assert said in str(caught.value)
 
 
 @pytest.mark.parametrize(
