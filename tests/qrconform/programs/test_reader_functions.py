@@ -113,12 +113,16 @@ def test_the_type_that_worked_is_kept_and_a_refusal_gives_the_readers_own_reason
         ({"data": "e9"}, b"\xe9", None),
         ([b"a"], b"a", None),
         ([SimpleNamespace(data=b"a")], b"a", None),
-        (zxingcpp.read_barcodes(GREY), b"ab", "ab"),
     ],
 )
 def test_what_a_function_may_return(result, data, text):
     answer = answer_of(lambda matrix: result)
     assert (answer.data, answer.text, answer.refused, answer.failure) == (data, text, None, None)
+
+
+def test_a_librarys_own_result():
+    answer = answer_of(lambda pixels: zxingcpp.read_barcodes(pixels))
+    assert (answer.data, answer.text) == (b"ab", "ab")
 
 
 @pytest.mark.parametrize("result", [None, False, [], (None, None), {"refused": KeyError("x")}])
