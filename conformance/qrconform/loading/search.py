@@ -157,7 +157,11 @@ def _beside_undrawn(symbol: Loaded, undrawn: Undrawn) -> Loaded:
     for side, strip in enumerate(strips):
         if marked := undrawn.mask.crop(strip).getbbox():
             mark = Box(*marked).shifted(strip.left, strip.top)
-            gaps = box.top - mark.bottom, mark.left - box.right
-            gaps += mark.top - box.bottom, box.left - mark.right
+            gaps = (
+                box.top - mark.bottom,
+                mark.left - box.right,
+                mark.top - box.bottom,
+                box.left - mark.right,
+            )
             margins[side] = min(margins[side], gaps[side] / pitch)
     return replace(symbol, picture=replace(picture, margins=Margins(*margins)))

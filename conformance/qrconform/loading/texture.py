@@ -24,7 +24,7 @@ def fine_patches(image: Image.Image, apart_from: Sequence[Box]) -> list[Box]:
     ]
     busy = ImageChops.darker(*changes).point(lambda change: 255 * (change >= _LEAST_CHANGE))
     for box in apart_from:
-        busy.paste(0, tuple(edge // _CELL for edge in box.grown(_CELL)))
+        busy.paste(0, Box(*(edge // _CELL for edge in box.grown(_CELL))))
     cores = busy.filter(ImageFilter.MinFilter(3))
     if cores.getbbox() is None:
         return []

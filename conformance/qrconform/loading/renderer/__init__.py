@@ -120,6 +120,9 @@ class _Pool:
         except OSError as error:
             raise UnreadableError(f"the renderer did not start ({error})") from None
         self._all.add(renderer)
+        if jobs := sys.modules.get("multiprocessing.util"):
+            # A process that multiprocessing has forked leaves without calling `atexit`.
+            jobs.Finalize(None, self.end_all, exitpriority=0)
         return renderer
 
     def give_back(self, renderer: _Renderer) -> None:
