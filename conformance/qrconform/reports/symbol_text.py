@@ -78,6 +78,11 @@ def _drawing(symbol: SymbolResult, in_brief: Collection[Finding]) -> list[str]:
 def symbol_line(symbol: SymbolResult) -> str:
     if symbol.version is None:
         return printable(symbol.reason or "not a symbol of any version")
+    return symbol_facts(symbol) + ("" if symbol.text is None else f": {quote(symbol.text, 60)}")
+
+
+def symbol_facts(symbol: SymbolResult) -> str:
+    """For a symbol whose version is known."""
     facts = [f"{symbol.symbology} version {symbol.version}"]
     if symbol.level is not None:
         facts.append(f"level {symbol.level}, mask {symbol.mask}")
@@ -90,14 +95,13 @@ def symbol_line(symbol: SymbolResult) -> str:
         facts.append(f"{symbol.module_mm:.3g} mm modules")
     if symbol.damage:
         facts.append(f"{symbol.damage:.0f}% damage")
-    return ", ".join(facts) + ("" if symbol.text is None else f": {quote(symbol.text, 60)}")
+    return ", ".join(facts)
 
 
 def remarks(symbol: SymbolResult) -> list[str]:
     """In a few words, what `symbol_line` leaves out."""
-    rules = ", ".join({found.rule: 0 for found in symbol.findings if found.severity != "note"})
-    words = [_doubt(symbol), rules and f"breaks {rules}", _not_judged(symbol)]
-    return [each for each in words if each]
+    rules = {f"{each.severity} {each.rule}": 0 for each in symbol.findings if each.fails(True)}
+    return [each for each in (_doubt(symbol), ", ".join(rules), _not_judged(symbol)) if each]
 
 
 def _doubt(symbol: SymbolResult) -> str | None:

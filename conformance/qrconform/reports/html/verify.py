@@ -14,7 +14,7 @@ from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
 from qrconform.reports.html.sheets import sheets_for
 from qrconform.shell import join_command
-from qrconform.wording import count
+from qrconform.wording import count, quote
 
 _MOST_LISTED = 500
 _LARGER_THAN_ANY = 1 << 30
@@ -44,7 +44,8 @@ def render_verify(result: VerifyResult, previews: Sequence[Preview] = ()) -> str
         "unshown": sum(bool(each.box) and id(each) not in shown for each in result.symbols),
         "needs_list": len(sheets) != 1 or len(shown) < len(listed),
         "listed": [(symbol, shown.get(id(symbol))) for symbol in listed[:_MOST_LISTED]],
-        "line": symbol_text.symbol_line,
+        "facts": symbol_text.symbol_facts,
+        "quote": quote,
         "remarks": symbol_text.remarks,
         "left_out": [*symbol_text.empty_page_lines(result), *symbol_text.skipped_lines(result)],
         "most_listed": _MOST_LISTED,
