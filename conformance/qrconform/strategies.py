@@ -22,11 +22,7 @@ def texts(max_size: int = 300) -> st.SearchStrategy[str]:
 
     Any text of up to the default size fits a QR Code at every level.
     """
-    return (
-        levels()
-        .flatmap(lambda level: generating.texts(VERSIONS_OF["qr"], level))
-        .map(lambda text: text[:max_size])
-    )
+    return generating.texts().map(lambda text: text[:max_size])
 
 
 def levels(symbology: str = "qr") -> st.SearchStrategy[str]:
@@ -35,7 +31,7 @@ def levels(symbology: str = "qr") -> st.SearchStrategy[str]:
 
 def versions(symbology: str = "qr") -> st.SearchStrategy[int | str]:
     """Mostly small ones, and those beside a change of count width."""
-    return generating.versions(VERSIONS_OF[symbology]).map(lambda version: version.name)
+    return generating.versions(symbology).map(lambda version: version.name)
 
 
 def masks(symbology: str = "qr") -> st.SearchStrategy[int]:
