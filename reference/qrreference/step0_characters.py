@@ -1,6 +1,7 @@
 """Step 0: turn the text into bytes, and see which modes can hold each character."""
 
 import re
+from functools import lru_cache
 from itertools import filterfalse
 from typing import NamedTuple, TypeAlias
 
@@ -86,13 +87,16 @@ def _in_charset(text: str, eci: int) -> Characters:
         ) from None
     if len(data) == len(text) or eci == UTF8_ECI:
         return Characters(data, _kinds(data), eci)
-    # In these character sets the second byte of a character may look like a digit or a capital.
-    kinds = []
-    for character in text:
-        code = character.encode(codec)
-        wide = "J" if eci == SHIFT_JIS_ECI and is_kanji(character) else "B"
-        kinds.append(_kinds(code) if len(code) == 1 else wide * len(code))
-    return Characters(data, "".join(kinds), eci)
+    return Characters(data, "".join([_kinds_of_character(each, eci) for each in text]), eci)
+
+
+@lru_cache(maxsize=16384)
+def _kinds_of_character(character: str, eci: int) -> str:
+    """A character of several bytes stays whole, though one of them may look like a digit."""
+    if eci == SHIFT_JIS_ECI and is_kanji(character):
+        return "JJ"
+    code = character.encode(CODEC_OF_ECI[eci])
+    return _kinds(code) if len(code) == 1 else "B" * len(code)
 
 
 def _kinds(data: bytes) -> str:
