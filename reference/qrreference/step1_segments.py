@@ -1,5 +1,8 @@
 """Step 1: cut the characters into segments, so that the bit stream is as short as it can be.
 
+The article writes one segment, in a mode that holds every character; here that is the case of a
+given `mode`. segment.py turns the characters of a segment into bits.
+
 `shortest_cuts` says what the best cuts are. Its time grows with the cube of the length, so the
 encoder takes equally good ones from step1_segments_fast.
 """
@@ -36,13 +39,14 @@ def split_into_segments(
     if mode is not None:
         return (_segment(mode, characters.data, fnc1),)
     cuts = step1_segments_fast.shortest_cuts(characters.kinds, stream)
-    return tuple(_segment(mode, characters.data[start:end], fnc1) for mode, start, end in cuts)
+    return tuple(_segment(best, characters.data[start:end], fnc1) for best, start, end in cuts)
 
 
 def _segment(mode: str, data: bytes, fnc1: bool) -> Segment:
     if mode not in _MAKERS:
         raise EncodeError(f"there is no mode {mode!r}; use {', '.join(DATA_MODES)}")
     if fnc1 and mode == ALPHANUMERIC:
+        # The separator GS is written as "%", and so a percent sign as "%%" (7.4.8).
         if b"\x1d\x1d" in data or b"\x1d%" in data:
             raise EncodeError("alphanumeric mode cannot hold GS before GS or '%'; byte mode can")
         data = data.replace(b"%", b"%%").replace(b"\x1d", b"%")
@@ -60,7 +64,7 @@ class _Plan(NamedTuple):
 def shortest_cuts(kinds: str, stream: StreamFormat) -> list[Cut]:
     """The best plan up to any point is the best one up to an earlier point, and one more segment.
 
-    The version must have a mode for each of the characters.
+    `kinds` has a letter of step 0 for each byte. The version must have a mode for each of them.
     """
     best = {0: _Plan(0, 0, [])}
     for end in _character_ends(kinds):

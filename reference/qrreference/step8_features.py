@@ -11,17 +11,6 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from qrreference.grid import Grid, Modules
-from qrreference.step8_features_fast import boxes, finder_cores, finder_likes, pairs
-
-__all__ = [
-    "Features",
-    "Rectangle",
-    "boxes",
-    "finder_cores",
-    "finder_likes",
-    "list_features",
-    "pairs",
-]
 
 
 class Rectangle(NamedTuple):
@@ -76,7 +65,7 @@ def finder_like_patterns(line: str) -> Iterator[range]:
 
     One side needs 4 light units and the other 1. A pattern with 4 on both is found twice.
     """
-    outside = "0" * len(line)
+    outside = "0" * len(line)  # More light than any pattern in the line can need.
     lengths = [len(run) for run in re.findall("0+|1+", outside + line + outside)]
     starts = list(accumulate(lengths, initial=-len(outside)))
     # The first run is light, so the dark ones have the odd numbers.

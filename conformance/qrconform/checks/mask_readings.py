@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from qrreference.grid import Grid, Modules
 from qrreference.step5_patterns import function_patterns
 from qrreference.step7_masks import format_modules, mask_modules
-from qrreference.step8_features import boxes, finder_cores, finder_likes, pairs
+from qrreference.step8_features_fast import boxes, finder_cores, finder_likes, pairs
 from qrreference.step9_score import balance_points, run_points
 from qrreference.symbology import Version
 
