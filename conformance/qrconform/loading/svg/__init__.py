@@ -83,7 +83,7 @@ class SvgDrawing(Drawer):
     def as_shown(self, number: int) -> Image.Image:
         self._draw_once()
         scale = self._canvas.shown_scale
-        if self._is_exact and (scale * self._canvas.unit).is_integer():
+        if self._is_exact and scale * self._canvas.unit % 1 == 0:
             return self._image.resize(self._canvas.size(scale), Image.Resampling.NEAREST)
         return in_grey(self._with_stand_ins(scale))
 
