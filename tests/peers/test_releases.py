@@ -13,7 +13,8 @@ from pathlib import Path
 import pytest
 
 from runs import faults, result_of
-from scoreboard.encoders import ENCODERS, ROOT
+from scoreboard.encoders import ENCODERS
+from scoreboard.programs import ROOT
 
 pytestmark = pytest.mark.peers
 

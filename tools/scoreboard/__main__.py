@@ -17,7 +17,8 @@ from qrconform.running.runner import run
 from qrconform.running.session import started
 from regenerate import with_generated_tail
 from scoreboard.confirming import confirm
-from scoreboard.encoders import ENCODERS, ROOT
+from scoreboard.encoders import ENCODERS
+from scoreboard.programs import ROOT
 
 
 def confirmations(result: RunResult, settings: Settings) -> Iterator[str]:

@@ -1,4 +1,4 @@
-// Adapters for the npm encoders of the scoreboard: node adapters.mjs PACKAGE
+// Adapters for the npm encoders of the scoreboard: node encoders.mjs PACKAGE
 // Each package is called as its README shows, with its default settings.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
