@@ -1,6 +1,6 @@
 """Which wrong modules of a picture were drawn so, and which light, blur or shape may explain."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from qrconform.checks import regions
@@ -10,10 +10,15 @@ from qrreference.symbology import Version
 
 _REACH = 2
 """Wrong and rough modules within this of each other are taken to have one reason."""
+_FEW = 2
+"""A grid that slips, or a shadow, turns more modules than this."""
 _LEAST_SHARE_UNDER_A_LOGO = 0.2
-"""A logo turns about half of the modules that it disturbs. A crease or a shadow turns few."""
+"""A logo turns about half of the modules that it covers."""
 _MODULES_FOR_A_ROUGH_ONE = 150
 """So few rough modules cannot be why a symbol is past repair."""
+_FAINTEST_TRACE = 2
+"""Of a pattern under a shadow or glare, in the units of `Certainty.shades`."""
+_LEAST_SHARE_OF_TRACES = 0.8
 
 
 class Sample(NamedTuple):
@@ -23,16 +28,12 @@ class Sample(NamedTuple):
     dark: Modules
     unclear: Modules = 0
     rough: Modules = 0
-    dimmed: Modules = 0
+    split: Modules = 0
+    shades: Sequence[str] = ()
     is_rendering: bool = True
+    is_flat: bool = True
     is_drawn: bool = True
     """Whether it is crisp, or we drew it from shapes, so that every module is as it was made."""
-    has_blank_patch: bool = False
-
-    @property
-    def shaded(self) -> Modules:
-        """The modules that look as they would in a shadow or on a crease."""
-        return self.unclear | self.rough & self.dimmed
 
 
 class Blame(NamedTuple):
@@ -45,20 +46,22 @@ class Blame(NamedTuple):
 
 def is_surely_sampled(sample: Sample) -> bool:
     """Whether the picture can be blamed for a symbol that is past repair."""
-    if sample.is_drawn or (sample.is_rendering and (sample.has_blank_patch or not sample.shaded)):
+    grid, rough = sample.version.grid, _rough_but_for_style(sample)
+    if sample.is_drawn or (sample.is_rendering and _has_blank_middle(sample)):
         return True
-    few = sample.version.height * sample.version.width // _MODULES_FOR_A_ROUGH_ONE
-    return not sample.unclear and _rough_but_for_style(sample).bit_count() <= few
+    few = grid.height * grid.width // _MODULES_FOR_A_ROUGH_ONE
+    return sample.is_flat and not sample.unclear & rough and rough.bit_count() <= few
 
 
 def blame(sample: Sample, wrong: Modules) -> Blame:
     grid, patterns = sample.version.grid, function_patterns(sample.version)
     sure = logos = 0
     for cluster in _clusters(sample, wrong):
-        if _is_sure(sample, cluster, wrong & cluster):
+        if _is_sure(sample, cluster, wrong):
             sure |= wrong & cluster
             if _is_logo(sample, cluster, wrong & cluster):
-                logos |= regions.filled(regions.bounds(wrong & cluster, grid), grid)
+                box = regions.bounds(wrong & cluster, grid)
+                logos |= regions.filled(box, grid) | cluster & sample.unclear
     # Readers need the other patterns, so no logo may cover them.
     covered = wrong & logos & (patterns.free | patterns.areas.get("alignment", 0))
     return Blame(sure & ~covered, covered, (wrong | sample.unclear) & ~(sure | logos))
@@ -78,18 +81,58 @@ def _rough_but_for_style(sample: Sample) -> Modules:
     return sample.rough & ~function_patterns(sample.version).areas["finder"]
 
 
-def _is_sure(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
+def _is_sure(sample: Sample, cluster: Modules, all_wrong: Modules) -> bool:
     if sample.is_drawn:
         return True
-    undimmed = wrong & ~sample.dimmed
-    if not undimmed and wrong.bit_count() > 2:
-        return False
-    if not sample.is_rendering:
-        return not cluster & sample.rough
-    if not cluster & sample.shaded:
+    wrong = all_wrong & cluster
+    is_few, is_clean = wrong.bit_count() <= _FEW, not (cluster | wrong) & sample.rough
+    if is_few and is_clean:
         return True
-    is_dense = undimmed.bit_count() >= max(3, _LEAST_SHARE_UNDER_A_LOGO * cluster.bit_count())
-    return is_dense and not cluster & ~regions.inland(sample.version.grid)
+    if not sample.is_rendering:
+        # Where paper bends, the grid may slip by a whole module and look clean again.
+        is_steady = sample.is_flat and not sample.rough
+        return is_clean and (
+            _is_remainder(sample, wrong) or (is_steady and not _shows_through(sample, wrong))
+        )
+    if is_few:
+        is_shaped = not cluster & (sample.unclear | sample.split) and not wrong & sample.rough
+        return is_shaped and not _shows_through(sample, wrong)
+    if _shows_through(sample, wrong):
+        return False
+    return is_clean or _is_overlay(sample, cluster, wrong)
+
+
+def _is_remainder(sample: Sample, wrong: Modules) -> bool:
+    """Whether all are remainder bits, which encoders often get wrong together."""
+    return not wrong & ~regions.remainder(sample.version)
+
+
+def _shows_through(sample: Sample, wrong: Modules) -> bool:
+    """Whether the shades still hold the right pattern, as under a shadow and under no logo."""
+    grid = sample.version.grid
+    meant = grid.rows(sample.dark ^ wrong)
+    traces = [
+        (ord(sample.shades[row][column]) - ord(sample.shades[y][x]))
+        * (1 if meant[y][x] == "0" else -1)
+        for row, column in grid.positions(wrong)
+        for y, x in ((row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1))
+        if 0 <= y < grid.height and 0 <= x < grid.width and meant[y][x] != meant[row][column]
+    ]
+    shown = sum(trace >= _FAINTEST_TRACE for trace in traces)
+    return shown > 0 and shown >= _LEAST_SHARE_OF_TRACES * len(traces)
+
+
+def _is_overlay(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
+    """A logo is compact, and centred or partly of one colour. A wrinkle keeps the texture."""
+    grid = sample.version.grid
+    box = regions.bounds(wrong, grid)
+    is_dense = wrong.bit_count() >= _LEAST_SHARE_UNDER_A_LOGO * box.width * box.height
+    if cluster & ~regions.inland(grid) or not is_dense or min(box.width, box.height) < 2:
+        return False
+    off_centre = max(
+        abs(box.left + box.right - grid.width), abs(box.top + box.bottom - grid.height)
+    )
+    return off_centre <= 2 or 2 * (wrong & _painted(sample)).bit_count() >= wrong.bit_count()
 
 
 def _is_logo(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
@@ -97,14 +140,29 @@ def _is_logo(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
     grid, count = sample.version.grid, wrong.bit_count()
     if not wrong & function_patterns(sample.version).free:
         return False
-    if (cluster & sample.shaded).bit_count() >= 3:
-        return True
     box = regions.bounds(wrong, grid)
     is_central = box.grown(1).holds(complex(grid.width, grid.height) / 2)
-    painted = regions.solid_part(sample.dark, grid)
-    painted |= regions.solid_part(grid.everywhere ^ sample.dark, grid)
-    if (wrong & painted).bit_count() >= max(0.8 * count, 3 if is_central else 6):
+    if (
+        count > _FEW
+        and (cluster & sample.rough & (sample.split | sample.unclear)).bit_count() > _FEW
+    ):
+        return True
+    if (wrong & _painted(sample)).bit_count() >= max(0.8 * count, 3 if is_central else 6):
         return True
     is_dense = count >= _LEAST_SHARE_UNDER_A_LOGO * box.width * box.height
     is_inland = not wrong & ~regions.inland(grid)
     return is_dense and is_inland and min(box.width, box.height) >= (3 if is_central else 5)
+
+
+def _painted(sample: Sample) -> Modules:
+    grid = sample.version.grid
+    light = grid.everywhere ^ sample.dark
+    return regions.solid_part(sample.dark, grid) | regions.solid_part(light, grid)
+
+
+def _has_blank_middle(sample: Sample) -> bool:
+    """Whether something of one grey hides the middle, and all is clean along the edges."""
+    grid = sample.version.grid
+    top, left = grid.height // 2 - 2, grid.width // 2 - 2
+    middle = {shade for row in sample.shades[top : top + 5] for shade in row[left : left + 5]}
+    return len(middle) == 1 and not _rough_but_for_style(sample) & ~regions.inland(grid)

@@ -5,11 +5,14 @@ is left in the matrix if it is sure. Otherwise it is taken out, and then stands 
 pass, unless the user has allowed for it.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
+from typing import NamedTuple
 
 from qrconform.checks.blame import Sample, blame, is_surely_sampled
-from qrconform.checks.orientation import nearest_view, orientations, views, wrong_fixed_modules
+from qrconform.checks.orientation import nearest_view, wrong_fixed_modules
 from qrconform.checks.repair import Repair, repair
 from qrconform.checks.styles import check_style, rounded_modules
 from qrconform.loading import matrices
@@ -26,6 +29,8 @@ _EXCUSE = "light, blur or a crease may be the reason"
 
 @dataclass
 class Evidence:
+    loaded: Loaded
+    """Of the ways to sample the picture, the one that leaves the least unexplained."""
     rows: Rows | None
     """As the symbol lies, with only the sure differences. None if nothing can be judged."""
     findings: list[Finding] = field(default_factory=list)
@@ -35,36 +40,76 @@ class Evidence:
     damaged: list[Position] = field(default_factory=list)
 
 
+class _Reading(NamedTuple):
+    loaded: Loaded
+    view: View
+    sample: Sample
+    repaired: Repair | None
+
+    @property
+    def flaws(self) -> float:
+        """The modules that differ from the corrected symbol or are unclear, style apart."""
+        if self.repaired is None:
+            return math.inf
+        flawed = self.repaired.damaged | self.sample.unclear
+        return (flawed & ~rounded_modules(self.view.version, flawed, self.sample.rough)).bit_count()
+
+
 def weigh(loaded: Loaded, requirements: Requirements) -> Evidence:
     picture = loaded.picture
     if loaded.obstacle:
-        return Evidence(None, doubt=loaded.obstacle)
+        return Evidence(loaded, None, doubt=loaded.obstacle)
     if picture is None or (picture.certainty is None and requirements.max_damage is None):
-        return Evidence(loaded.rows)
-    repaired = repair(loaded.rows)
-    view = repaired.view if repaired else nearest_view(loaded.rows)
-    if view is None:
-        return Evidence(loaded.rows)
-    sample = _upright_sample(view, picture)
-    if repaired:
-        return _compared(view, sample, repaired, requirements)
-    if is_surely_sampled(sample):
-        evidence = Evidence(None)
-        wrong = wrong_fixed_modules(view.modules, view.version)
-        rounded = _style(evidence, sample, wrong, requirements)
-        evidence.rows = _as_it_lies(view, view.modules ^ wrong & rounded)
-        return evidence
-    return _by_second_opinion(loaded.rows, picture, requirements) or Evidence(
+        return Evidence(loaded, loaded.rows)
+    if not matrices.has_legal_size(loaded.rows):
+        return Evidence(loaded, loaded.rows)
+    readings = list(_readings(loaded))
+    best = min(readings, key=lambda each: each.flaws)
+    if best.repaired is None:
+        best = _by_second_opinion(best) or best
+    if best.repaired:
+        return _compared(best, best.repaired, requirements)
+    if sure := next((each for each in readings if is_surely_sampled(each.sample)), None):
+        return _past_repair(sure, requirements)
+    return Evidence(
+        loaded,
         None,
-        doubt=f"{count(sample.rough.bit_count(), 'module')} of {picture.rows * picture.columns} "
-        "cannot be sampled surely, and error correction cannot make up for them: the picture is "
-        "too blurred, noisy, small or bent, or too much of the symbol is hidden",
+        doubt=f"{count(best.sample.rough.bit_count(), 'module')} of "
+        f"{picture.rows * picture.columns} cannot be sampled surely, and error correction cannot "
+        "make up for them: the picture is too blurred, noisy, small or bent, or too much of the "
+        "symbol is hidden",
     )
 
 
-def _compared(view: View, sample: Sample, repaired: Repair, requirements: Requirements) -> Evidence:
+def _readings(loaded: Loaded) -> Iterator[_Reading]:
+    """Until one is flawless. What we drew ourselves is never taken for a photograph."""
+    is_drawn = False
+    for each in chain([loaded], loaded.rereadings()):
+        assert each.picture
+        if is_drawn and not each.picture.is_rendering:
+            return
+        repaired = repair(each.rows)
+        view = repaired.view if repaired else nearest_view(each.rows)
+        assert view
+        reading = _Reading(each, view, _upright_sample(view, each.picture), repaired)
+        yield reading
+        if not reading.flaws:
+            return
+        is_drawn = reading.sample.is_drawn
+
+
+def _past_repair(reading: _Reading, requirements: Requirements) -> Evidence:
+    evidence, view = Evidence(reading.loaded, None), reading.view
+    wrong = wrong_fixed_modules(view.modules, view.version)
+    rounded = _style(evidence, reading.sample, wrong, requirements)
+    evidence.rows = _as_it_lies(view, view.modules ^ wrong & rounded)
+    return evidence
+
+
+def _compared(reading: _Reading, repaired: Repair, requirements: Requirements) -> Evidence:
+    loaded, view, sample, _ = reading
     grid, wrong = view.version.grid, sample.dark ^ repaired.modules
-    evidence = Evidence(None, damage=repaired.damage)
+    evidence = Evidence(loaded, None, damage=repaired.damage)
     rounded = _style(evidence, sample, wrong, requirements)
     wrong &= ~rounded
     faulty, covered, doubtful = blame(sample._replace(unclear=sample.unclear & ~rounded), wrong)
@@ -82,17 +127,19 @@ def _compared(view: View, sample: Sample, repaired: Repair, requirements: Requir
     return evidence
 
 
-def _by_second_opinion(rows: Rows, picture: Picture, requirements: Requirements) -> Evidence | None:
+def _by_second_opinion(own: _Reading) -> _Reading | None:
     """zxing-cpp's matrix is good for the bit stream, but not for blaming or clearing a module."""
-    opinion = picture.certainty.second_opinion if picture.certainty else None
-    repaired = repair(opinion) if opinion else None
+    certainty = own.loaded.picture and own.loaded.picture.certainty
+    repaired = repair(certainty.second_opinion) if certainty and certainty.second_opinion else None
     if repaired is None:
         return None
-    view = min(views(rows), key=lambda each: (each.modules ^ repaired.modules).bit_count())
-    unclear = (view.modules ^ repaired.modules) | repaired.damaged
+    view = repaired.view
     everywhere = view.version.grid.everywhere
-    sample = Sample(view.version, repaired.view.modules, unclear, everywhere, 0, False, False)
-    return _compared(view, sample, repaired, requirements)
+    unclear = _upright(view, own.loaded.rows) ^ repaired.modules ^ everywhere * view.reversed
+    sample = Sample(
+        view.version, view.modules, unclear, everywhere, is_rendering=False, is_drawn=False
+    )
+    return _Reading(own.loaded, view, sample, repaired)
 
 
 def _style(
@@ -148,24 +195,27 @@ def _upright_sample(view: View, picture: Picture) -> Sample:
     certainty = picture.certainty
     if certainty is None:
         return Sample(view.version, view.modules)
-
-    def upright(rows: Rows) -> Modules:
-        wanted = view.quarter_turns, view.mirrored, False
-        return next(
-            view.version.grid.from_rows(seen) for way, seen in orientations(rows) if way == wanted
-        )
-
-    is_drawn = certainty.is_rendering and picture.page is not None and picture.page.is_vector
     return Sample(
         view.version,
         view.modules,
-        upright(certainty.unclear),
-        upright(certainty.rough),
-        upright(certainty.dimmed),
+        _upright(view, certainty.unclear),
+        _upright(view, certainty.rough),
+        _upright(view, certainty.split),
+        _set_upright(view, certainty.shades),
         certainty.is_rendering,
-        is_drawn,
-        certainty.has_blank_patch,
+        certainty.is_flat,
+        is_drawn=certainty.is_rendering and picture.page is not None and picture.page.is_vector,
     )
+
+
+def _upright(view: View, rows: Rows) -> Modules:
+    return view.version.grid.from_rows(_set_upright(view, rows))
+
+
+def _set_upright(view: View, rows: Sequence[str]) -> Sequence[str]:
+    for _ in range(view.quarter_turns):
+        rows = matrices.transposed(rows)[::-1]
+    return matrices.transposed(rows) if view.mirrored else rows
 
 
 def _as_it_lies(view: View, modules: Modules) -> Rows:

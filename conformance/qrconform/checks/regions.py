@@ -4,6 +4,9 @@ from collections.abc import Iterator
 
 from qrconform.loading.lattice import Box
 from qrreference.grid import Grid, Modules
+from qrreference.step5_patterns import function_patterns
+from qrreference.step6_placement import place
+from qrreference.symbology import Version
 
 
 def grown(modules: Modules, grid: Grid, reach: int) -> Modules:
@@ -41,3 +44,11 @@ def bounds(modules: Modules, grid: Grid) -> Box:
 
 def filled(box: Box, grid: Grid) -> Modules:
     return grid.box(box.top, box.left, box.height, box.width)
+
+
+def remainder(version: Version) -> Modules:
+    """The modules that are left over after the last codeword."""
+    level, capacity = next(iter(version.capacities.items()))
+    return function_patterns(version).free ^ place(
+        b"\xff" * capacity.total_codewords, version, level
+    )

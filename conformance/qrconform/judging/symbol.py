@@ -82,7 +82,8 @@ def judge_symbol(
 
     `in_bulk` spares large symbols the note on their mask, which costs as much as all the rest.
     """
-    evidence, picture = weigh(loaded, requirements), loaded.picture
+    evidence = weigh(loaded, requirements)
+    loaded, picture = evidence.loaded, evidence.loaded.picture
     findings = list(picture.page.findings) if picture and picture.page else []
     if evidence.rows is None:
         scans = picture is not None and zxing.read_as_drawn(picture) is not None

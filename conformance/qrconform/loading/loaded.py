@@ -1,8 +1,8 @@
 """What loading gives: a matrix, and what was measured if it came from a picture."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from qrconform.loading.detector import Scan
 from qrconform.loading.lattice import Box, Lattice
@@ -23,21 +23,26 @@ class Margins(NamedTuple):
     left: float
 
 
-class Certainty(NamedTuple):
+@dataclass(frozen=True)
+class Certainty:
     """How surely each module was sampled. Each matrix lies like the symbol's, with "1" for yes."""
+
+    INK: ClassVar[int] = 250
 
     unclear: Rows
     """Too near the middle between dark and light to be called either."""
     rough: Rows
     """Not like a clean module: off its place, partly covered, or of an odd shade."""
-    dimmed: Rows
-    """Dark, but lighter than the ink, as paper is in a shadow."""
+    split: Rows
+    """In a rendering: with an edge through its middle."""
+    shades: Rows
+    """A character for each module, whose code runs from 0 for the paper to INK."""
     is_rendering: bool
     """Whether it is level, on an even grid and on paper of one grey, as no photograph is."""
-    has_blank_patch: bool = False
-    """Whether five modules square of a rendering are all of one grey."""
-    second_opinion: Rows | None = None
-    """The matrix from which zxing-cpp read the symbol, in any orientation."""
+    is_flat: bool
+    """False if the grid was bent to follow the paper."""
+    second_opinion: Rows | None
+    """The matrix from which zxing-cpp read the symbol."""
 
 
 @dataclass(frozen=True)
@@ -102,3 +107,14 @@ class Loaded:
     """For a matrix that is no picture but shows its quiet zone, as coloured terminal art does."""
     obstacle: str | None = None
     """Why a thing that is plainly a symbol could not be sampled. It then has no rows."""
+    rereadings: Callable[[], Iterable["Loaded"]] = tuple
+    """The same place, sampled with other guesses at the inks, the light and the paper's bend."""
+
+    def with_picture(self, **changes: Any) -> "Loaded":
+        """With these fields changed in its picture, and in those of its rereadings."""
+        assert self.picture
+        return replace(
+            self,
+            picture=replace(self.picture, **changes),
+            rereadings=lambda: (each.with_picture(**changes) for each in self.rereadings()),
+        )

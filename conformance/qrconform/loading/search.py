@@ -30,6 +30,7 @@ def symbols_in(page: Page | Loaded) -> list[Loaded]:
     symbols = symbols_on(replace(page, redraw=None))
     if page.redraw:
         symbols = _with_close_ups(page, symbols)
+    symbols = _in_reading_order(symbols)
     return [_beside_undrawn(each, page.undrawn) for each in symbols] if page.undrawn else symbols
 
 
@@ -78,7 +79,7 @@ def _with_close_ups(page: Page, symbols: list[Loaded]) -> list[Loaded]:
                 if not any(_overlap(_box(found), _box(each)) for each in kept)
             ]
     kept += [lost for lost in too_fine if not any(_overlap(_box(lost), _box(k)) for k in kept)]
-    return _in_reading_order(kept) if too_fine or len(kept) > len(symbols) else symbols
+    return kept
 
 
 def _is_large_enough(symbol: Loaded) -> bool:
@@ -164,4 +165,4 @@ def _beside_undrawn(symbol: Loaded, undrawn: Undrawn) -> Loaded:
                 box.left - mark.right,
             )
             margins[side] = min(margins[side], gaps[side] / pitch)
-    return replace(symbol, picture=replace(picture, margins=Margins(*margins)))
+    return symbol.with_picture(margins=Margins(*margins))

@@ -1,6 +1,6 @@
 """Finding finder patterns by their runs of 1:1:3:1:1, for symbols that zxing-cpp does not read."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,8 @@ _MOST_PIXELS_SCANNED = 1_000_000
 """In each view. In a larger one, lines are skipped."""
 _WIDEST_PITCH = 7
 """In pixels. Larger finders show in the next view, which has half the size."""
+_BATCH = 4000
+"""Candidates that are checked at once, which bounds the memory."""
 _RING = np.maximum(*np.abs(np.mgrid[-4:5, -4:5]))
 """For a finder with its separator, the ring that each module lies in: 0 is the centre."""
 _IS_INK = np.isin(_RING, (0, 1, 3))
@@ -42,16 +44,18 @@ class _Runs(NamedTuple):
     is_reversed: Array
 
 
-def finders_in(image: Image) -> Iterator[list[Finder]]:
-    """The finders in each view of the picture, the best first. Coarse views join dots."""
+def finders_in(image: Image, apart_from: Callable[[Array], Array]) -> Iterator[list[Finder]]:
+    """The finders in each view of the picture. Coarse views join dots into rings.
+
+    `apart_from` says which of some points lie in a symbol that is known already.
+    """
     factor = 1
     while min(image.size) >= 9:
-        found = _finders_in_view(image, factor)
-        yield sorted(found, key=lambda finder: finder.flaws)
+        yield _finders_in_view(image, factor, apart_from)
         image, factor = image.reduce(2), 2 * factor
 
 
-def _finders_in_view(image: Image, factor: int) -> list[Finder]:
+def _finders_in_view(image: Image, factor: int, is_known: Callable[[Array], Array]) -> list[Finder]:
     greys = np.asarray(image)
     surroundings = image.reduce(4).filter(ImageFilter.BoxBlur(3))
     limits = surroundings.point(lambda grey: grey - _FAINTEST).resize(
@@ -60,18 +64,26 @@ def _finders_in_view(image: Image, factor: int) -> list[Finder]:
     dark = greys < np.asarray(limits)
     skip = min(3, 1 + dark.size // _MOST_PIXELS_SCANNED)
     runs = _finder_runs(dark[::skip])
-    line, middle, pitch, is_reversed = (each[runs.pitch < _WIDEST_PITCH] for each in runs)
-    centres, pitches = middle + 1j * (line * skip + 0.5), {}
-    for step in 1j, 1:
-        kept, centres, found_pitch = _centred(dark, centres, pitch, is_reversed, step)
-        pitches = {way: each[kept] for way, each in pitches.items()} | {step: found_pitch}
-        pitch, is_reversed = pitch[kept], is_reversed[kept]
+    centres = runs.middle + 1j * (runs.line * skip + 0.5)
+    wanted = np.flatnonzero((runs.pitch < _WIDEST_PITCH) & ~is_known(centres * factor))
+    found = []
+    for start in range(0, len(wanted), _BATCH):
+        batch = wanted[start : start + _BATCH]
+        crossings = _crossings(dark, centres[batch], runs.pitch[batch], runs.is_reversed[batch])
+        found += [
+            Finder(flaws, centre * factor, lattice.scaled(factor), reverse)
+            for flaws, centre, lattice, reverse in _matches(greys, *crossings)
+        ]
+    return found
+
+
+def _crossings(dark: Array, centres: Array, pitch: Array, is_reversed: Array) -> list[Array]:
+    """Centre, width, height and polarity of the places that have the runs in both directions."""
+    kept, centres, heights = _centred(dark, centres, pitch, is_reversed, 1j)
+    pitch, is_reversed = pitch[kept], is_reversed[kept]
+    kept, centres, widths = _centred(dark, centres, pitch, is_reversed, 1)
     _, distinct = np.unique(np.round(centres), return_index=True)
-    crossings = (each[distinct] for each in (centres, pitches[1], pitches[1j], is_reversed))
-    return [
-        Finder(flaws, centre * factor, lattice.scaled(factor), reverse)
-        for flaws, centre, lattice, reverse in _matches(greys, *crossings)
-    ]
+    return [each[distinct] for each in (centres, widths, heights[kept], is_reversed[kept])]
 
 
 def _finder_runs(lines: Array) -> _Runs:
@@ -105,6 +117,8 @@ def _centred(
 
     A damaged module spoils one line through a finder, so those on either side are tried as well.
     """
+    if not len(points):
+        return np.zeros(0, int), points, pitch
     reach = 7 * _WIDEST_PITCH
     pixels, along, aside = (
         (dark, points.real, points.imag) if step == 1 else (dark.T, points.imag, points.real)
@@ -114,7 +128,7 @@ def _centred(
     is_inside = (spans >= 0) & (spans < pixels.shape[1])
     seen = pixels[lines[:, :, None], spans.clip(0, pixels.shape[1] - 1)]
     runs = _finder_runs(np.where(is_inside, seen, is_reversed[:, None]).reshape(-1, 2 * reach))
-    which = runs.line % max(len(points), 1)
+    which = runs.line % len(points)
     shift = along[which].astype(int) - reach + runs.middle - along[which]
     is_alike = (np.abs(np.log2(runs.pitch / pitch[which])) < 1.1) & (
         np.abs(shift) < 2.6 * runs.pitch
@@ -128,6 +142,8 @@ def _matches(
     greys: Array, centres: Array, widths: Array, heights: Array, is_reversed: Array
 ) -> Iterator[tuple[int, complex, Lattice, bool]]:
     """Those crossings that look like a finder with its separator, each at its best slant."""
+    if not len(centres):
+        return
     # A level line through a slanted square is longer than its side.
     turns = np.exp(1j * _SLANTS) * np.cos(_SLANTS)
     across, down = np.multiply.outer(widths, turns), np.multiply.outer(heights, 1j * turns)

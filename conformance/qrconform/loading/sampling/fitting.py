@@ -7,7 +7,7 @@ cannot bend towards a legal symbol.
 
 import numpy as np
 
-from qrconform.loading.lattice import Lattice
+from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.sampling.arrays import Array, places, quantile, smoothed
 from qrconform.loading.sampling.mesh import Mesh
 from qrconform.loading.sampling.scene import STEPS, Scene
@@ -57,6 +57,22 @@ def warped(scene: Scene, mesh: Mesh) -> Mesh:
         x, y = (_trusted_offsets(each) for each in _rhythms(scene, mesh, radius))
         mesh = mesh.warped(smoothed(x + 1j * y, radius / 2))
     return mesh
+
+
+def guided(scene: Scene, mesh: Mesh, dark: Array) -> Mesh:
+    """The grid moved to where the picture is most like a matrix that zxing-cpp has sampled.
+
+    The rhythm cannot tell an offset from one that is a whole module larger, and this can.
+    """
+    shown = scene.straightened(mesh.part(Box(0, 0, mesh.columns, mesh.rows).grown(2)))
+    pattern = smoothed(dark.astype(np.float32), 2) - dark
+    shifts = places(*[np.arange(-2 * STEPS, 2 * STEPS + 1, 2)] * 2).ravel()
+    likeness = []
+    for shift in shifts:
+        left, top = (int(each) + 3 * STEPS + STEPS // 2 for each in (shift.real, shift.imag))
+        greys = shown[top::STEPS, left::STEPS][: mesh.rows, : mesh.columns]
+        likeness.append(smoothed(greys * pattern, 3))
+    return mesh.warped(smoothed(shifts[np.argmax(likeness, axis=0)] / STEPS, 2))
 
 
 def _rhythms(scene: Scene, mesh: Mesh, radius: float) -> tuple[Array, Array]:

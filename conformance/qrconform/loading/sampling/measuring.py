@@ -1,54 +1,100 @@
 """From a rough grid to the symbol on it: its modules, their certainty, and its margins."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 from PIL.Image import Image
 
 from qrconform.loading import matrices
 from qrconform.loading.lattice import Box
-from qrconform.loading.loaded import Certainty, Loaded, Margins, Picture, Rows
-from qrconform.loading.sampling import cells, fitting
-from qrconform.loading.sampling.arrays import as_rows, highest, lowest, places, quantile
+from qrconform.loading.loaded import Certainty, Loaded, Margins, Picture
+from qrconform.loading.sampling import fitting
+from qrconform.loading.sampling.arrays import Array, as_rows, highest, lowest, places, quantile
+from qrconform.loading.sampling.cells import Cells
 from qrconform.loading.sampling.crisp import sample_crisp
 from qrconform.loading.sampling.mesh import Mesh
+from qrconform.loading.sampling.photographs import in_smooth_light, in_uneven_light
+from qrconform.loading.sampling.renderings import on_plain_paper
 from qrconform.loading.sampling.scene import STEPS, Scene, centres_of
 
 _WIDEST_MARGIN = 5
-_WORTH_A_WARP = 0.85
-"""A warped grid is taken if it leaves no more than this share of the flat grid's misfit."""
 
 
-def measure(image: Image, rough: Mesh, is_reversed: bool, read_as: Rows | None = None) -> Loaded:
-    """`read_as` is zxing-cpp's matrix, if it has read the symbol."""
+class _Reading(NamedTuple):
+    mesh: Mesh
+    cells: Cells
+    is_rendering: bool = False
+
+
+def measure(image: Image, rough: Mesh, is_reversed: bool, read_as: Array | None = None) -> Loaded:
+    """`read_as` has the dark modules that zxing-cpp found on that grid, if it read the symbol."""
     mesh = rough.as_it_lies()
     scene = Scene(image, mesh, is_reversed)
     if crisp := _crisp(scene, mesh):
         return crisp
-    mesh, found, is_rendering = _best_reading(scene, mesh)
+    if read_as is not None:
+        at = rough.places_of(centres_of(mesh))
+        read_as = read_as[at.imag.astype(int), at.real.astype(int)]
+    fitted = fitting.refitted(scene, fitting.refitted(scene, mesh))
+    level = fitting.levelled(fitted) or fitting.levelled(fitting.refitted(scene, fitted, False))
+
+    def readings() -> Iterator[Loaded]:
+        for reading in _readings(scene, level or fitted, level is not None, read_as):
+            yield _loaded(scene, reading, read_as)
+
+    return replace(next(readings()), rereadings=lambda: islice(readings(), 1, None))
+
+
+def _readings(scene: Scene, flat: Mesh, is_level: bool, guide: Array | None) -> Iterator[_Reading]:
+    """The simplest account of the picture comes first."""
+    if is_level:
+        for cells in on_plain_paper(scene.straightened(flat)):
+            yield _Reading(flat, cells, is_rendering=True)
+    yield from _as_a_photograph(scene, flat)
+    yield from _as_a_photograph(scene, fitting.warped(scene, flat))
+    if guide is not None:
+        yield from _as_a_photograph(
+            scene, fitting.warped(scene, fitting.guided(scene, flat, guide))
+        )
+
+
+def _as_a_photograph(scene: Scene, mesh: Mesh) -> Iterator[_Reading]:
+    shown = scene.straightened(mesh)
+    smooth = in_smooth_light(shown)
+    yield _Reading(mesh, smooth)
+    yield _Reading(mesh, in_uneven_light(shown, smooth))
+
+
+def _loaded(scene: Scene, reading: _Reading, read_as: Array | None) -> Loaded:
+    mesh, cells, is_rendering = reading
     unseen = ~scene.shows(centres_of(mesh))
+    levels = (cells.shades.clip(0, 1) * Certainty.INK).round().astype(np.uint8)
     certainty = Certainty(
-        as_rows(found.unclear | unseen),
-        as_rows(found.rough | unseen),
-        as_rows(found.dimmed),
+        as_rows(cells.unclear | unseen),
+        as_rows(cells.rough | unseen),
+        as_rows(cells.split),
+        matrices.rows_of(levels.tobytes().decode("latin-1"), mesh.columns),
         is_rendering,
-        found.has_blank_patch,
-        read_as,
+        is_flat=mesh.warp is None,
+        second_opinion=None if read_as is None else as_rows(read_as != scene.is_reversed),
     )
     greys = scene.centres(mesh)
     # Blur draws lone modules towards the middle, so each colour is judged by its purer half.
-    contrast = (quantile(greys[~found.dark], 0.75) - quantile(greys[found.dark], 0.25)) / 255
+    contrast = quantile(greys[~cells.dark], 0.75) - quantile(greys[cells.dark], 0.25)
     picture = Picture(
-        image,
+        scene.image,
         mesh.lattice,
         mesh.columns,
         mesh.rows,
         _margins(scene, mesh),
-        contrast,
+        (cells.contrast or contrast) / 255,
         certainty=certainty,
-        warped=None if fitting.levelled(mesh) and mesh.warp is None else mesh.point,
+        warped=None if mesh.warp is None and fitting.levelled(mesh) else mesh.point,
     )
-    return Loaded(as_rows(found.dark != is_reversed), picture)
+    return Loaded(as_rows(cells.dark != scene.is_reversed), picture)
 
 
 def _crisp(scene: Scene, mesh: Mesh) -> Loaded | None:
@@ -68,27 +114,6 @@ def _crisp(scene: Scene, mesh: Mesh) -> Loaded | None:
     return Loaded(
         loaded.rows, replace(picture, image=scene.image, lattice=lattice, margins=margins)
     )
-
-
-def _best_reading(scene: Scene, mesh: Mesh) -> tuple[Mesh, cells.Cells, bool]:
-    """The simplest grid that fits, the modules on it, and whether they are those of a rendering."""
-    mesh = fitting.refitted(scene, fitting.refitted(scene, mesh))
-    level = fitting.levelled(mesh) or fitting.levelled(fitting.refitted(scene, mesh, False))
-    mesh = level or mesh
-    shown = scene.straightened(mesh)
-    plain = cells.on_plain_paper(shown) if level else None
-    flat = plain or cells.in_any_light(shown)
-    if flat.rough.any():
-        bent_mesh = fitting.warped(scene, mesh)
-        bent = cells.in_any_light(scene.straightened(bent_mesh))
-        if plain:
-            # A logo misleads the warp, and only a crease is smoothed away by it.
-            is_better = 3 * bent.rough.sum() < flat.rough.sum() and flat.unclear.any()
-        else:
-            is_better = bent.misfit < _WORTH_A_WARP * flat.misfit
-        if is_better:
-            return bent_mesh, bent, False
-    return mesh, flat, plain is not None
 
 
 def _margins(scene: Scene, mesh: Mesh) -> Margins:

@@ -60,8 +60,12 @@ class Mesh:
     def point(self, column: float, row: float) -> complex:
         return complex(self.points(np.array([complex(column, row)]))[0])
 
+    def places_of(self, points: Array) -> Array:
+        """Before any warp."""
+        return _projected(np.linalg.pinv(self.projection), points)
+
     def holds(self, points: Array) -> Array:
-        places = _projected(np.linalg.pinv(self.projection), points)
+        places = self.places_of(points)
         across, down = places.real / self.columns, places.imag / self.rows
         return np.asarray((across >= 0) & (across < 1) & (down >= 0) & (down < 1))
 

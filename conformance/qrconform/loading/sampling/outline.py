@@ -13,7 +13,7 @@ from qrconform.loading.sampling.finders import Finder
 from qrconform.loading.sampling.fitting import refitted
 from qrconform.loading.sampling.mesh import Mesh
 from qrconform.loading.sampling.patterns import MOST_WRONG, agreement
-from qrconform.loading.sampling.scene import Scene
+from qrconform.loading.sampling.scene import Scene, paper_around
 
 _FINDER = Box(0, 0, 7, 7)
 _REACH = _FINDER.grown(174)
@@ -22,6 +22,8 @@ _FAINTEST_INK = 0.35
 """As a share of the finder's contrast."""
 _MOST_WRONG_WHEN_CROWDED = 0.05
 """A share of the fixed modules. Without a clear margin only they show where the symbol ends."""
+_BRIGHTEST = 1.2
+"""Paper that is lighter than this many times the finder's is another surface."""
 _SHORTEST_TIMING = 5
 
 
@@ -30,7 +32,9 @@ class _Survey:
 
     def __init__(self, scene: Scene, mesh: Mesh, box: Box) -> None:
         self._box = box
-        self._ink = scene.centres(mesh.part(box)) < scene.paper - _FAINTEST_INK * scene.span
+        greys = scene.centres(mesh.part(box))
+        light = (paper_around(greys) / max(scene.paper, 1)).clip(max=_BRIGHTEST)
+        self._ink = greys < light * (scene.paper - _FAINTEST_INK * scene.span)
 
     def ink(self, box: Box) -> Array:
         left, top, right, bottom = box.shifted(-self._box.left, -self._box.top)
@@ -66,6 +70,15 @@ def has_modules_beside(image: Image, finder: Finder) -> bool:
         if is_busy(ink[8:, :7]) and not ink[:7, 8:].any():
             return True
     return False
+
+
+def has_timing_beside(image: Image, finder: Finder) -> bool:
+    """Whether a timing pattern leaves the finder, next to something like data."""
+    mesh = Mesh.on(finder.lattice, 7, 7)
+    scene = Scene(image, mesh, finder.is_reversed)
+    survey = _Survey(scene, refitted(scene, mesh, False), _FINDER.grown(7))
+    corners = (_FINDER.joined(_FINDER.shifted(*way)) for way in product((-7, 7), repeat=2))
+    return any(_has_timing(survey.ink(box), box) for box in corners)
 
 
 def find_outline(image: Image, finder: Finder) -> Mesh | None:

@@ -4,7 +4,7 @@ import numpy as np
 from PIL.Image import Image, Resampling
 
 from qrconform.loading.lattice import Box
-from qrconform.loading.sampling.arrays import Array, interpolated, places, quantile
+from qrconform.loading.sampling.arrays import Array, highest, interpolated, lowest, places, quantile
 from qrconform.loading.sampling.mesh import Mesh
 
 STEPS = 4
@@ -53,6 +53,11 @@ class Scene:
             for size in (mesh.columns, mesh.rows)
         )
         return self.greys_at(mesh.points(places(columns, rows)))
+
+
+def paper_around(greys: Array) -> Array:
+    """For each module, the grey of the paper there. Few symbols have five dark modules square."""
+    return np.asarray(lowest(highest(greys, 2), 2).clip(0.1 * greys.max() + 1))
 
 
 def centres_of(mesh: Mesh) -> Array:

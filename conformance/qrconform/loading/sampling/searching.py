@@ -1,8 +1,11 @@
 """The symbols of a picture that is not crisp, or that holds other things too.
 
 First come those that zxing-cpp reads. Every finder pattern outside them is then followed up: by
-our own outline, and failing that by the grid on which zxing-cpp tried in vain.
+our own outline, by the grid on which zxing-cpp tried in vain, and by the grid that three finders
+span. What is plainly a symbol and still has no grid is reported as that.
 """
+
+from itertools import combinations
 
 import numpy as np
 
@@ -10,19 +13,23 @@ from qrconform.loading import matrices
 from qrconform.loading.detector import Read, Scan, read_symbols
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Loaded, Margins, Picture
-from qrconform.loading.sampling.arrays import as_rows
+from qrconform.loading.sampling import outline, triples
+from qrconform.loading.sampling.arrays import Array
 from qrconform.loading.sampling.budget import Budget
 from qrconform.loading.sampling.finders import Finder, finders_in
 from qrconform.loading.sampling.measuring import measure
 from qrconform.loading.sampling.mesh import Mesh
-from qrconform.loading.sampling.outline import find_outline, has_modules_beside, is_busy
 from qrconform.loading.sampling.patterns import MOST_WRONG, agreement
 from qrconform.loading.sampling.scene import Scene
 
 _MOST_TRIES = 3
 """For one finder, which each view of the picture places a little differently."""
+_FEW_FLAWS = 2
+_MOST_FALSE_LEADS = 60
+"""Among finders with more flaws, of which a screen's moiré or a fabric shows hundreds."""
+_MOST_STRAYS = 150
 _NO_GRID = (
-    "finder patterns were found, but no grid of modules between them: the picture is too "
+    "a finder pattern was found, but no grid of modules that fits it: the picture is too "
     "blurred, small or bent, or part of the symbol is hidden"
 )
 
@@ -31,15 +38,19 @@ def search(scan: Scan) -> list[Loaded]:
     hunt = _Hunt(scan)
     for read in scan.reads:
         hunt.take(read)
-    for finders in finders_in(scan.image):
+    finders = []
+    for found in finders_in(scan.image, apart_from=hunt.claimed):
         hunt.check_limits()
-        for finder in finders:
-            hunt.follow(finder)
+        finders += found
+    for finder in sorted(finders, key=lambda each: each.flaws):
+        hunt.follow(finder)
     if hunt.strays():
         for read in read_symbols(scan.image, return_errors=True):
             if read.has_three_finders and not read.is_valid:
                 hunt.take(read)
-    return hunt.symbols + hunt.unsampled()
+        hunt.span_triples()
+        hunt.report_strays()
+    return hunt.symbols
 
 
 class _Hunt:
@@ -48,6 +59,7 @@ class _Hunt:
         self._image, self._budget = scan.image, Budget()
         self._claims: list[tuple[Box, Mesh]] = []
         self._followed: list[Finder] = []
+        self._false_leads = 0
 
     def check_limits(self) -> None:
         self._budget.check(len(self.symbols))
@@ -59,58 +71,98 @@ class _Hunt:
             return
         mesh = Mesh.through(read.corners, dark.shape[1], dark.shape[0])
         if not read.is_valid and (
-            self._is_claimed(mesh.point(3.5, 3.5)) or not is_busy(dark[8:, 8:])
+            self._is_claimed(mesh.point(3.5, 3.5)) or not outline.is_busy(dark[8:, 8:])
         ):
             return
         is_reversed = self._is_reversed(mesh)
-        symbol = measure(self._image, mesh, is_reversed, as_rows(dark) if read.is_valid else None)
+        symbol = measure(self._image, mesh, is_reversed, dark if read.is_valid else None)
         # The few check codewords of a small Micro QR match other things now and then.
         if (read.is_valid and read.has_three_finders) or _has_fixed_patterns(symbol, is_reversed):
             self._add(symbol, mesh)
 
     def follow(self, finder: Finder) -> None:
+        if finder.flaws > _FEW_FLAWS and self._false_leads >= _MOST_FALSE_LEADS:
+            return
         tries = sum(_is_same(finder, other) for other in self._followed)
         if tries >= _MOST_TRIES or self._is_claimed(finder.centre):
             return
         self.check_limits()
-        if not has_modules_beside(self._image, finder):
-            return
         self._followed.append(finder)
-        if mesh := find_outline(self._image, finder):
-            symbol = measure(self._image, mesh, finder.is_reversed)
-            assert symbol.picture
-            # In a photograph, an odd size is likelier the fault of the outline.
-            if symbol.picture.is_rendering or _has_fixed_patterns(symbol, finder.is_reversed):
-                self._add(symbol, mesh)
+        has_modules = outline.has_modules_beside(self._image, finder)
+        mesh = outline.find_outline(self._image, finder) if has_modules else None
+        if not (mesh and self._try(mesh, finder.is_reversed)):
+            self._false_leads += finder.flaws > _FEW_FLAWS
 
     def strays(self) -> list[Finder]:
-        """The finders that have modules beside them, and belong to no symbol so far."""
-        return [finder for finder in self._followed if not self._is_claimed(finder.centre)]
+        """The finders that belong to no symbol so far, each once and the best first."""
+        distinct: list[Finder] = []
+        for finder in self._followed:
+            if not (self._is_claimed(finder.centre) or any(_is_same(finder, o) for o in distinct)):
+                distinct.append(finder)
+        return distinct[:_MOST_STRAYS]
 
-    def unsampled(self) -> list[Loaded]:
-        """Two or three flawless finders, in line and of one size, are plainly a symbol."""
-        groups: list[list[Finder]] = []
-        for finder in self.strays():
-            if finder.flaws <= 1:
-                group = next((each for each in groups if _are_partners(each, finder)), None)
-                if group is None:
-                    groups.append([finder])
-                elif not any(_is_same(finder, other) for other in group):
-                    group.append(finder)
-        return [self._without_modules(group) for group in groups if len(group) > 1]
+    def span_triples(self) -> None:
+        candidates = sorted(triples.triples_among(self.strays()), key=lambda each: each.side)
+        for triple in candidates:
+            if self._is_free(triple) and (mesh := triples.timed_mesh(self._image, triple)):
+                self._try(mesh, triple.corner.is_reversed)
+        for triple in candidates:
+            is_plain = sum(finder.flaws for finder in triple) <= 3 * _FEW_FLAWS
+            if is_plain and self._is_free(triple) and triples.is_filled(self._image, triple):
+                self._add_without_modules(triple.mesh(triple.sizes[0]))
 
-    def _without_modules(self, finders: list[Finder]) -> Loaded:
-        pitch = finders[0].lattice.pitch
-        box = Box.around([finder.centre for finder in finders]).grown(round(3.5 * pitch))
-        lattice = Lattice(complex(box.left, box.top), pitch, pitch * 1j)
-        size = round(box.width / pitch), round(box.height / pitch)
-        return Loaded(
-            (), Picture(self._image, lattice, *size, Margins(0, 0, 0, 0), 0), obstacle=_NO_GRID
+    def report_strays(self) -> None:
+        """A good finder with a timing pattern is a symbol, and one more near it may be its own."""
+        good = [finder for finder in self.strays() if finder.flaws <= _FEW_FLAWS]
+        timed = [finder for finder in good if outline.has_timing_beside(self._image, finder)]
+        pairs = [pair for pair in combinations(timed, 2) if _may_be_partners(*pair)]
+        pairs.sort(key=lambda pair: abs(pair[0].centre - pair[1].centre))
+        for group in [*pairs, *[(finder,) for finder in timed]]:
+            if not any(self._is_claimed(finder.centre) for finder in group):
+                pitch = group[0].lattice.pitch
+                box = Box.around([finder.centre for finder in group]).grown(round(3.5 * pitch))
+                lattice = Lattice(complex(box.left, box.top), pitch, pitch * 1j)
+                size = round(box.width / pitch), round(box.height / pitch)
+                self._add_without_modules(Mesh.on(lattice, *size))
+
+    def claimed(self, points: Array) -> Array:
+        is_claimed = np.zeros(len(points), bool)
+        for box, mesh in self._claims:
+            x, y = points.real, points.imag
+            near = (x >= box.left) & (x < box.right) & (y >= box.top) & (y < box.bottom)
+            if near.any():
+                is_claimed[near] |= mesh.holds(points[near])
+        return is_claimed
+
+    def _try(self, mesh: Mesh, is_reversed: bool) -> bool:
+        symbol = measure(self._image, mesh, is_reversed)
+        assert symbol.picture
+        certainty = symbol.picture.certainty
+        if matrices.has_legal_size(symbol.rows):
+            is_symbol = symbol.picture.is_rendering or _has_fixed_patterns(symbol, is_reversed)
+        else:
+            # Unless every module is clean, an odd size is likelier the fault of a crease.
+            is_symbol = not certainty or (
+                certainty.is_rendering and "1" not in "".join(certainty.rough)
+            )
+        if is_symbol:
+            self._add(symbol, mesh)
+        return is_symbol
+
+    def _add_without_modules(self, mesh: Mesh) -> None:
+        picture = Picture(
+            self._image, mesh.lattice, mesh.columns, mesh.rows, Margins(0, 0, 0, 0), 0
         )
+        self._add(Loaded((), picture, obstacle=_NO_GRID), mesh)
 
     def _add(self, symbol: Loaded, mesh: Mesh) -> None:
         self.symbols.append(symbol)
         self._claims.append((Box.around(mesh.corners.tolist()), mesh))
+
+    def _is_free(self, triple: triples.Triple) -> bool:
+        self.check_limits()
+        middle = (triple.across.centre + triple.down.centre) / 2
+        return not any(map(self._is_claimed, [middle, *(finder.centre for finder in triple)]))
 
     def _is_claimed(self, point: complex) -> bool:
         return any(box.holds(point) and mesh.holds(np.array(point)) for box, mesh in self._claims)
@@ -132,8 +184,7 @@ def _is_same(one: Finder, other: Finder) -> bool:
     return abs(one.centre - other.centre) < 2 * one.lattice.pitch
 
 
-def _are_partners(group: list[Finder], finder: Finder) -> bool:
-    first = group[0]
-    pitch = first.lattice.pitch
-    is_alike = first.is_reversed == finder.is_reversed and 0.6 < finder.lattice.pitch / pitch < 1.6
-    return is_alike and abs(first.centre - finder.centre) < 250 * pitch
+def _may_be_partners(one: Finder, other: Finder) -> bool:
+    return (
+        triples.are_alike(one, other) and abs(one.centre - other.centre) < 250 * one.lattice.pitch
+    )
