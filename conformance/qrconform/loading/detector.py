@@ -28,7 +28,7 @@ class Read(NamedTuple):
 
     @property
     def has_three_finders(self) -> bool:
-        return self.barcode.format.name.startswith("QRCode")
+        return str(self.barcode.format.name).startswith("QRCode")
 
     @property
     def corners(self) -> list[complex]:

@@ -34,8 +34,8 @@ class Cells(NamedTuple):
 def misshapen_modules(shown: Array, shades: Array) -> Array:
     """The modules whose inside does not follow from the shades around them in the usual way."""
     height, width = shades[INNER].shape
-    insides = shown[STEPS:-STEPS, STEPS:-STEPS].reshape(height, STEPS, width, STEPS)
-    insides = insides.swapaxes(1, 2).reshape(height * width, -1)
+    tiles = shown[STEPS:-STEPS, STEPS:-STEPS].reshape(height, STEPS, width, STEPS)
+    insides = tiles.swapaxes(1, 2).reshape(height * width, -1)
     around = neighbourhoods(shades)
     misses = insides - around @ least_squares(around, insides)
     misfits = np.sqrt((misses**2).mean(axis=1)).reshape(height, width)

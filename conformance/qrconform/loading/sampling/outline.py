@@ -34,7 +34,7 @@ class _Survey:
         self._box = box
         greys = scene.centres(mesh.part(box))
         light = (paper_around(greys) / max(scene.paper, 1)).clip(max=_BRIGHTEST)
-        self._ink = greys < light * (scene.paper - _FAINTEST_INK * scene.span)
+        self._ink: Array = greys < light * (scene.paper - _FAINTEST_INK * scene.span)
 
     def ink(self, box: Box) -> Array:
         left, top, right, bottom = box.shifted(-self._box.left, -self._box.top)
