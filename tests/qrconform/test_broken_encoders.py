@@ -11,7 +11,8 @@ from qrconform.cases.vectors import suite_cases
 from qrconform.judging.answer import judge_answer
 from qrconform.model.results import EncoderInfo
 from qrconform.model.scope import Scope
-from qrconform.programs.protocol import Answer, request_fields
+from qrconform.programs.encoder_messages import ENCODER
+from qrconform.programs.protocol import Answer
 from qrconform.programs.target import Abilities
 from qrreference import Segment
 from qrreference.symbologies import VERSIONS_OF
@@ -22,7 +23,7 @@ MOST_JUDGED = 12
 
 def answer_of(encoder, request):
     try:
-        result = encoder(**request_fields(request, encoder.accepts))
+        result = encoder(**ENCODER.fields(request, encoder.accepts))
     except ValueError as error:
         return Answer(refused=str(error))
     return Answer(tuple(map(list, result)) if request.parts else (list(result),))

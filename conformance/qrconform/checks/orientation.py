@@ -51,7 +51,12 @@ def nearest_view(rows: Sequence[str]) -> View | None:
 
 
 def likely_views(rows: Sequence[str]) -> list[View]:
-    """The view that the fixed patterns point to. For a square, the plain and the mirrored one."""
+    """The view that the fixed patterns point to. If in doubt, a square's mirror image too."""
+    if version := VERSION_OF_SIZE.get((len(rows), len(rows[0]))):
+        given = View(version, version.grid.from_rows(rows))
+        # No format word of a version is the mirror image of another, so this view is the one.
+        if not pattern_errors(given) and not _format_errors(given):
+            return [given]
     candidates = views(rows)
     if not candidates:
         return []

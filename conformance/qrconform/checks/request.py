@@ -154,17 +154,3 @@ def _other_text(text: str, pieces: Sequence[Piece], request: Request) -> Finding
         actual=lead + quote(actual[start:]),
         where=f"character {at}",
     )
-
-
-def check_payload(pieces: Sequence[Piece], request: Request, has_fnc1: bool) -> list[Finding]:
-    from importlib import import_module
-
-    segments = [Segment.fnc1()] * has_fnc1
-    for piece in pieces:
-        segments += [Segment.eci(piece.eci)] if piece.eci is not None else []
-        segments.append(Segment(KANJI if piece.is_kanji else "byte", piece.data))
-    return list(import_module("qrconform.judging.content").judge_payload(segments, request))
-
-
-def undeclared_charset(pieces: Sequence[Piece], charset: str) -> Finding:
-    return list(check_charset("", pieces, charset))[-1]

@@ -11,7 +11,7 @@ from qrreference.segment import STRUCTURED_APPEND
 from qrreference.sequence import parity_of
 
 Part = Sequence[Segment]
-WRONG_PARITY = "the structured-append parity does not match the message"
+WRONG_PARITY = "the structured-append parity is not the XOR of all bytes of the message"
 
 
 def part_header(segments: Part | None) -> tuple[int, ...] | None:
@@ -35,10 +35,9 @@ def check_sequence(parts: Sequence[Part], request: Request | None) -> Iterator[F
     if actual != expected:
         yield finding(
             "stream.header",
-            "the positions and totals in the headers do not make one whole sequence",
+            "the positions (from 0) and totals in the headers do not make one whole sequence",
             expected=" ".join(f"{index}/{total}" for index, total in expected),
             actual=" ".join(f"{index}/{total}" for index, total in actual),
-            hint="the header holds the position counted from 0, and the total minus 1",
             cause="part-position",
         )
         return
@@ -59,7 +58,6 @@ def _check_parity(parts: Sequence[Part], parities: list[int]) -> Iterator[Findin
         WRONG_PARITY,
         expected=" ".join([f"{right:02X}"] * len(parts)),
         actual=" ".join(f"{parity:02X}" for parity in parities),
-        hint="it is the XOR of every byte of the whole message, as the symbols hold it",
     )
 
 

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from qrconform.diagnosis.codewords import data_of
 from qrconform.wording import count
+from qrreference.bits import bits_of_bytes
 from qrreference.decoding.blocks import deinterleave, undeal
 from qrreference.decoding.correction import is_intact
+from qrreference.decoding.segments import parse_segments
 from qrreference.reed_solomon import FIELD_POLYNOMIAL, check_codewords, multiply, remainder
-from qrreference.step4_blocks import Block, block_lengths
-from qrreference.symbology import Capacity
+from qrreference.step4_blocks import Block, add_error_correction, block_lengths, interleave
+from qrreference.symbology import Capacity, Version
 
 _MOST_BLOCKS, _MOST_CHECK_CODEWORDS = 81, 68
 # With fewer check codewords than this in all, a wrong split could match by chance.
@@ -27,7 +29,8 @@ class Mistake(NamedTuple):
     """The data codewords that the encoder meant, if it had the right number of them."""
 
 
-def explain_blocks(codewords: bytes, capacity: Capacity) -> Mistake | None:
+def explain_blocks(codewords: bytes, version: Version, level: str) -> Mistake | None:
+    capacity = version.capacities[level]
     for cause, hint, blocks in _arrangements(codewords, capacity):
         if all(map(is_intact, blocks)):
             return Mistake("codewords.order", cause, hint, data_of(blocks))
@@ -35,7 +38,12 @@ def explain_blocks(codewords: bytes, capacity: Capacity) -> Mistake | None:
     for cause, hint, compute in _wrong_check_codewords(capacity.ecc_per_block):
         if all(compute(block.data) == block.ecc for block in blocks):
             return Mistake("codewords.ecc", cause, hint, data_of(blocks))
-    return _dropped_tail(codewords, capacity) or _other_split(codewords, capacity)
+    return (
+        _dropped_tail(codewords, capacity)
+        or _other_half_codeword(blocks[0], capacity)
+        or _extra_codeword(codewords, version, level)
+        or _other_split(codewords, capacity)
+    )
 
 
 def _cut(codewords: bytes, lengths: Sequence[int]) -> list[bytes]:
@@ -140,6 +148,48 @@ def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
         "interleaving stops at the end of the short blocks and drops the long blocks' last codeword"
     )
     return Mistake("codewords.order", "dropped-tail", hint, data_of(restored))
+
+
+def _other_half_codeword(block: Block, capacity: Capacity) -> Mistake | None:
+    """M1 and M3 place only the high half of their last data codeword. Its low half counts as 0."""
+    if capacity.data_bits % 8 == 0:
+        return None
+    # 1 is a root of the generator, so the codewords of a whole block XOR to zero.
+    used, placed = reduce(xor, block.data[:-1] + block.ecc), block.data[-1]
+    if not used & 0x0F or not is_intact(Block(block.data[:-1] + bytes([used]), block.ecc)):
+        return None
+    hint = (
+        f"the check codewords were computed with {used:02X} as the last data codeword, but its "
+        f"4 bits as placed make it {placed:02X}: they are the high half, and the low half is zero"
+    )
+    return Mistake("codewords.ecc", "other-last-codeword", hint, block.data)
+
+
+def _extra_codeword(codewords: bytes, version: Version, level: str) -> Mistake | None:
+    """The last block took in one data codeword too many, and one check codeword fell off."""
+    capacity = version.capacities[level]
+    split, data = capacity.data_codewords, data_of(deinterleave(codewords, capacity))
+    *blocks, last = add_error_correction(data, capacity)
+    for extra in {codewords[split], 0}:
+        longer = last.data + bytes([extra])
+        wrong = Block(last.data, check_codewords(longer, len(last.ecc)))
+        checks = interleave([*blocks, wrong])[split:]
+        if codewords[split:] in (checks, bytes([extra]) + checks[:-1]):
+            hint = _why_too_long(data, extra, version, level) + ", which the check codewords cover"
+            return Mistake("codewords.ecc", "extra-codeword", hint, data)
+    return None
+
+
+def _why_too_long(data: bytes, extra: int, version: Version, level: str) -> str:
+    bits = bits_of_bytes(data)[: version.capacities[level].data_bits]
+    parsed = parse_segments(bits, version.stream)
+    room = len(bits) - parsed.end
+    if extra == 0 and parsed.error is None and room < version.stream.terminator:
+        return (
+            f"the terminator was not shortened to the {count(room, 'bit')} left, so it made one "
+            "data codeword too many"
+        )
+    return f"the data has one codeword too many ({extra:02X})"
 
 
 def _other_split(codewords: bytes, capacity: Capacity) -> Mistake | None:

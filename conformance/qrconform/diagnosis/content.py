@@ -4,9 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from qrconform.checks.payload import asked_for, bytes_of, fnc1_of, pieces_of
+from qrconform.checks.payload import (
+    Piece,
+    asked_for,
+    bytes_of,
+    charset_that_gives,
+    fnc1_of,
+    pieces_of,
+)
 from qrconform.checks.sequence import WRONG_PARITY, Part, part_header
-from qrconform.diagnosis.text import explain_text
+from qrconform.diagnosis.text import Mistake, explain_text
 from qrconform.model.findings import Finding
 from qrconform.model.request import Request
 from qrreference.sequence import parity_of
@@ -23,25 +30,35 @@ def with_causes(
     return explained
 
 
-def _mistakes(
-    found: Finding, parts: Sequence[Part], request: Request | None
-) -> Iterator[tuple[str, str]]:
+def _mistakes(found: Finding, parts: Sequence[Part], request: Request | None) -> Iterator[Mistake]:
     parts = sorted(parts, key=lambda part: part_header(part) or ())
     text = asked_for(request) if request else None
     if found.message == WRONG_PARITY:
         yield from _wrong_parity(parts, text if isinstance(text, str) else None)
     elif found.rule == "request.payload" and isinstance(text, str):
-        pieces = [piece for part in parts for piece in pieces_of(part)]
-        yield from explain_text(text, pieces, fnc1_of(parts[0]) is not None)
+        yield from explain_text(text, _pieces(parts), fnc1_of(parts[0]) is not None)
 
 
-def _wrong_parity(parts: Sequence[Part], text: str | None) -> Iterator[tuple[str, str]]:
+def _wrong_parity(parts: Sequence[Part], text: str | None) -> Iterator[Mistake]:
     parities = [part[0].values[2] for part in parts]
+    codec = _codec_with_parity(text, parities) if text is not None else None
     if parities == [parity_of(bytes_of(pieces_of(part))) for part in parts]:
         yield "parity-of-part", "each symbol has its own parity, not the whole message's"
-    elif text is not None:
-        for codec in "iso8859-1", "shift_jis", "utf-8":
-            if set(parities) == {parity_of(text.encode(codec, "replace"))}:
-                hint = f"the parity is that of the text in {codec}, not of the symbols' own bytes"
-                yield "parity-of-other-bytes", hint
-                return
+    elif text is not None and codec:
+        hint = f"the parity is that of the text in {codec}, not of the symbols' own bytes"
+        if not charset_that_gives(text, _pieces(parts)):
+            hint = f"the parity fits the text in {codec}; it is the symbols' data that differs"
+        yield "parity-of-other-bytes", hint
+    elif not any(parities):
+        yield "parity-zero", "the parity is 00 in every symbol, as if it was never computed"
+
+
+def _codec_with_parity(text: str, parities: list[int]) -> str | None:
+    for codec in "iso8859-1", "shift_jis", "utf-8":
+        if set(parities) == {parity_of(text.encode(codec, "replace"))}:
+            return codec
+    return None
+
+
+def _pieces(parts: Sequence[Part]) -> list[Piece]:
+    return [piece for part in parts for piece in pieces_of(part)]

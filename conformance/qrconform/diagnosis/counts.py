@@ -14,10 +14,10 @@ from qrreference import EncodeError, Segment
 from qrreference.bits import bits_of
 from qrreference.decoding.segments import Parse, parse_segments
 from qrreference.decoding.stream import is_well_padded
-from qrreference.segment import DATA_MODES
+from qrreference.segment import DATA_MODES, KANJI
 from qrreference.step3_padding import segment_fields
 from qrreference.symbologies import VERSIONS_OF
-from qrreference.symbology import Version
+from qrreference.symbology import StreamFormat, Version
 
 _WIDEST_COUNT = 24
 
@@ -48,22 +48,45 @@ def explain_count(
 def explain_overrun(
     bits: str, parsed: Parse, version: Version, level: str, request: Request
 ) -> Finding | None:
-    """The last segment and its count are right as far as they go, but the symbol ends first."""
+    """A segment and its count are right as far as they go, but the symbol ends first."""
     done, stream = bytes_of(pieces_of(parsed.segments)), version.stream
-    rests = (data[len(done) :] for data in spellings(request) if data.startswith(done))
-    for meant in _as_one_segment(filter(None, rests), stream.count_widths):
+    rests = [data[len(done) :] for data in spellings(request) if data.startswith(done)]
+    counted = [rest[: _counted_bytes(bits[parsed.end :], stream)] for rest in rests]
+    for meant in _as_one_segment(filter(None, rests + counted), stream.count_widths):
         whole = bits[: parsed.end] + "".join(segment_fields(meant, stream))
         if len(whole) > len(bits) and whole.startswith(bits):
+            cause, hint = _why_no_room(len(whole), version, level, request)
             return finding(
                 "stream.segment",
                 f"the last segment overruns the data of {version.name}-{level}",
                 expected=f"at most {len(bits)} bits",
                 actual=f"{len(whole)} bits",
-                hint="the version is too small, and the end of the data was cut off: check the "
-                "capacity, and that every mode indicator, count and header is in the sum",
-                cause="version-too-small",
+                hint=hint,
+                cause=cause,
             )
     return None
+
+
+def _counted_bytes(bits: str, stream: StreamFormat) -> int:
+    """What the count promises of the data segment with which these bits start."""
+    for mode, width in stream.count_widths.items():
+        if bits.startswith(indicator := stream.indicators[mode]):
+            count = int(bits[len(indicator) :][:width] or "0", 2)
+            return 2 * count if mode == KANJI else count
+    return 0
+
+
+def _why_no_room(needed: int, version: Version, level: str, request: Request) -> tuple[str, str]:
+    asked = version.capacities.get(request.level or "")
+    if asked and asked.data_bits >= needed:
+        return "level-raised", (
+            f"the level was raised from {request.level} to {level}, where the data no longer fits: "
+            "before raising it, check the bits with every mode indicator, count and header"
+        )
+    return "version-too-small", (
+        "the version is too small, and the end of the data was cut off: check the capacity, and "
+        "that every mode indicator, count and header is in the sum"
+    )
 
 
 def _as_one_segment(spelt: Iterable[bytes], modes: Iterable[str]) -> Iterator[Segment]:

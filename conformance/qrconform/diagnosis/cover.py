@@ -11,6 +11,8 @@ from qrreference.symbologies.model2 import alignment_centres
 from qrreference.symbology import Version
 
 _FEWEST_MODULES_OF_A_LOGO = 6
+# The share of neighbouring modules that have one colour. Among codewords it is a half.
+_ALIKE_UNDER_A_LOGO = 0.7
 
 
 def logo_area(
@@ -27,7 +29,8 @@ def logo_area(
         patch = _bounds(damage, version, margin=0)
         is_compact = 5 * damage.bit_count() >= (patch & function_patterns(version).free).bit_count()
         is_inland = not patch & ~grid.box(1, 1, grid.height - 2, grid.width - 2)
-        return _bounds(damage, version, margin=3) if is_compact and is_inland else 0
+        is_logo = is_compact and is_inland and _looks_drawn_over(modules, patch, version)
+        return _bounds(damage, version, margin=3) if is_logo else 0
     if not damage and alignment:
         patch = _bounds(alignment, version, margin=1)
         dark_share = (modules & patch).bit_count() / patch.bit_count()
@@ -36,6 +39,20 @@ def logo_area(
         if is_inland and (is_central or not 0.15 < dark_share < 0.85):
             return patch
     return 0
+
+
+def _looks_drawn_over(modules: Modules, patch: Modules, version: Version) -> bool:
+    """Misplaced codewords make a patch too, but a narrow one, and as speckled as the rest."""
+    grid = version.grid
+    narrowest = min(len(set(lines)) for lines in zip(*grid.positions(patch), strict=True))
+    if narrowest >= 5 and patch & grid.at(grid.height // 2, grid.width // 2):
+        return True
+    neighbours = alike = 0
+    for step in grid.across, grid.down:
+        both = patch & patch >> step
+        neighbours += both.bit_count()
+        alike += (both & ~(modules ^ modules >> step)).bit_count()
+    return narrowest >= 3 and alike >= _ALIKE_UNDER_A_LOGO * neighbours
 
 
 def _is_left_out(modules: Modules, version: Version, recovery: Recovery, wrong: Modules) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+from qrconform.diagnosis import model1
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import count
 from qrreference.bits import bits_of
@@ -10,16 +11,22 @@ from qrreference.decoding.information import formats_of
 from qrreference.grid import Modules, Position
 from qrreference.shapes import with_bch_check
 from qrreference.step5_patterns import function_patterns
-from qrreference.step7_masks import format_modules
+from qrreference.step7_masks import MASK_CONDITIONS, MASK_PERIOD, format_modules
 from qrreference.symbologies import VERSIONS_OF, micro, model2
 from qrreference.symbology import Version
 
 Choice: TypeAlias = tuple[str, int]
 """A level and a mask."""
-_Mistake: TypeAlias = tuple[str, str, list[int]]
+_Mistake: TypeAlias = tuple[str | None, str, list[int]]
 """A cause, a hint, and the word that each copy would then have."""
 
 _FORMAT_XOR = {"qr": model2.FORMAT_XOR, "micro": micro.FORMAT_XOR}
+_OTHER_XORS = {
+    "QR Code": model2.FORMAT_XOR,
+    "Micro QR": micro.FORMAT_XOR,
+    "Model 1": model1.FORMAT_XOR,
+}
+_CHECK_BITS = 10
 
 
 def _format_distance(modules: Modules, version: Version, choice: Choice) -> int:
@@ -63,6 +70,7 @@ def check_format(modules: Modules, version: Version, choice: Choice) -> Iterator
                     hint += "; the level bits are L 01, M 00, Q 11, H 10"
                 words = list(symbology.format_words(other, level, mask))
                 mistakes.append(("other-format-word", hint, words))
+    mistakes += _rare_format_mistakes(version, choice, actual)
     subject = f"the format information for level {choice[0]} and mask {choice[1]}"
     yield _finding("info.format", subject, version, wrong, width, expected, actual, mistakes)
 
@@ -96,6 +104,34 @@ def _format_mistakes(version: Version, choice: Choice) -> Iterator[_Mistake]:
         yield "format-not-xored", hint, [word ^ xor for word in words]
 
 
+def _rare_format_mistakes(
+    version: Version, choice: Choice, actual: Sequence[int]
+) -> Iterator[_Mistake]:
+    """These fit too many words to say which level and mask were meant."""
+    symbology = version.symbology
+    words, copies = symbology.format_words(version, *choice), symbology.format_positions(version)
+    width = len(copies[0])
+    pattern = version.grid.tile(MASK_CONDITIONS[symbology.masks[choice[1]]], MASK_PERIOD)
+    masked = [
+        word ^ _word(pattern, version, copy) for word, copy in zip(words, copies, strict=True)
+    ]
+    yield "format-masked", "the data mask was applied to the format bits too", masked
+    hint = "the bits are all one place out"
+    yield "format-shifted", hint, [word >> 1 for word in words]
+    yield "format-shifted", hint, [word << 1 & (1 << width) - 1 for word in words]
+    if symbology.name == "rmqr":
+        yield "format-other-xor", "each copy has the XOR mask of the other", list(words[::-1])
+        return
+    right = _FORMAT_XOR[symbology.name]
+    for name, xor in _OTHER_XORS.items():
+        hint = f"the XOR mask is that of {name}; it must be {bits_of(right, width)}"
+        yield "format-other-xor", hint, [word ^ right ^ xor for word in words]
+    differences = {word ^ drawn for word, drawn in zip(words, actual, strict=True)}
+    if len(differences) == 1 and max(differences) < 1 << _CHECK_BITS and len(copies) == 2:
+        hint = "both copies have the right level and mask bits, and the same wrong check bits"
+        yield None, hint, list(actual)
+
+
 def _common_mistakes(words: Sequence[int], width: int, name: str) -> Iterator[_Mistake]:
     backwards = [int(bits_of(word, width)[::-1], 2) for word in words]
     yield f"{name}-reversed", f"the {name} bits are in reversed order", backwards
@@ -124,10 +160,7 @@ def _finding(
         (None, None),
     )
     if hint is None and len(actual) == 2:
-        hint = "the other copy is right, so look at where this one is drawn"
-        if len(bad) == 2:
-            is_alike = expected[0] ^ actual[0] == expected[1] ^ actual[1]
-            hint = "both copies are wrong alike, so look at the word itself" if is_alike else None
+        hint = _what_the_copies_show(*(a ^ b for a, b in zip(expected, actual, strict=True)))
     return finding(
         rule,
         f"{subject} has {count(wrong.bit_count(), 'wrong bit')}"
@@ -138,3 +171,11 @@ def _finding(
         hint=hint,
         cause=cause,
     )
+
+
+def _what_the_copies_show(wrong_in_first: int, wrong_in_second: int) -> str | None:
+    if wrong_in_first == wrong_in_second:
+        return "both copies are wrong alike, so look at the word itself"
+    if not wrong_in_first or not wrong_in_second:
+        return "the other copy is right, so look at where this one is drawn, or what covers it"
+    return None

@@ -4,15 +4,17 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from qrconform.checks.orientation import wrong_fixed_modules
+from qrconform.checks.orientation import likely_views, wrong_fixed_modules
 from qrconform.diagnosis.cover import logo_area, moves_the_codewords
+from qrconform.diagnosis.cropping import explain_cropping
 from qrconform.diagnosis.information import check_format, check_version
+from qrconform.diagnosis.model1 import is_model_1, model_1_fault
 from qrconform.diagnosis.orientation import upright
 from qrconform.diagnosis.patterns import check_patterns
 from qrconform.diagnosis.recovery import Recovery, intact_choices, recover
 from qrconform.diagnosis.stream import is_recognisable, read_stream
 from qrconform.model.findings import Finding, finding, has_error
-from qrconform.model.inspection import Inspection
+from qrconform.model.inspection import Inspection, View
 from qrconform.model.request import Request
 from qrconform.wording import count
 from qrreference.decoding.information import exact_format
@@ -26,10 +28,24 @@ def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection 
     """The request helps to tell what the encoder meant. None if there is nothing to say."""
     view = upright(rows)
     if view is None:
-        return None
-    version, modules = view.version, view.modules
+        return explain_cropping(rows)
+    recovery = recover(view.modules, view.version, request)
+    if recovery.data is None and (other := _other_kind_of_symbol(rows, recovery)):
+        return other
+    return _stage_by_stage(view, recovery, request)
 
-    recovery = recover(modules, version, request)
+
+def _other_kind_of_symbol(rows: Sequence[str], recovery: Recovery) -> Inspection | Finding | None:
+    """Codewords that cannot be read may belong to a symbol of another design or size."""
+    for view in filter(is_model_1, likely_views(rows)):
+        not_judged = ["patterns", "codewords", "bit stream", "payload"]
+        findings = [model_1_fault()]
+        return Inspection(view, *recovery.choice, findings, not_judged, choice_is_known=False)
+    return explain_cropping(rows)
+
+
+def _stage_by_stage(view: View, recovery: Recovery, request: Request | None) -> Inspection:
+    version, modules = view.version, view.modules
     stream = None
     if recovery.data is not None:
         stream = read_stream(recovery.data, version, recovery.choice[0], request)
@@ -47,7 +63,7 @@ def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection 
         result.findings += stream.findings
         if stream.segments is None:
             result.not_judged += ["padding", "payload"]
-    if result.not_judged:
+    if result.not_judged and has_error(result.findings):
         _name_the_obstacle(result.findings, result.not_judged)
     return result
 
@@ -81,7 +97,9 @@ def _structure_faults(
     """One fault, one finding: damage that a pattern caused, or a logo did, is reported once."""
     wrong_fixed, fault = wrong_fixed_modules(modules, version), recovery.fault
     if fault and not recovery.is_explained:
-        if logo := logo_area(modules, version, recovery, wrong_fixed):
+        if fault.rule == "codewords.ecc" and (
+            logo := logo_area(modules, version, recovery, wrong_fixed)
+        ):
             covered = wrong_fixed & logo & function_patterns(version).areas.get("alignment", 0)
             wrong_fixed ^= covered
             hint = "the damage lies in one patch, as under a logo"
@@ -105,12 +123,13 @@ def _structure_faults(
 def _remainder_fault(modules: Modules, version: Version, remainder: str) -> Finding:
     route = zigzag_route(version)
     drawn = route.read(modules)[-len(remainder) :]
-    hint = "they are zero, and then masked like any codeword bit"
-    if len(set(drawn)) == 1:
-        colour = "dark" if "1" in drawn else "light"
-        hint = f"they are all {colour}, as if the mask skipped them; {hint}"
+    hint = None
+    if "1" not in drawn:
+        hint = "they are all light, as if the mask skipped them; it covers them like any codeword"
+    elif "0" not in drawn:
+        hint = "they are all dark, whatever the mask; it covers them like any codeword"
     elif "0" not in remainder:
-        hint = f"they are all ones before masking; {hint}"
+        hint = "they are all ones before masking"
     return finding(
         "codewords.remainder",
         f"the {count(len(remainder), 'remainder bit')} after the last codeword must be zero "
@@ -118,5 +137,5 @@ def _remainder_fault(modules: Modules, version: Version, remainder: str) -> Find
         expected="0" * len(remainder),
         actual=remainder,
         modules=version.grid.positions(route.write(remainder.rjust(len(route), "0"))),
-        hint=hint,
+        hint=hint if len(remainder) > 2 else None,
     )

@@ -70,12 +70,13 @@ def _explain(
     kind: str, modules: Modules, wrong: Modules, area: Modules, version: Version, mask: int
 ) -> tuple[str | None, str | None]:
     if kind == "dark-module":
-        return None, "it is always dark: draw it after the format bits, and keep the mask off it"
+        return None, "it is always dark, whatever the mask and the format information"
     condition = MASK_CONDITIONS[version.symbology.masks[mask]]
     if wrong == version.grid.tile(condition, MASK_PERIOD) & area:
         return "masked-pattern", "the mask was applied to it; only the encoding region is masked"
     if wrong == area:
-        return "inverted-pattern", "dark and light are exchanged, as when it starts one module late"
+        reason = ", as when it starts one module late" * (kind == "timing")
+        return "inverted-pattern", f"dark and light are exchanged{reason}"
     if not modules & area:
         return "missing-pattern", "it was never drawn"
     return None, None

@@ -40,6 +40,12 @@ def _wrong_paths(
     if "dark-module" in patterns.areas:
         hint = "the strips left of the vertical timing pattern must move over by one column"
         yield "timing-column", hint, walk(version, free, range(version.width - 1, -1, -2))
+        hint = (
+            "left of the vertical timing pattern the column pairs are (5, 4) (4, 3) (2, 1) (0); "
+            "every pair must move over by one, to (5, 4) (3, 2) (1, 0)"
+        )
+        only_one_moves = [*range(version.width - 1, 6, -2), 5, 4, 2, 0]
+        yield "timing-column", hint, walk(version, free, only_one_moves)
         hint = "the zigzag does not skip the dark module"
         yield (
             "dark-module-used",
@@ -55,11 +61,13 @@ def walk(
     turns: tuple[int, int] = (-1, 1),
     offsets: tuple[int, int] = (0, 1),
 ) -> list[Position]:
+    """A module that two strips share belongs to the first."""
     is_free = version.grid.rows(free)
-    return [
+    path = (
         (row, right - offset)
         for strip, right in enumerate(columns)
         for row in range(version.height)[:: turns[strip % 2]]
         for offset in offsets
         if right >= offset and is_free[row][right - offset] == "1"
-    ]
+    )
+    return list(dict.fromkeys(path))

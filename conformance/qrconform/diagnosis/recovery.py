@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from qrconform.checks.repair import wrong_codewords
 from qrconform.diagnosis import codewords as cw
 from qrconform.diagnosis.blocks import explain_blocks
+from qrconform.diagnosis.damage import past_repair, where_it_lies, within_repair, wrong_division
 from qrconform.diagnosis.information import Choice, likely_choices
 from qrconform.diagnosis.intent import likely_symbols
 from qrconform.diagnosis.masks import is_like_a_mask, wrong_masks
 from qrconform.diagnosis.placement import wrong_routes
+from qrconform.diagnosis.slips import explain_slip
 from qrconform.diagnosis.stream import is_recognisable, is_sound
-from qrconform.model.findings import Finding, finding, with_codeword_diff
+from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
 from qrconform.model.request import Request
-from qrconform.wording import count
 from qrreference.decoding.blocks import deinterleave
 from qrreference.decoding.codewords import placed_length, read_codewords, read_zigzag, unmask
 from qrreference.decoding.correction import correct_block, is_intact
@@ -21,7 +21,7 @@ from qrreference.decoding.information import exact_format
 from qrreference.grid import Modules
 from qrreference.step4_blocks import interleave
 from qrreference.step5_patterns import function_patterns
-from qrreference.step6_placement import place, zigzag_route
+from qrreference.step6_placement import place, placed_bits, zigzag, zigzag_route
 from qrreference.step7_masks import mask_modules
 from qrreference.symbology import Version
 
@@ -77,7 +77,7 @@ def recover(modules: Modules, version: Version, request: Request | None) -> Reco
     if intact:
         return _under_other_choice(modules, version, intact[0][0], declared)
     attempts = [_Attempt(modules, version, choice) for choice in choices]
-    readable = (attempt.with_wrong_check_codewords() for attempt in attempts)
+    readable = (attempt.with_wrong_check_codewords(request) for attempt in attempts)
     return next(filter(None, readable), None) or attempts[0].unreadable()
 
 
@@ -88,6 +88,8 @@ def _under_other_choice(
     assert recovery is not None
     if declared and declared[1] != mask:
         hint = f"the data is masked with mask {mask}; the format bits must name the same one"
+        if version.symbology.name == "qr" and {mask, declared[1]} == {1, 2}:
+            hint += " (masks 1 and 2 become each other when row and column are swapped)"
         wrong = mask_modules(version, mask) ^ mask_modules(version, declared[1])
         recovery.choice = (level, declared[1])
         recovery.fault = _mask_fault(version, declared[1], wrong, "other-mask", hint, mask)
@@ -146,7 +148,7 @@ class _Attempt:
         ):
             is_as_good = found.data and is_sound(found.data, self.version, self.level, request)
             if not is_as_good and (request or found is damaged):
-                return self.with_wrong_check_codewords()
+                return self.with_wrong_check_codewords(request)
         return found
 
     def known_mistake(self) -> Recovery | None:
@@ -157,7 +159,7 @@ class _Attempt:
             if (data := cw.intact_data(bits, self.capacity)) is not None:
                 fault = _mask_fault(version, self.mask, applied & free ^ right_mask, cause, hint)
                 return Recovery(self.choice, data, fault)
-        if mistake := explain_blocks(self.codewords, self.capacity):
+        if mistake := explain_blocks(self.codewords, version, self.level):
             fault = self._codeword_fault(mistake.rule, mistake.data, mistake.cause, mistake.hint)
             return Recovery(self.choice, mistake.data, fault)
         for cause, hint, route in wrong_routes(version):
@@ -173,11 +175,8 @@ class _Attempt:
         known = place(b"\xff" * len(self.codewords), version, self.level)
         for meant in likely_symbols(request, version, self.level, self.mask) if request else ():
             data, wrong = meant.data_codewords, (meant.modules ^ self.modules) & known
-            if sorted(meant.codewords) == sorted(self.codewords):
-                hint = "look at the order of interleaving"
-                return Recovery(
-                    self.choice, data, self._codeword_fault("codewords.order", data, None, hint)
-                )
+            if misplaced := self._misplaced(data):
+                return misplaced
             if is_like_a_mask(wrong, version, known):
                 hint = f"the condition of mask {self.mask} is mistyped: no mask has this pattern"
                 fault = _mask_fault(version, self.mask, wrong, "mistyped-mask", hint)
@@ -194,50 +193,44 @@ class _Attempt:
         )
         if not damage:
             return None  # The repair fell on the unplaced half of a 4-bit codeword.
-        if sorted(expected) == sorted(self.codewords):
-            fault = self._codeword_fault(
-                "codewords.order", data, None, "some codewords changed places"
-            )
-            return Recovery(self.choice, data, fault, self.remainder)
-        errors = list(map(wrong_codewords, self.blocks, repaired))
-        worst, limit = max(errors), self.capacity.ecc_per_block // 2
-        message = (
-            f"{count(sum(errors), 'damaged codeword')} in {count(sum(map(bool, errors)), 'block')} "
-            f"of {len(errors)}; block {errors.index(worst)} has {worst}, which uses up "
-            f"{worst / limit:.0%} of its correction capacity"
-        )
-        hint = "the data is right, so look at how the check codewords are computed or placed"
-        if data != cw.data_of(self.blocks):
-            hint = "something changed the data after its check codewords were computed"
+        if misplaced := self._misplaced(data):
+            return misplaced
+        hint = where_it_lies(damage, self.version, is_data_right=data == cw.data_of(self.blocks))
+        message = within_repair(self.blocks, repaired)
         fault = self._codeword_fault("codewords.ecc", data, None, hint, message)
         return Recovery(self.choice, data, fault, self.remainder, is_explained=False, damage=damage)
 
-    def with_wrong_check_codewords(self) -> Recovery | None:
-        """The data is a legal stream, so it is the check codewords that are past repair."""
+    def with_wrong_check_codewords(self, request: Request | None) -> Recovery | None:
+        """The data is a legal stream, so it may be the check codewords that are past repair."""
         data = cw.data_of(self.blocks)
         if not is_sound(data, self.version, self.level):
             return None
-        broken = [block for block in self.blocks if not is_intact(block)]
-        hint = "look at the Reed-Solomon division, unless something covers the symbol"
-        if all(block.data[0] == 0 for block in broken):
-            hint = "every wrong block starts with a zero codeword, and zero has no logarithm"
-        fault = self._codeword_fault("codewords.ecc", data, None, hint, self._past_repair())
-        return Recovery(self.choice, None, fault, is_explained=False)
+        if misplaced := self._misplaced(data):
+            return misplaced
+        is_confirmed = request is not None and is_sound(data, self.version, self.level, request)
+        hint = wrong_division(self.blocks, is_confirmed)
+        fault = self._codeword_fault("codewords.ecc", data, None, hint, past_repair(self.blocks))
+        return Recovery(self.choice, data if is_confirmed else None, fault, is_explained=False)
 
     def unreadable(self) -> Recovery:
-        hint = "no known mistake explains it: look at placement, masking and anything drawn on top"
-        fault = finding("codewords.ecc", self._past_repair(), hint=hint)
+        fault = finding("codewords.ecc", past_repair(self.blocks))
         return Recovery(self.choice, None, fault, is_explained=False)
 
-    def _past_repair(self) -> str:
-        broken = sum(not is_intact(block) for block in self.blocks)
-        return (
-            f"the check codewords of {count(broken, 'block')} of {len(self.blocks)} do not match "
-            "the data; the damage is over 100% of the correction capacity"
-        )
+    def _misplaced(self, data: bytes) -> Recovery | None:
+        """If the codewords of this data are there, but in another order or out of step."""
+        expected, remainder = cw.final_sequence(data, self.capacity), ""
+        if sorted(expected) == sorted(self.codewords):
+            cause, hint, remainder = None, "some whole codewords changed places", self.remainder
+            hint += ": look at the order of interleaving" * (self.capacity.blocks > 1)
+        elif slip := explain_slip(expected, self.bits, self.version, self.level):
+            cause, hint = "out-of-step", slip
+        else:
+            return None
+        fault = self._codeword_fault("codewords.order", data, cause, hint)
+        return Recovery(self.choice, data, fault, remainder, is_explained=cause is None)
 
     def _codeword_fault(
-        self, rule: str, data: bytes | None, cause: str | None, hint: str, message: str = ""
+        self, rule: str, data: bytes | None, cause: str | None, hint: str | None, message: str = ""
     ) -> Finding:
         message = message or (
             "the right codewords are in the wrong places"
@@ -248,5 +241,9 @@ class _Attempt:
             return finding(rule, message, hint=hint, cause=cause)
         expected = cw.final_sequence(data, self.capacity)
         modules = cw.differing_modules(expected, self.codewords, self.version, self.level)
+        if rule == "codewords.order":
+            first = first_difference(placed_bits(expected, self.capacity), self.bits)
+            row, column = zigzag(self.version)[first]
+            message += f", first at row {row}, column {column}"
         found = finding(rule, message, modules=modules, hint=hint, cause=cause)
         return with_codeword_diff(found, expected, self.codewords, "placed codeword")

@@ -76,7 +76,7 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
     if is_doubtful and (explained := explain_count(bits, parsed, version, level, request)):
         findings = [explained.finding]
         if not is_well_padded(bits, explained.end, version, level):
-            findings.append(_padding_fault(bits, explained.end, version, level))
+            findings.append(_padding_fault(bits, explained.end, version, level, is_end_sure=True))
         return Stream(tuple(explained.segments), None, findings)
     if count is None:
         if parsed.error:
@@ -94,7 +94,9 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
     segments, end = tuple(parsed.segments[:count]), parsed.ends[count - 1] if count else 0
     if count < len(parsed.segments):
         findings = _header_faults(segments)
-    return Stream(segments, bits[:end], [*findings, _padding_fault(bits, end, version, level)])
+    is_end_sure = request is not None and holds(segments, request)
+    fault = _padding_fault(bits, end, version, level, is_end_sure)
+    return Stream(segments, bits[:end], [*findings, fault])
 
 
 def _header_faults(segments: Sequence[Segment]) -> list[Finding]:
@@ -148,16 +150,20 @@ def _segments_before_padding(
     return None
 
 
-def _padding_fault(bits: str, end: int, version: Version, level: str) -> Finding:
+def _padding_fault(bits: str, end: int, version: Version, level: str, is_end_sure: bool) -> Finding:
+    """Unless the request confirms the segments, what seems padding may be data past a count."""
     expected, actual = pad(bits[:end], version, level).codewords, bytes_of_bits(bits)
     cause, hint = explain_padding(bits, end, version) or (None, None)
+    if hint is None and is_end_sure:
+        hint = (
+            f"write {version.stream.terminator} zero bits or as many as fit, then zeros to the "
+            "next byte boundary, then EC 11 EC 11 ..."
+        )
     found = finding(
         "stream.padding",
         f"the padding after the last segment, which ends at bit {end}, is wrong",
         modules=differing_data_modules(expected, actual, version, level),
-        hint=hint
-        or f"write {version.stream.terminator} zero bits or as many as fit, then zeros to the next "
-        "byte boundary, then EC 11 EC 11 ...",
+        hint=hint,
         cause=cause,
     )
     return with_codeword_diff(found, expected, actual)

@@ -12,19 +12,22 @@ from qrreference.charsets import CODEC_OF_ECI
 Mistake: TypeAlias = tuple[str, str]
 """A cause and a hint."""
 
-_MOST_CHANGES_OF_TEXT = 2
+_SHORT_TEXT = 64
+# With fewer bytes than this, some combination of mistakes fits by chance.
+_FEWEST_BYTES_FOR_SEVERAL = 3
 
 
 def explain_text(text: str, pieces: Sequence[Piece], has_fnc1: bool) -> list[Mistake]:
     """The fewest mistakes that turn this text into exactly these pieces, in the order made."""
+    most_mistakes = 3 if len(text) <= _SHORT_TEXT else 2
+    if len(bytes_of(pieces)) < _FEWEST_BYTES_FOR_SEVERAL:
+        most_mistakes = 1
     changed: dict[str, list[Mistake]] = {text: []}
     seen = {text}
-    for _ in range(_MOST_CHANGES_OF_TEXT):
+    for _ in range(most_mistakes):
         further = _changed_once_more(changed, seen, has_fnc1)
         if mistakes := _with_last_mistake(changed, further, pieces):
             return _naming_each_other(mistakes)
-        if text in changed and (mistake := _cut_short(text, pieces)):
-            return [mistake]
         changed = further
         seen.update(further)
     return []
@@ -44,7 +47,7 @@ def _changed_once_more(
 def _with_last_mistake(
     changed: dict[str, list[Mistake]], further: dict[str, list[Mistake]], pieces: Sequence[Piece]
 ) -> list[Mistake]:
-    """It lies in the bytes of a `changed` text, in a `further` change, or in the declaration."""
+    """It is in the bytes of a `changed` text, a `further` change, the ECI or at the end."""
     data = bytes_of(pieces)
     for text, mistakes in changed.items():
         for cause, hint, wrong_bytes in _wrong_bytes(text):
@@ -55,7 +58,7 @@ def _with_last_mistake(
             return mistakes
     readings = {codec: decode(data, codec) for codec in CODEC_OF_ECI.values()}
     for text, mistakes in changed.items():
-        if mistake := _wrong_declaration(text, pieces, readings):
+        if mistake := _wrong_declaration(text, pieces, readings) or _cut_short(text, pieces):
             return [*mistakes, mistake]
     return []
 
@@ -119,11 +122,7 @@ def _wrong_bytes(text: str) -> Iterator[tuple[str, str, bytes]]:
 
 def _wrong_texts(text: str, has_fnc1: bool) -> Iterator[tuple[str, str, str]]:
     yield "added-bom", "a byte order mark (BOM) was added in front of the text", BOM + text
-    yield (
-        "dropped-bom",
-        "a leading U+FEFF was dropped as a byte order mark",
-        text.removeprefix(BOM),
-    )
+    yield "dropped-bom", "a leading U+FEFF was taken for a byte order mark", text.removeprefix(BOM)
     yield "cut-at-nul", "the text was cut at its first NUL, like a C string", text.split("\0")[0]
     yield "added-nul", "the NUL that ends a C string was encoded too", text + "\0"
     for trimmed in text.strip(), text.rstrip(), text.lstrip(), text.removesuffix("\n"):

@@ -13,13 +13,11 @@ from qrreference import Symbol
 from qrreference.decoding.information import exact_format, formats_of
 
 
-def inspect(
-    rows: Sequence[str], request: Request | None = None, *, diagnose: bool = True
-) -> Inspection | Finding:
+def inspect(rows: Sequence[str], request: Request | None = None) -> Inspection | Finding:
     """A lone finding if the matrix is no whole symbol. The request serves only the diagnosis."""
     if legal := legal_symbol(rows):
         return _of_legal_symbol(*legal)
-    diagnosis = diagnose_matrix(rows, request) if diagnose else None
+    diagnosis = diagnose_matrix(rows, request)
     return diagnosis if diagnosis and _names_an_error(diagnosis) else _undiagnosed(rows)
 
 

@@ -93,13 +93,20 @@ def test_a_table_row_with_too_few_check_codewords():
 
 
 @pytest.mark.parametrize(
-    ("places", "hint"), [((0, 4, 8, 1), "changed the data"), ((62, 66, 70, 63), "data is right")]
+    ("places", "hint"),
+    [
+        ((0, 4, 8, 1), "every wrong module lies in columns 34, 36"),
+        ((0, 40, 80, 121), None),
+        ((62, 82, 122, 103), "the data is right, and only check codewords are wrong"),
+    ],
 )
 def test_damage_is_counted_against_the_worst_block(places, hint):
     codewords = [each ^ (n in places) for n, each in enumerate(SYMBOL.codewords)]
     error = only_error(from_codewords(codewords, 5, "Q", 4))
-    assert error.message.startswith("4 damaged codewords in 2 blocks of 4; block 0 has 3")
-    assert ("33%" in error.message, hint in error.hint, len(error.modules)) == (True, True, 4)
+    assert error.message.startswith("4 damaged codewords in ")
+    assert (error.hint, len(error.modules)) == (hint, 4)
+    if hint:
+        assert "2 blocks of 4; block 0 has 3, which uses up 33%" in error.message
 
 
 FREE = set(SYMBOL.spec.grid.positions(function_patterns(SYMBOL.spec).free))

@@ -6,7 +6,7 @@ import pytest
 from answers import answer_with, judged
 from qrconform.cases.vectors import suite_cases
 from qrconform.model.case import Expectation
-from qrconform.programs.protocol import read_reply
+from qrconform.programs.encoder_messages import ENCODER
 from qrreference import encode
 from symbols import flipped
 
@@ -71,7 +71,7 @@ def test_a_penalty_table_is_a_note_unless_a_reading_is_the_gate(shape):
     wrong = [*table[:7], (184, 114, 840, 0, 1138)]
 
     def outcome(rows, mask_rule):
-        answer = read_reply(
+        answer = ENCODER.read_reply(
             {"matrix": list(encode(ARTICLE.text).rows), "penalties": list(map(shape, rows))}
         )
         return judged(answer, mask_rule, ARTICLE.expect, text=ARTICLE.text)[1]
@@ -101,7 +101,7 @@ def test_a_mask_rule_reaches_large_symbols_and_micro_qr():
 
 def test_a_penalty_table_is_held_to_the_reading_named():
     table = [row.penalties[4] for row in ARTICLE.expect.masks]
-    answer = read_reply({"matrix": list(encode(ARTICLE.text, mask=2).rows), "penalties": table})
+    answer = ENCODER.read_reply({"matrix": list(encode(ARTICLE.text, mask=2).rows), "penalties": table})
     assert judged(answer, "segno", text=ARTICLE.text)[1] == [("error", "choice.mask")]
 
 

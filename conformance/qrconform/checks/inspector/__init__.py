@@ -1,1 +1,0 @@
-"""Other names for what lives in judging.inspection and checks.charset."""
