@@ -19,6 +19,12 @@ from qrreference.symbologies import VERSIONS_OF
 from staged import Staged
 
 MOST_JUDGED = 12
+ALSO = {
+    # A wrong count may leave a legal symbol by chance, which then holds other text.
+    "characters counted, not bytes": ("request.payload", "count-value"),
+    # A mixed text that is too long in one segment does fit in several.
+    "overflow accepted at 40-H": ("stream.segment", "version-too-small"),
+}
 
 
 def answer_of(encoder, request):
@@ -62,9 +68,7 @@ def test_a_broken_encoder_is_caught_with_its_rule_and_no_other(name):
             found += [(error.rule, error.cause, case.id) for error in errors]
             if (judged := judged + bool(errors)) == MOST_JUDGED:
                 break
-    # A wrong count may leave a legal symbol by chance, which then holds other text.
-    by_chance = ("request.payload", "count-value")
-    assert {each[0] for each in found if each[:2] != by_chance} == {rule}, found
+    assert {each[0] for each in found if each[:2] != ALSO.get(name)} == {rule}, found
     assert cause is None or cause in {each[1] for each in found}, found
 
 

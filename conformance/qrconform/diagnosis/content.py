@@ -16,6 +16,7 @@ from qrconform.checks.sequence import WRONG_PARITY, Part, part_header
 from qrconform.diagnosis.text import Mistake, explain_text
 from qrconform.model.findings import Finding
 from qrconform.model.request import Request
+from qrreference.segment import DATA_MODES
 from qrreference.sequence import parity_of
 
 
@@ -36,7 +37,17 @@ def _mistakes(found: Finding, parts: Sequence[Part], request: Request | None) ->
     if found.message == WRONG_PARITY:
         yield from _wrong_parity(parts, text if isinstance(text, str) else None)
     elif found.rule == "request.payload" and isinstance(text, str):
-        yield from explain_text(text, _pieces(parts), fnc1_of(parts[0]) is not None)
+        if _is_counted_in_characters(text, parts[0]):
+            yield "count-value", "the count is in characters, but byte mode counts bytes"
+        else:
+            yield from explain_text(text, _pieces(parts), fnc1_of(parts[0]) is not None)
+
+
+def _is_counted_in_characters(text: str, segments: Part) -> bool:
+    """The bytes past such a count may happen to read as further segments, in a legal symbol."""
+    first = next((segment for segment in segments[:-1] if segment.mode in DATA_MODES), None)
+    utf8 = text.encode("utf-8", "replace")
+    return first is not None and first.data == utf8[: len(text)] != utf8
 
 
 def _wrong_parity(parts: Sequence[Part], text: str | None) -> Iterator[Mistake]:

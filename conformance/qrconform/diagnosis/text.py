@@ -87,16 +87,11 @@ def _wrong_declaration(
 
 
 def _cut_short(text: str, pieces: Sequence[Piece]) -> Mistake | None:
-    first, utf8 = pieces[0].data if pieces else b"", _bytes(text, "utf-8")
-    is_counted_in_characters = len(first) == len(text) and utf8.startswith(first)
-    if is_counted_in_characters and len(pieces) > 1:
-        # The bytes past the count happened to read as further segments.
-        return "count-value", "the count is in characters, but byte mode counts bytes"
-    data = bytes_of(pieces)
+    data, utf8 = bytes_of(pieces), _bytes(text, "utf-8")
     if not utf8.startswith(data) and not _bytes(text, "iso8859-1").startswith(data):
         return None
     hint = "the end of the text was cut off"
-    if is_counted_in_characters:
+    if len(data) == len(text):
         hint += ", after as many bytes as it has characters"
     return "truncated", hint
 

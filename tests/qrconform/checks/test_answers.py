@@ -183,7 +183,7 @@ def test_parity_over_other_bytes_names_them():
 
 @pytest.mark.parametrize(
     ("symbol", "text", "scans"),
-    [("a", "a", True), ("a", "b", False), ("a", "\ufeffa", True), ("", "", None)],
+    [("a", "a", True), ("a", "b", False), ("a", "\ufeffa", False), ("", "", None)],
 )
 def test_it_scans_only_if_the_right_data_is_read(symbol, text, scans):
     assert judged(answer_with(encode(symbol)), text=text)[0].scans is scans

@@ -95,7 +95,7 @@ def test_a_table_row_with_too_few_check_codewords():
 @pytest.mark.parametrize(
     ("places", "hint"),
     [
-        ((0, 4, 8, 1), "every wrong module lies in columns 34, 36"),
+        ((0, 4, 8, 1), "every wrong module lies in columns 33, 35"),
         ((0, 40, 80, 121), None),
         ((62, 82, 122, 103), "the data is right, and only check codewords are wrong"),
     ],

@@ -3,7 +3,6 @@
 import pytest
 
 import qrconform
-from pictures import draw
 from qrconform import zxing
 from qrreference import Segment, encode, encode_sequence
 from symbols import flipped, found
@@ -131,17 +130,13 @@ def test_any_best_micro_mask_will_do():
     assert notes == [["choice.mask"], [], [], ["choice.mask"]]
 
 
-@pytest.mark.parametrize("scanned", [None, b"b"])
-def test_the_round_trip_can_fail(scanned, monkeypatch):
-    monkeypatch.setattr(zxing, "scan_rows", lambda rows: scanned)
+@pytest.mark.parametrize(("misread", "severity"), [(None, "warning"), ("b", "error")])
+def test_the_round_trip_can_fail(misread, severity, monkeypatch):
+    read = misread and zxing.read_matrix(encode(misread).rows)
+    monkeypatch.setattr(zxing, "read_matrix", lambda rows: read)
     result = qrconform.verify(encode("a").rows)
-    assert ([f.rule for f in result.findings], result.scans) == (["roundtrip.decode"], False)
-
-
-@pytest.mark.parametrize(("scale", "severity"), [(1, "warning"), (2, "error")])
-def test_only_a_coarse_picture_is_excused_from_the_round_trip(scale, severity, monkeypatch):
-    monkeypatch.setattr(zxing, "scan_picture", lambda picture: None)
-    assert found(draw(encode("a").rows, scale), severity=severity) == ["roundtrip.decode"]
+    assert [(f.rule, f.severity) for f in result.findings] == [("roundtrip.decode", severity)]
+    assert result.scans is False
 
 
 def test_a_wrong_option_is_an_error_and_not_a_verdict():

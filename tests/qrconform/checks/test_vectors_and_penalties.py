@@ -101,7 +101,9 @@ def test_a_mask_rule_reaches_large_symbols_and_micro_qr():
 
 def test_a_penalty_table_is_held_to_the_reading_named():
     table = [row.penalties[4] for row in ARTICLE.expect.masks]
-    answer = ENCODER.read_reply({"matrix": list(encode(ARTICLE.text, mask=2).rows), "penalties": table})
+    answer = ENCODER.read_reply(
+        {"matrix": list(encode(ARTICLE.text, mask=2).rows), "penalties": table}
+    )
     assert judged(answer, "segno", text=ARTICLE.text)[1] == [("error", "choice.mask")]
 
 
