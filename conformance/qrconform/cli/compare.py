@@ -27,11 +27,17 @@ class _Envelope(msgspec.Struct):
 @click.argument("results", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
 @output_options(["text", "markdown", "html"])
 def command(results: Sequence[Path], format: str, outputs: Sequence[Path]) -> None:
-    """Put runs side by side. Save each with `qrconform run ENCODER -o FILE.json`.
+    """Put runs side by side. Save each with `qrconform run PROGRAM -o FILE.json`.
 
     The exit code is 0 whatever their verdicts.
     """
     runs = [load_result(path) for path in results]
+    files = {run.reader: path for run, path in zip(runs, results, strict=True)}
+    if len(files) > 1:
+        raise CannotJudgeError(
+            f"{files[True]} is a run of a reader, and {files[False]} of an encoder; "
+            "compare each kind apart"
+        )
     renderers = {
         "text": lambda: compare.as_text(runs),
         "markdown": lambda: compare.as_markdown(runs),

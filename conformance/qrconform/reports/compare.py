@@ -1,7 +1,8 @@
-"""Several runs side by side, an encoder to a row."""
+"""Several runs side by side, a program to a row. All are encoders, or all are readers."""
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from qrconform.model.results import RunResult
 from qrconform.reports.columns import in_columns
@@ -12,33 +13,45 @@ from qrconform.wording import count
 
 _WIDTH = 100
 _COUNTS = ["Passed", "Failed", "Known", "Skipped"]
-_SETTING = ["Encoder", "Suite", "Scope", "Accepts", "Mask rule"]
-_CAVEAT = (
-    "An encoder that accepts more fields, or claims a wider scope, meets more cases, so the counts "
-    "are no ranking. Known failures are those that a baseline waives; their rules are listed too."
+_NO_RANKING = (
+    "meets more cases, so the counts are no ranking. "
+    "Known failures are those that a baseline waives; their rules are listed too."
 )
 
 
+class _Words(NamedTuple):
+    noun: str
+    caveat: str
+
+
+def _words(results: Sequence[RunResult]) -> _Words:
+    if results[0].reader:
+        return _Words("Reader", f"A reader with more features, or a wider scope, {_NO_RANKING}")
+    caveat = f"An encoder that accepts more fields, or claims a wider scope, {_NO_RANKING}"
+    return _Words("Encoder", caveat)
+
+
 def as_text(results: Sequence[RunResult]) -> str:
-    entries = entries_of(results)
+    entries, (noun, caveat) = entries_of(results), _words(results)
     verdicts = in_columns(
-        ["Encoder", "Verdict", *_COUNTS, "Errors"],
-        ([e.encoder, e.verdict, *_counts(e), ", ".join(rules_of(e.errors))] for e in entries),
+        [noun, "Verdict", *_COUNTS, "Errors"],
+        ([e.name, e.verdict, *_counts(e), ", ".join(rules_of(e.errors))] for e in entries),
         range(2, 2 + len(_COUNTS)),
         _WIDTH,
     )
-    settings = in_columns(_SETTING, map(_setting, entries), (), _WIDTH)
-    paragraphs = [verdicts, textwrap.wrap(_CAVEAT, _WIDTH), settings]
+    settings = in_columns([noun, *entries[0].setting], map(_setting, entries), (), _WIDTH)
+    paragraphs = [verdicts, textwrap.wrap(caveat, _WIDTH), settings]
     paragraphs += (list(_breach_lines(e)) for e in entries if e.errors or e.warnings)
     return "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"
 
 
 def _breach_lines(entry: Entry) -> Iterator[str]:
-    yield entry.encoder
+    yield entry.name
     for severity, breaches in ("error", entry.errors), ("warning", entry.warnings):
         for breach in breaches:
             cases = count(breach.cases, "case")
-            yield f"  {severity} {breach.rule} in {cases}; zxing-cpp reads: {breach.still_reads}"
+            reads = f"; zxing-cpp reads: {breach.still_reads}" if breach.still_reads else ""
+            yield f"  {severity} {breach.rule} in {cases}{reads}"
             yield f"    smallest: {breach.smallest}"
             yield from textwrap.wrap(
                 breach.explanation, _WIDTH, initial_indent="    ", subsequent_indent="    "
@@ -46,28 +59,31 @@ def _breach_lines(entry: Entry) -> Iterator[str]:
 
 
 def as_markdown(results: Sequence[RunResult]) -> str:
-    entries = entries_of(results)
+    entries, (noun, caveat) = entries_of(results), _words(results)
     verdicts = _markdown_table(
-        ["Encoder", "Verdict", *_COUNTS, "Errors", "Warnings"],
+        [noun, "Verdict", *_COUNTS, "Errors", "Warnings"],
         (
-            [escape(e.encoder), e.verdict, *_counts(e), _rules(e.errors), _rules(e.warnings)]
+            [escape(e.name), e.verdict, *_counts(e), _rules(e.errors), _rules(e.warnings)]
             for e in entries
         ),
     )
-    settings = _markdown_table(_SETTING, ([*map(escape, _setting(e))] for e in entries))
-    sections = ["## Verdicts", verdicts, _CAVEAT, "## What was tested", settings]
+    settings = _markdown_table(
+        [noun, *entries[0].setting], ([*map(escape, _setting(e))] for e in entries)
+    )
+    sections = ["## Verdicts", verdicts, caveat, "## What was tested", settings]
     for title, breaches in _breaches_by_severity(entries).items():
-        headings = ["Encoder", "Rule", "Cases", "Smallest input", "Finding", "zxing-cpp reads it"]
+        headings = [noun, "Rule", "Cases", "Smallest input", "Finding"]
+        headings += [] if results[0].reader else ["zxing-cpp reads it"]
         rows = (
             [
-                escape(encoder),
+                escape(name),
                 code(breach.rule),
                 breach.cases,
                 code(breach.smallest),
                 escape(breach.explanation),
-                breach.still_reads,
+                *filter(None, [breach.still_reads]),
             ]
-            for encoder, breach in breaches
+            for name, breach in breaches
         )
         sections += [f"## {title}", _markdown_table(headings, rows)]
     return "\n\n".join(sections) + "\n"
@@ -83,8 +99,8 @@ def _markdown_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -
 
 
 def as_html(results: Sequence[RunResult]) -> str:
-    entries = entries_of(results)
-    context = {"entries": entries, "caveat": _CAVEAT, "rules_of": rules_of}
+    entries, (noun, caveat) = entries_of(results), _words(results)
+    context = {"entries": entries, "noun": noun, "caveat": caveat, "rules_of": rules_of}
     return render_page("qrconform.reports.html", "compare.html", context, "compare.css")
 
 
@@ -93,12 +109,12 @@ def _counts(entry: Entry) -> list[int]:
 
 
 def _setting(entry: Entry) -> list[str]:
-    return [entry.encoder, entry.suite, entry.scope, entry.accepts, entry.mask_rule]
+    return [entry.name, *entry.setting.values()]
 
 
 def _breaches_by_severity(entries: Sequence[Entry]) -> dict[str, list[tuple[str, Breach]]]:
     both = {
-        "Errors": [(entry.encoder, breach) for entry in entries for breach in entry.errors],
-        "Warnings": [(entry.encoder, breach) for entry in entries for breach in entry.warnings],
+        "Errors": [(entry.name, breach) for entry in entries for breach in entry.errors],
+        "Warnings": [(entry.name, breach) for entry in entries for breach in entry.warnings],
     }
     return {title: breaches for title, breaches in both.items() if breaches}

@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from qrconform.model.findings import rank
-from qrconform.model.results import Cause, RunResult
+from qrconform.model.results import Cause, RunResult, Support
 from qrconform.model.rules import Severity
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.phrases import encoder_name
@@ -22,28 +22,27 @@ class Breach(NamedTuple):
     smallest: str
     explanation: str
     """The message for the smallest case, and the hint, which seldom stands alone."""
-    still_reads: str
+    still_reads: str | None
+    """Whether zxing-cpp reads an encoder's faulty symbols."""
 
 
 class Entry(NamedTuple):
     """One run. Its text is printable, and each format has only its own markup to escape."""
 
-    encoder: str
+    name: str
     verdict: str
     passed: int
     failed: int
     known: int
     skipped: int
-    suite: str
-    scope: str
-    accepts: str
-    mask_rule: str
+    setting: dict[str, str]
+    """What was tested, by heading."""
     errors: list[Breach]
     warnings: list[Breach]
 
 
 def entries_of(results: Sequence[RunResult]) -> list[Entry]:
-    """In the order given. Runs of one release of one encoder are told apart by number."""
+    """In the order given. Runs of one release of one program are told apart by number."""
     names = [_line(encoder_name(each), 60) for each in results]
     runs = Counter[str]()
     entries = []
@@ -59,17 +58,12 @@ def rules_of(breaches: Sequence[Breach]) -> list[str]:
 
 def _entry(name: str, result: RunResult) -> Entry:
     causes = result.causes or group_by_cause(result.cases)
-    summary, encoder = result.summary, result.encoder
-    setting = [
-        result.suite + ", strict" * result.strict + ", stopped early" * bool(result.stopped),
-        encoder.scope.describe(),
-        ", ".join(["text", *encoder.accepts]),
-        _mask_rule(result),
-    ]
+    summary = result.summary
     # A result that another tool wrote may lack these, and their defaults are not facts.
-    suite, scope, accepts, mask_rule = (
-        _line(fact, 200) if result.qrconform else _NOT_RECORDED for fact in setting
-    )
+    setting = {
+        heading: _line(fact, 200) if result.qrconform else _NOT_RECORDED
+        for heading, fact in _setting(result).items()
+    }
     return Entry(
         name,
         result.verdict,
@@ -77,13 +71,29 @@ def _entry(name: str, result: RunResult) -> Entry:
         summary.failed,
         summary.known,
         summary.skipped,
-        suite,
-        scope,
-        accepts,
-        mask_rule,
-        _breaches(causes, "error"),
-        _breaches(causes, "warning"),
+        setting,
+        _breaches(causes, "error", result.reader),
+        _breaches(causes, "warning", result.reader),
     )
+
+
+def _setting(result: RunResult) -> dict[str, str]:
+    program = result.encoder
+    suite = result.suite + ", strict" * result.strict + ", stopped early" * bool(result.stopped)
+    setting = {"Suite": suite, "Scope": program.scope.describe()}
+    if result.reader:
+        return setting | {"Accepts": ", ".join(program.accepts), "Features": _features(result)}
+    accepts = ", ".join(["text", *program.accepts])
+    return setting | {"Accepts": accepts, "Mask rule": _mask_rule(result)}
+
+
+def _features(result: RunResult) -> str:
+    by_support = {
+        support: sorted(name for name, found in result.features.items() if found == support)
+        for support in get_args(Support)
+    }
+    groups = (f"{support}: {', '.join(names)}" for support, names in by_support.items() if names)
+    return "; ".join(groups) or "not tried"
 
 
 def _mask_rule(result: RunResult) -> str:
@@ -93,23 +103,24 @@ def _mask_rule(result: RunResult) -> str:
     return " or ".join(result.mask_readings) or unexplained
 
 
-def _breaches(causes: Sequence[Cause], severity: Severity) -> list[Breach]:
+def _breaches(causes: Sequence[Cause], severity: Severity, reader: bool) -> list[Breach]:
     """A baseline changes the verdict but not the facts, so what it waives is counted in."""
     alike: dict[tuple[str, str | None], list[Cause]] = defaultdict(list)
     for cause in sorted(causes, key=lambda cause: rank(cause.finding)):
         if cause.finding.severity == severity:
             alike[cause.finding.rule, cause.finding.cause].append(cause)
-    return [_breach(group) for group in alike.values()]
+    return [_breach(group, reader) for group in alike.values()]
 
 
-def _breach(causes: Sequence[Cause]) -> Breach:
+def _breach(causes: Sequence[Cause], reader: bool) -> Breach:
     first = causes[0]
+    scanning, symbols = sum(c.scanning for c in causes), sum(c.symbols for c in causes)
     return Breach(
         _line(first.finding.rule, 60),
         len({case for cause in causes for case in cause.cases}),
         _line(first.smallest or "".join(first.cases[:1]), 200),
         "; ".join(_line(part, 200) for part in (first.finding.message, first.finding.hint) if part),
-        _still_reads(sum(c.scanning for c in causes), sum(c.symbols for c in causes)),
+        None if reader else _still_reads(scanning, symbols),
     )
 
 

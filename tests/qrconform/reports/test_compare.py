@@ -81,6 +81,26 @@ def test_the_command_reads_saved_results_and_exits_0_though_they_fail(tmp_path):
     assert page.read_text(encoding="utf-8") == compare.as_html([samples.failing_run()])
 
 
+def readers_run():
+    features = {"mirrored": "supported", "fnc1": "wrong", "eci": "supported"}
+    return samples.run(causes=[samples.cause()], reader=True, features=features)
+
+
+@pytest.mark.parametrize("render", FORMATS)
+def test_readers_show_their_features_and_nothing_of_encoders(render):
+    shown = render([readers_run()])
+    assert "Reader" in shown and "eci, mirrored;" in shown
+    assert [word for word in ("ncoder", "Mask rule", "zxing-cpp") if word in shown] == []
+
+
+def test_a_reader_is_not_compared_with_an_encoder(qrconform, folder):
+    folder("r.json", msgspec.json.encode(readers_run()))
+    folder("e.json", msgspec.json.encode(samples.run()))
+    done = qrconform("compare", "e.json", "r.json")
+    assert done.returncode == 2
+    assert "r.json is a run of a reader, and e.json of an encoder" in done.stderr
+
+
 def test_a_minimal_result_is_compared_from_its_cases(tmp_path):
     found = {"rule": "info.format", "severity": "error", "message": "a wrong bit", "clause": "7.9"}
     minimal = {
