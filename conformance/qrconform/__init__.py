@@ -1,4 +1,4 @@
-"""A conformance suite and verifier for QR Code, Micro QR and rMQR encoders.
+"""A conformance suite and verifier for QR Code, Micro QR and rMQR encoders, readers and files.
 
 The public interface is the names here, `qrconform.testing` and `qrconform.strategies`.
 """
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from qrconform.model.findings import Finding
     from qrconform.model.verdicts import SymbolResult, VerifyResult
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["CannotJudgeError", "Finding", "SymbolResult", "VerifyResult", "verify", "verify_all"]
 
 # Imported on first use, so that `qrconform --help` does not wait for the checks.

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from surface import surface
+
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
 
 
@@ -29,3 +31,10 @@ def test_the_stored_result_opens(stored, qrconform):
     done = qrconform("compare", "run.json")
     assert done.returncode == 0
     assert "stream.padding" in done.stdout
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_every_flag_name_argument_rule_and_case_id_remains(release, folder):
+    released = (release / "surface.txt").read_text("utf-8").splitlines()
+    assert {line.split()[0] for line in released} == {"flag", "name", "argument", "rule", "case"}
+    assert sorted(set(released) - set(surface())) == []

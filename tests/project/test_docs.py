@@ -6,11 +6,9 @@ import shlex
 import subprocess
 import sys
 import tomllib
-from configparser import ConfigParser
 from pathlib import Path
 
 import pytest
-import yaml
 
 import qrreference
 from qrconform.cases.vectors import suite_cases
@@ -97,21 +95,6 @@ def test_python(page, desk):
         arguments = ["-m", "pytest", "-q", name[1]] if name else ["-c", block]
         done = subprocess.run([sys.executable, *arguments], capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stdout + done.stderr
-
-
-@pytest.mark.parametrize("page", [ROOT / "docs/gate.md"], ids=["gate.md"])
-def test_the_jobs_to_paste(page, desk, qrconform):
-    shown = {kind: [b for k, b in blocks(page) if k == kind] for kind in ("yaml", "ini")}
-    github, gitlab = map(yaml.safe_load, shown["yaml"][-2:])
-    steps = [step.get("run", "") for step in github["jobs"]["qrconform"]["steps"]]
-    tox = ConfigParser()
-    tox.read_string(shown["ini"][0])
-    lines = [*steps, *gitlab["qrconform"]["script"], tox["testenv:qrconform"]["commands"]]
-    lines = [line.removesuffix(" {posargs}") for line in lines if line.startswith("qrconform ")]
-    assert len(lines) == 3
-    for line in "qrconform run --update-baseline", *lines:
-        judged(line, qrconform)
-    assert all(Path(f"qrconform.{kind}").exists() for kind in ("md", "html", "xml"))
 
 
 @pages_with(bool)

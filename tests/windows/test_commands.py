@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+import segno
 
 from qrconform.reports.images import as_png
 from qrreference import encode
@@ -36,6 +37,12 @@ def test_verify_in_several_jobs(qrconform, folder):
         folder(f"点 é/{number}.png", as_png(encode(str(number)).rows, 4, 4))
     done = qrconform("verify", "点 é", "--jobs", "2", "--text", "7")
     assert "FAIL: 1 passed, 29 failed" in done.stdout
+
+
+def test_a_pdf_gets_the_findings_of_its_matrix(qrconform):
+    segno.make_qr("a", error="L", boost_error=False).save("a.pdf", scale=4)
+    result = json.loads(qrconform("verify", "a.pdf", "--format", "json").stdout)
+    assert [found["cause"] for found in result["symbols"][0]["findings"]] == ["extra-zero-byte"]
 
 
 def test_fuzz_in_several_jobs(qrconform):

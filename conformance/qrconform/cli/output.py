@@ -11,7 +11,6 @@ import msgspec
 from qrconform.errors import CannotJudgeError
 from qrconform.files import check_writable, same_file, write_whole
 from qrconform.model.results import RunResult
-from qrconform.model.verdicts import VerifyResult
 from qrconform.wording import inert, listed
 
 REPORT_FORMATS = ("text", "json", "junit", "markdown", "html")
@@ -102,7 +101,7 @@ def as_json(value: object) -> str:
     )
 
 
-def deliver_report(result: RunResult | VerifyResult, format: str, outputs: Sequence[Path]) -> None:
+def deliver_report(result: RunResult, format: str, outputs: Sequence[Path]) -> None:
     def renderer(name: str) -> Callable[[], str]:
         return lambda: import_module(f"qrconform.reports.{name}").render(result)
 

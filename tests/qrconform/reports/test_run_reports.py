@@ -44,6 +44,8 @@ def test_the_json_keeps_its_contract_and_does_not_depend_on_the_jobs(qrconform):
         "json",
     )
     report, other = (report_of(qrconform(*run, "--jobs", jobs)) for jobs in (1, 3))
+    for case in *report["cases"], *other["cases"]:
+        case.pop("seconds", None)
     assert report == other
     assert (report["schema"], report["verdict"], report["encoder"]["version"]) == (
         1,
