@@ -1,19 +1,26 @@
-"""Run mutmut on one part of the core, and show the mutants that no test noticed.
+"""Run mutmut on one part of the core, and fail if a mutant survives with no explanation.
 
-python tools/mutation.py decoder|checks [GLOB ...], where a glob selects mutants by their names.
-mutmut wants the packages in one folder, so it gets a copy of them under build/.
+docs/mutation.md gives the method, and its table holds the explanations. mutmut wants the packages
+in one folder, so it gets a copy of them under build/.
 """
 
+import argparse
 import json
+import random
 import re
 import shutil
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import chdir
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
+PAGE = ROOT / "docs" / "mutation.md"
+EXPLANATION = re.compile(r"^\| `([\w.]+)` \| `(.+?)` \| \S.* \|$", re.MULTILINE)
 COPIES = {
     "reference/qrreference": "src/qrreference",
     "conformance/qrconform": "src/qrconform",
@@ -69,30 +76,105 @@ def stage(part: Part, folder: Path) -> None:
     (folder / "pyproject.toml").write_text(f"{project}\n[tool.mutmut]\n{table}", "utf-8")
 
 
-def mutmut(folder: Path, *arguments: str) -> str:
-    command = [sys.executable, "-m", "mutmut", *arguments]
-    return subprocess.check_output(command, cwd=folder, encoding="utf-8")
+class Change(NamedTuple):
+    """A mutant as the table names it. mutmut's own numbers shift with every edit."""
+
+    function: str
+    line: str
 
 
-def report(folder: Path) -> None:
-    lines = mutmut(folder, "results", "--all", "true").splitlines()
-    outcomes = dict(line.strip().split(": ") for line in lines if "__mutmut_" in line)
-    for name, outcome in outcomes.items():
-        if outcome in ("survived", "no tests"):
-            print(mutmut(folder, "show", name))
-    print(", ".join(f"{count} {name}" for name, count in Counter(outcomes.values()).most_common()))
+def change_of(name: str, diff: str) -> Change:
+    *package, mangled = name.partition("__mutmut_")[0].split(".")
+    # mutmut writes a function as x_name, and a method as xǁClassǁname.
+    function = ".".join([*package[1:], *mangled[2:].split("ǁ")])
+    lines = diff.splitlines()[2:]
+    added = [line[1:].strip() for line in lines if line.startswith("+")]
+    removed = [f"without {line[1:].strip()}" for line in lines if line.startswith("-")]
+    return Change(function, " ".join(added or removed).partition("  # ")[0])
 
 
-def main(name: str = "", *globs: str) -> None:
-    if name not in PARTS:
-        sys.exit(f"name the part to mutate: {' or '.join(PARTS)}")
-    folder = ROOT / "build" / "mutation" / name
-    stage(PARTS[name], folder)
-    command = [sys.executable, "-m", "mutmut", "run", "--max-children", "1", *globs]
-    if subprocess.call(command, cwd=folder):
+def explained_changes(page: str, package: str) -> set[Change]:
+    changes = [Change(*row) for row in EXPLANATION.findall(page)]
+    return {change for change in changes if change.function.startswith(f"{package}.")}
+
+
+def faults(survivors: Iterable[Change], explained: set[Change], is_whole: bool) -> list[str]:
+    """Only a run of every mutant can show that an explanation is out of date."""
+    # A row explains one mutant, though two may change their lines into the same text.
+    survived, rows = Counter(survivors), Counter(explained)
+    found = [f"unexplained: {function}: {line}" for function, line in (survived - rows).elements()]
+    if is_whole:
+        found += [f"no longer survives: {function}: {line}" for function, line in rows - survived]
+    return sorted(found)
+
+
+def mutant_names(package: str) -> Iterator[str]:
+    from mutmut.mutation.file_mutation import mutate_file_contents
+    from mutmut.utils.format_utils import get_mutant_name
+
+    for path in sorted(Path(package).rglob("*.py")):
+        for name in mutate_file_contents(str(path), path.read_text("utf-8")).mutant_names:
+            yield get_mutant_name(path, name)
+
+
+def run_mutants(globs: list[str]) -> dict[str, str]:
+    """The outcome of each mutant that a glob selects."""
+    mutmut = [sys.executable, "-m", "mutmut"]
+    if subprocess.call([*mutmut, "run", "--max-children", "1", *globs]):
         sys.exit("mutmut did not finish")
-    report(folder)
+    results = subprocess.check_output([*mutmut, "results", "--all", "true"], encoding="utf-8")
+    outcomes = dict(
+        line.strip().split(": ") for line in results.splitlines() if "__mutmut_" in line
+    )
+    return {name: outcomes[name] for name in outcomes if not globs or is_selected(name, globs)}
+
+
+def is_selected(name: str, globs: list[str]) -> bool:
+    return any(fnmatch(name, glob) for glob in globs)
+
+
+def show_survivors(outcomes: dict[str, str]) -> list[Change]:
+    """A mutant that was not tried, or ended in a way that mutmut does not know, counts as one."""
+    from mutmut.mutation.diff_apply import get_diff_for_mutant
+
+    survivors = []
+    for name, outcome in outcomes.items():
+        if outcome not in ("killed", "timeout"):
+            diff = get_diff_for_mutant(name)
+            print(f"# {name}: {outcome}\n{diff}\n")
+            survivors.append(change_of(name, diff))
+    return survivors
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", choices=PARTS)
+    parser.add_argument("globs", nargs="*", help="select mutants by name, such as '*.blocks.*'")
+    parser.add_argument("--sample", type=int, metavar="N", help="try N of them, drawn with seed 0")
+    options = parser.parse_args()
+    if options.sample is not None and options.sample < 1:
+        parser.error("--sample takes a number from 1")
+    part, globs = PARTS[options.part], options.globs
+    folder = ROOT / "build" / "mutation" / options.part
+    stage(part, folder)
+    with chdir(folder):
+        if options.sample:
+            names = [
+                name for name in mutant_names(part.package) if is_selected(name, globs or ["*"])
+            ]
+            globs = random.Random(0).sample(names, min(options.sample, len(names))) or globs
+            print(f"a sample of {len(globs)} from {len(names)} mutants", flush=True)
+        outcomes = run_mutants(globs)
+        survivors = show_survivors(outcomes)
+    explained = explained_changes(PAGE.read_text("utf-8"), Path(part.package).name)
+    found = faults(survivors, explained, is_whole=not globs)
+    totals = [f"{count} {outcome}" for outcome, count in Counter(outcomes.values()).most_common()]
+    print(*found, f"{len(outcomes)} mutants: {', '.join(totals)}", sep="\n")
+    if found:
+        sys.exit(
+            "kill each survivor with a test, or bring the table in docs/mutation.md up to date"
+        )
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

@@ -13,7 +13,7 @@ from corpus.building import TEXTS, capacity
 from qrconform import strategies
 from qrconform.cases.vectors import suite_cases
 from qrconform.checks.vector import outline
-from qrreference import DecodeError, decode, encode
+from qrreference import DecodeError, Segment, decode, encode
 from qrreference.decoding import decoder
 from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import zigzag
@@ -85,6 +85,12 @@ def test_every_module_of_more_symbols_of_zints(version):
     test_every_module_of_a_symbol_of_zints(version)
 
 
+@pytest.mark.parametrize("version", [1, pytest.param(8, marks=pytest.mark.slow)])
+def test_every_module_of_a_symbol_of_qrcodegens(version):
+    segments = [Segment.eci(26), Segment.byte("é".encode()), Segment.numeric("31415")]
+    assert_every_flip_is_refused(witness.by_qrcodegen(segments, "Q", version, 5))
+
+
 def assert_reads_back(write, symbologies, pairs=PAIRS):
     """A full symbol of each version and level, in a mode that changes from one to the next."""
     for number, (version, level) in enumerate(pairs):
@@ -128,6 +134,7 @@ def test_every_version_and_level_of_qrencodes():
 
     assert_reads_back(write, ["qr", "micro"])
     assert_every_flip_is_refused(with_qrencode.encode("Hello 12345678", "Q"))
+    assert_every_flip_is_refused(with_qrencode.encode("Hello 1", "M", "M3", symbology="micro"))
 
 
 @pytest.mark.peers
@@ -196,3 +203,9 @@ def test_the_verdict_rests_on_the_comparison_and_not_on_the_checks(monkeypatch):
         "encode",
         "encoding the segments again gives other modules",
     )
+
+
+def test_the_verdict_does_not_involve_error_correction(monkeypatch):
+    monkeypatch.delattr(decoder, "correct_blocks")
+    assert decode(LEGAL).rows == LEGAL
+    assert refusal(flipped(LEGAL, (44, 44))).step == "blocks"

@@ -114,6 +114,12 @@ def test_what_comes_back_past_repair_is_intact_and_near(check):
     assert repairs < 300
 
 
+def test_an_error_of_every_value_is_corrected():
+    block = Block(b"value", check_codewords(b"value", 2))
+    for error in range(1, 256):
+        assert correct_block(block._replace(data=bytes([ord("v") ^ error]) + b"alue")) == block
+
+
 def test_errors_whose_syndromes_start_with_zeros():
     # A multiple of a shorter generator polynomial is zero at the first few powers of 2.
     block = Block(bytes(20), bytes(10))

@@ -1,10 +1,15 @@
-"""Bit streams that are written out by hand: what is legal, and which field is not."""
+"""Bit streams that are written out bit by bit: what is legal, and which field is not."""
+
+import random
+from collections import Counter
 
 import pytest
 
+import witness
 from qrreference import DecodeError, EncodeError, Segment, decode, encode
 from qrreference.decoding.segments import parse_segments
 from qrreference.decoding.stream import bad_headers
+from qrreference.segment import DATA_MODES
 from qrreference.symbologies import VERSION_NAMED
 from symbols import from_bits, from_data
 
@@ -192,3 +197,28 @@ def test_wrong_padding_is_illegal_but_a_reader_forgives_it(version, level, data,
     reason = f"the bits after the last segment, from bit {end}, are wrong"
     assert (caught.value.step, caught.value.reason) == ("padding", reason)
     assert decode(rows, correct=True).rows == encode(text, level, version, 0).rows
+
+
+@pytest.mark.parametrize(
+    ("version", "level"),
+    [(1, "L"), (10, "H"), ("M1", "L"), ("M2", "L"), ("M4", "Q"), ("R9x43", "M")],
+)
+def test_random_bits_are_refused_or_read_as_zxing_reads_them(version, level):
+    noise, outcomes = random.Random(version), Counter()
+    spec = VERSION_NAMED[version]
+    for _ in range(120):
+        # A sound header, since random bits seldom give a count that fits.
+        mode, width = noise.choice(list(spec.stream.count_widths.items()))
+        header = f"{spec.stream.indicators[mode]}{noise.randint(1, 2):0{width}b}"
+        bits = header + "".join(noise.choices("01", k=noise.randint(1, 28)))
+        rows = from_bits(bits[: spec.capacities[level].data_bits], version, level)
+        try:
+            segments = decode(rows).segments
+        except DecodeError as error:
+            outcomes[error.step] += 1
+            continue
+        data = b"".join(segment.data for segment in segments)
+        if data and all(segment.mode in DATA_MODES for segment in segments):
+            assert witness.read_by_zxing(rows).bytes == data
+            outcomes["read"] += 1
+    assert set(outcomes) == {"read", "segments", "padding"}

@@ -12,6 +12,7 @@ from qrreference.reed_solomon import check_codewords, multiply
 from qrreference.step4_blocks import Block
 
 # Every element of the field but zero is a power of 2, so multiplying is adding exponents.
+# The powers repeat after 255, so _POWER[-n] is 2^-n.
 _ORDER = 255
 _POWER = list(accumulate([2] * (_ORDER - 1), multiply, initial=1))
 _EXPONENT = {power: exponent for exponent, power in enumerate(_POWER)}
@@ -35,7 +36,7 @@ def correct_block(block: Block, limit: int | None = None) -> Block | None:
     places = [n for n in range(len(received)) if _value(locator, _POWER[-n]) == 0]
     if len(places) > (most if limit is None else min(limit, most)):
         return None
-    for place, error in zip(places, _error_values(syndromes, locator, places), strict=True):
+    for place, error in _error_values(syndromes, locator, places).items():
         received[place] ^= error
     codewords = bytes(reversed(received))
     repaired = Block(codewords[: len(block.data)], codewords[len(block.data) :])
@@ -56,19 +57,18 @@ def _error_locator(syndromes: Sequence[int]) -> list[int]:
         if miss and 2 * errors <= n:
             earlier = [_over(coefficient, miss) for coefficient in locator]
             errors = n + 1 - errors
-        locator = mended[: errors + 1]
+        locator = mended[: errors + 1]  # The higher terms are zero.
     return locator
 
 
 def _error_values(
     syndromes: Sequence[int], locator: Sequence[int], places: Sequence[int]
-) -> list[int]:
+) -> dict[int, int]:
     """What was added to the codeword in each place, by Forney's formula."""
     evaluator = [_product_term(locator, syndromes, n) for n in range(len(places))]
     # This is x times the locator's derivative, in which the even powers cancel.
     odd_terms = [coefficient if n % 2 else 0 for n, coefficient in enumerate(locator)]
-    roots = [_POWER[-place] for place in places]
-    return [_over(_value(evaluator, root), _value(odd_terms, root)) for root in roots]
+    return {n: _over(_value(evaluator, _POWER[-n]), _value(odd_terms, _POWER[-n])) for n in places}
 
 
 def _product_term(a: Sequence[int], b: Sequence[int], n: int) -> int:

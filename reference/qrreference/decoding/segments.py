@@ -1,6 +1,7 @@
 """Step 1 backwards: from bits to segments, field by field (ISO/IEC 18004:2015, 7.4)."""
 
 from functools import cache
+from string import ascii_letters
 from typing import Literal, NamedTuple, TypeAlias
 
 from qrreference.bits import bytes_of_bits
@@ -26,7 +27,7 @@ from qrreference.symbology import StreamFormat
 Field: TypeAlias = Literal["mode", "count", "data", "header"]
 
 _ALPHABETS = {NUMERIC: DIGITS, ALPHANUMERIC: ALPHANUMERICS}
-_APPLICATION_INDICATORS = {*range(100), *range(165, 191), *range(197, 223)}
+_APPLICATION_INDICATORS = {*range(100), *(ord(letter) + 100 for letter in ascii_letters)}
 
 
 class BadField(NamedTuple):
@@ -57,6 +58,7 @@ def parse_segments(bits: str, stream: StreamFormat) -> Parse:
     segments: list[Segment] = []
     ends: list[int] = []
     try:
+        # Only the terminator is all zeros. In Micro QR it is as long as a mode and a count.
         while "1" in reader.peek(stream.terminator):
             segments.append(reader.segment())
             ends.append(reader.at)
@@ -168,10 +170,15 @@ def _characters_of(mode: str, group: str) -> bytes:
     # A group is a number whose digits are the characters.
     alphabet = _ALPHABETS[mode]
     characters = []
-    for _ in range(GROUP_BITS[mode].index(len(group))):
+    for _ in range(_count_in(mode, group)):
         value, digit = divmod(value, len(alphabet))
         characters.append(alphabet[digit])
     return b"" if value else bytes(reversed(characters))
+
+
+def _count_in(mode: str, group: str) -> int:
+    """How many characters a group holds. The last group of a segment may be short."""
+    return GROUP_BITS[mode].index(len(group))
 
 
 def _out_of_range(mode: str, group: str, bit: int) -> _BadFieldError:
@@ -179,6 +186,6 @@ def _out_of_range(mode: str, group: str, bit: int) -> _BadFieldError:
     if mode == KANJI:
         expected, actual = "8140-9FFC or E040-EBBF", f"{kanji_code(value):04X}"
         return _BadFieldError("data", bit, "a kanji out of range", expected, actual)
-    largest = len(_ALPHABETS[mode]) ** GROUP_BITS[mode].index(len(group)) - 1
+    largest = len(_ALPHABETS[mode]) ** _count_in(mode, group) - 1
     problem = f"a value out of range in {mode} mode"
     return _BadFieldError("data", bit, problem, f"at most {largest}", value)

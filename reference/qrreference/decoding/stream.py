@@ -20,7 +20,7 @@ class BadHeader(NamedTuple):
 def read_segments(bits: str, version: Version, level: str) -> tuple[list[Segment], int]:
     """The segments, and the bit after the last one."""
     parsed = parse_segments(bits, version.stream)
-    for header in bad_headers(parsed.segments):
+    if header := next(bad_headers(parsed.segments), None):
         raise DecodeError("segments", header.problem)
     if bad := parsed.error:
         reason = (
@@ -28,7 +28,7 @@ def read_segments(bits: str, version: Version, level: str) -> tuple[list[Segment
             f"(at bit {bad.bit}: expected {bad.expected}, found {bad.actual})"
         )
         raise DecodeError("segments", reason)
-    if parsed.segments or is_well_padded(bits, 0, version, level):
+    if parsed.segments or is_well_padded(bits, parsed.end, version, level):
         return parsed.segments, parsed.end
     return lone_empty_segment(bits, version, level) or ([], 0)
 
