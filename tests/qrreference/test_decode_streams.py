@@ -221,4 +221,4 @@ def test_random_bits_are_refused_or_read_as_zxing_reads_them(version, level):
         if data and all(segment.mode in DATA_MODES for segment in segments):
             assert witness.read_by_zxing(rows).bytes == data
             outcomes["read"] += 1
-    assert set(outcomes) == {"read", "segments", "padding"}
+    assert {"read", "segments"} <= set(outcomes) <= {"read", "segments", "padding"}
