@@ -20,6 +20,14 @@ ENCODER = """
     def encode(text, level):
         return qrreference.encode(text, level).rows
 """
+RECORDER = """
+    import qrreference
+
+    def encode(text, level):
+        with open("inputs.log", "a") as log:
+            print(ascii(text), level, file=log)
+        return qrreference.encode(text, level).rows
+"""
 
 
 def call(*words, cwd=None):
@@ -75,6 +83,17 @@ def test_it_runs_the_suite_there(requirement, source, folder, tmp_path_factory):
     assert "PASS" in call(home / "bin/qrconform", *run)
     call(python, "-m", "qrconform", "explain", "HelloWorld", "-o", "steps.html")
     assert "<svg" in Path("steps.html").read_text("utf-8")
+
+    folder("recorder.py", RECORDER)
+    assert fuzzed_with(python) == fuzzed_with(sys.executable)
+
+
+def fuzzed_with(python):
+    call(python, "-m", "qrconform", "fuzz", "recorder.py:encode", "--seed=1", "--inputs=150")
+    inputs = Path("inputs.log").read_text().splitlines()
+    Path("inputs.log").unlink()
+    assert len(set(inputs)) > 130
+    return inputs
 
 
 def imported_by(paths):
