@@ -6,7 +6,10 @@ import re
 from urllib.parse import unquote_to_bytes
 
 from qrconform.errors import UnreadableError
+from qrconform.loading.formats import format_of
+from qrconform.wording import quote
 
+_SVG_TYPE = "image/svg+xml"
 _DATA_URI = re.compile(r"\s*data:([^,]{0,200}),", re.IGNORECASE)
 _BASE64 = re.compile(r"[A-Za-z0-9+/_\-\s]{24,}")
 _STANDARD_ALPHABET = bytes.maketrans(b"-_", b"+/")
@@ -17,11 +20,26 @@ def is_data_uri(text: str) -> bool:
 
 
 def content_of(uri: str) -> bytes:
-    """The type that the URI states is ignored, as an extension is."""
+    """As for a browser, the stated type matters only in whether it is that of SVG."""
     header = _DATA_URI.match(uri)
     assert header
-    content = unquote_to_bytes(uri[header.end() :].strip().encode("utf-8", "replace"))
-    return from_base64(content) if header[1].lower().endswith("base64") else content
+    kind, (body, _, fragment) = header[1].lower(), uri[header.end() :].strip().partition("#")
+    if ">" in fragment or "%3e" in fragment.lower():
+        raise UnreadableError("the data: URI holds a #, at which a browser cuts it off; write %23")
+    content = unquote_to_bytes(body.encode("utf-8", "replace"))
+    content = from_base64(content) if kind.endswith("base64") else content
+    if actual := _other_than_stated(content, kind):
+        stated = quote(kind.partition(";")[0])
+        problem = f"the data: URI says {stated} but holds {actual}, so a browser shows nothing"
+        raise UnreadableError(problem)
+    return content
+
+
+def _other_than_stated(content: bytes, kind: str) -> str | None:
+    if kind.startswith(_SVG_TYPE):
+        return "another format" if format_of(content) else None
+    is_svg = kind.startswith("image/") and not format_of(content) and b"<svg" in content
+    return f"SVG, whose type is {_SVG_TYPE}" if is_svg else None
 
 
 def start_of_base64(text: str) -> bytes:

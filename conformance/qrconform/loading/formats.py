@@ -28,7 +28,7 @@ OTHER_PICTURES = _table(
         "Ico": rb"\0\0\x01\0[^\0]\0.{3}[\0\xff][\0\x01]\0",
         "Cur": rb"\0\0\x02\0[^\0]\0.{3}\0",
         "Icns": rb"icns\0",
-        "Jpeg2000": rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51",
+        "Jpeg2K": rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51",
         "Pcx": rb"\x0a[\0\x02\x03\x05][\0\x01][\x01\x02\x04\x08]",
         "Dcx": rb"\xb1\x68\xde\x3a",
         "Psd": rb"8BPS\0",

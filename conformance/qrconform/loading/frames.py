@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits
@@ -36,6 +36,9 @@ class PictureFile(Drawer):
         page = page_of(image, number)
         if image.format == "TIFF" and (dpi := stated_dpi(image)):
             page = replace(page, image=_with_square_pixels(page.image, *dpi))
+        if image.format == "XBM":
+            # Its set bits are the ink, but Pillow shows them white.
+            page = replace(page, image=ImageOps.invert(page.image))
         if len(image.info.get("sizes", ())) > 1:
             page = replace(page, not_judged=("the icon's smaller sizes",))
         return Drawn(page)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 import tinyhtml5
@@ -18,6 +19,7 @@ from qrconform.loading.svg import SvgDrawing
 from qrconform.loading.svg.canvas import PIXELS_PER_MM, Canvas, canvas_of
 from qrconform.loading.svg.cascade import Cascade
 from qrconform.loading.svg.markup import SVG, XLINK, Markup, remark
+from qrconform.loading.svg.properties import BOX, is_opaque_colour
 from qrconform.model.findings import Finding
 from qrconform.wording import count, listed, quote
 
@@ -32,7 +34,29 @@ _SOURCE_ATTRIBUTES = {
 _IN_SRCSET = re.compile(r"(data:\S*[^\s,]|[^\s,]+)[^,]*")
 _IN_CSS = re.compile(r"""url\(\s*(?:"([^"]*)"|'([^']*)'|([^)]*))""")
 _INHERITED = ("color", "fill", "stroke", "font-size")
+_HIDING = {"display": "none", "visibility": "hidden|collapse", "content-visibility": "hidden"}
+_ALTERING = re.compile(
+    r"(-webkit-)?(opacity|filter|transform|scale|rotate|clip-path|mask.*|mix-blend-mode)"
+)
+_NO_CHANGE = re.compile(r"|none|normal|1|1\.0*|100%|(translate\w*\([^)]*\)\s*)+")
+_LARGE_RADIUS = re.compile(r"[1-9]\d%|\d{3}px")
+_HIDDEN = remark("hidden", "the HTML hides the picture, which was drawn all the same")
+_NOT_DRAWN = "the HTML page around each picture"
 _LOCAL_LINK = re.compile(r"""(?:^|url\(["']?)#([^"')\s]+)""")
+
+
+class _Surroundings(NamedTuple):
+    """What the elements around a picture do to it."""
+
+    inherited: dict[str, str]
+    remarks: tuple[Finding, ...]
+
+    def within(self, element: Element, style: dict[str, str]) -> "_Surroundings":
+        inherited = self.inherited | {name: style[name] for name in _INHERITED if style.get(name)}
+        paper = style.get("background-color") or style.get("background") or element.get("bgcolor")
+        if paper and is_opaque_colour(paper):
+            inherited["background-color"] = paper
+        return _Surroundings(inherited, (*self.remarks, *_on_styling(element, style))[:1])
 
 
 class HtmlFile(Drawer):
@@ -47,7 +71,7 @@ class HtmlFile(Drawer):
         self._links: list[str] = []
         self._pages: list[_Picture] = []
         self._unseen = _unseen_styling(root)
-        self._visit(root, {})
+        self._visit(root, _Surroundings({}, ()))
         self._remarks = (*_on_links(self._links), *_on_canvas(root))
         if not self._pages:
             reasons = ["the HTML holds no image of its own", *(r.message for r in self._remarks)]
@@ -59,7 +83,8 @@ class HtmlFile(Drawer):
     def draw(self, number: int) -> Drawn:
         picture = self._pages[number - 1]
         page, can_redraw, has_own_size = picture.drawer().draw(picture.number)
-        page = replace(page, number=number, findings=(*page.findings, *self._remarks))
+        findings = *page.findings, *picture.remarks, *self._remarks
+        page = replace(page, number=number, findings=findings, not_judged=(_NOT_DRAWN,))
         if shown := picture.canvas(page.image):
             per_mm = page.image.width / shown.width * PIXELS_PER_MM
             page = replace(page, pixels_per_mm=per_mm if shown.is_physical else None)
@@ -77,38 +102,43 @@ class HtmlFile(Drawer):
                 return image.resize(shown.size(shown.shown_scale), Image.Resampling.BILINEAR)
         return picture.drawer().as_shown(picture.number)
 
-    def _visit(self, element: Element, inherited: dict[str, str]) -> None:
+    def _visit(self, element: Element, around: _Surroundings) -> None:
         if not isinstance(element.tag, str):
             return  # A comment.
         style = self._cascade.styles[element]
         if element.tag == "svg":
-            self._add_svg(element, inherited)
+            self._add_svg(element, around)
             return
+        around = around.within(element, style)
         for source in _sources_of(element, style):
             if data_uri.is_data_uri(source):
-                self._add_embedded(source, _size_of(element, style))
+                self._add_embedded(source, _size_of(element, style), around.remarks)
             elif source:
                 self._links.append(source)
-        inherited = inherited | {name: style[name] for name in _INHERITED if style.get(name)}
         for child in element:
-            self._visit(child, inherited)
+            self._visit(child, around)
 
-    def _add_svg(self, root: Element, inherited: dict[str, str]) -> None:
+    def _add_svg(self, root: Element, around: _Surroundings) -> None:
         shapes = [each for each in root.iter() if each.tag not in ("svg", "title", "a")]
         links = [each.get("href", "#") for each in shapes if each.tag in ("use", "image")]
         linked = [link for link in links if link[:1] != "#" and not data_uri.is_data_uri(link)]
         self._links += linked
         if len(linked) < len(shapes):
-            self._pages.append(_Picture(partial(self._open_svg, root, inherited)))
+            self._pages.append(
+                _Picture(partial(self._open_svg, root, around.inherited), around.remarks)
+            )
 
     def _open_svg(self, root: Element, inherited: dict[str, str]) -> Drawer:
         whole, definitions = Element("svg", inherited | root.attrib), Element("defs")
         definitions.extend(self._borrowed_by(root))
         whole.extend([*root, definitions])
-        style = dict(self._cascade.styles[root])
+        style = {k: v for k, v in self._cascade.styles[root].items() if not BOX.fullmatch(k)}
+        own_paper = style.get("background-color") or style.get("background") or ""
+        if "background-color" in inherited and not is_opaque_colour(own_paper):
+            style["background-color"] = inherited["background-color"]
         remarks = list(self._unseen)
         if style.pop("display", whole.attrib.pop("display", "")) == "none":
-            remarks.append(remark("hidden", "the SVG is hidden, and was drawn all the same"))
+            remarks.append(_HIDDEN)
         self._cascade.styles |= {whole: style, definitions: {}}
         self._cascade.left_out[whole] = self._cascade.left_out.get(root, [])
         return SvgDrawing(Markup(whole, remarks), self._cascade)
@@ -125,7 +155,7 @@ class HtmlFile(Drawer):
                     known.update(other.iter())
         return parts[1:]
 
-    def _add_embedded(self, uri: str, size: dict[str, str]) -> None:
+    def _add_embedded(self, uri: str, size: dict[str, str], remarks: tuple[Finding, ...]) -> None:
         def opened() -> Drawer:
             return self._open_embedded(data_uri.content_of(uri))
 
@@ -133,7 +163,7 @@ class HtmlFile(Drawer):
             frames = opened().count()
         except UnreadableError:
             frames = 1  # The error comes again, as the verdict on this page.
-        self._pages += [_Picture(opened, number, size) for number in range(1, frames + 1)]
+        self._pages += [_Picture(opened, remarks, number, size) for number in range(1, frames + 1)]
 
 
 class _Picture:
@@ -142,9 +172,13 @@ class _Picture:
     _open: "tuple[Callable[[], Drawer], Drawer] | None" = None
 
     def __init__(
-        self, opener: Callable[[], Drawer], number: int = 1, size: dict[str, str] | None = None
+        self,
+        opener: Callable[[], Drawer],
+        remarks: tuple[Finding, ...],
+        number: int = 1,
+        size: dict[str, str] | None = None,
     ) -> None:
-        self._opener, self.number, self.size = opener, number, size
+        self._opener, self.remarks, self.number, self.size = opener, remarks, number, size
 
     def drawer(self) -> Drawer:
         if _Picture._open is None or _Picture._open[0] is not self._opener:
@@ -180,6 +214,16 @@ def _sources_of(element: Element, style: dict[str, str]) -> Iterator[str]:
 def _size_of(element: Element, style: dict[str, str]) -> dict[str, str]:
     stated = element.attrib | style if _name(element) == "img" else {}
     return {name: stated[name] for name in ("width", "height") if name in stated}
+
+
+def _on_styling(element: Element, style: dict[str, str]) -> Iterator[Finding]:
+    is_hidden = any(re.fullmatch(how, style.get(name, "").lower()) for name, how in _HIDING.items())
+    if is_hidden or "hidden" in element.attrib or _name(element) == "template":
+        yield _HIDDEN
+    for name, value in style.items():
+        is_round = _name(element) == "img" and "radius" in name and _LARGE_RADIUS.search(value)
+        if is_round or (_ALTERING.fullmatch(name) and not _NO_CHANGE.fullmatch(value)):
+            yield remark("css", f"the picture was drawn without {quote(f'{name}: {value}')}")
 
 
 def _on_links(links: list[str]) -> Iterator[Finding]:

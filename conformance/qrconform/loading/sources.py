@@ -78,10 +78,10 @@ def open_text(text: str, depth: int = 0) -> Document:
     text = text.lstrip("\ufeff")
     if not text.strip():
         raise UnreadableError("it is empty")
-    if kind := _markup_kind(text):
-        return Rendered(kind, text)
     if (content := _wrapped_in(text)) is not None:
         return _unwrapped(content, depth)
+    if kind := _markup_kind(text):
+        return Rendered(kind, text)
     # Some formats are text, and an encoder may well return them as a string.
     data = text.encode("utf-8", "replace")
     if kind := formats.format_of(data):

@@ -2,23 +2,14 @@ import base64
 
 import pytest
 
-from pictures import draw, saved, symbol
+from drawings import ALL, PATH, ROWS, SQUARES, svg
+from paperwork import faults
+from pictures import draw, saved
+from qrconform import verify
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits, load_bytes, load_text
 
-ROWS = symbol(1)
-SQUARES = "".join(
-    f"M{x + 4} {y + 4}h1v1h-1z"
-    for y, row in enumerate(ROWS)
-    for x, digit in enumerate(row)
-    if digit == "1"
-)
-PATH = f'<path d="{SQUARES}"/>'
 DOCTYPE = '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd">'
-
-
-def svg(content=PATH, size='viewBox="0 0 29 29"'):
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{content}</svg>'
 
 
 @pytest.mark.parametrize(
@@ -31,15 +22,15 @@ def svg(content=PATH, size='viewBox="0 0 29 29"'):
     ],
 )
 def test_the_nominal_size_does_not_matter(size):
-    loaded = load_text(svg(size=size))
+    loaded = load_text(svg(root=size))
     assert loaded.rows == ROWS
     assert loaded.picture.margins == pytest.approx((4, 4, 4, 4), abs=0.05)
 
 
 EMBEDDED = base64.b64encode(saved(draw(ROWS, 8))).decode()
 STYLES = {
-    "no size": svg(size=""),
-    "small part": svg(size='width="3000" height="100"'),
+    "no size": svg(root=""),
+    "small part": svg(root='width="3000" height="100"'),
     "in HTML": f"<html>{svg()}</html>",
     "doctype": f'<?xml version="1.0" encoding="UTF-16"?>\n{DOCTYPE}\n{svg()}',
     "unbound prefix": f'<svg:svg viewBox="0 0 29 29"><svg:path d="{SQUARES}"/></svg:svg>',
@@ -89,10 +80,10 @@ NESTED_USES = "".join(
     f'<g id="g{n + 1}">' + f'<use href="#g{n}"/>' * 10 + "</g>" for n in range(12)
 )
 REFUSED = {
-    "declares entities": '<!DOCTYPE svg [<!ENTITY a "aaaa">]>' + svg("&a;"),
+    "declares entities": '<!DOCTYPE svg [<!ENTITY a "a"><!ENTITY b "&a;&a;">]>' + svg("&b;"),
     "not well-formed": svg()[:-30],
     "cannot be drawn": svg(f'<rect id="g0" width="1" height="1"/>{NESTED_USES}'),
-    "blank": svg(size='width="1e9" height="1e9"'),
+    "blank": svg(root='width="1e9" height="1e9"'),
     "embeds an image that is damaged": svg('<image href="data:image/svg+xml;base64,AAAA"/>'),
 }
 
@@ -108,3 +99,41 @@ def test_drawing_has_a_time_limit(monkeypatch):
     slow = '<filter id="f">' + '<feMorphology radius="9"/>' * 20 + "</filter>"
     with pytest.raises(UnreadableError, match="takes longer than the limit"):
         load_text(svg(slow + '<rect width="29" height="29" filter="url(#f)"/>'))
+
+
+# tests/browser/test_svg_as_shown.py holds all of these drawings against Chromium.
+@pytest.mark.parametrize(
+    ("name", "verdict", "found"),
+    [
+        ("variable", "pass", []),
+        ("caption", "pass", []),
+        ("Illustrator entities", "pass", []),
+        ("root CSS transform", "pass", []),
+        ("missing filter on the symbol", "pass", []),
+        ("BMP", "pass", []),
+        ("JPEG turned by EXIF", "pass", ["render.mirrored"]),
+        ("no namespace", "pass", ["render.markup:namespace"]),
+        ("wrong namespace", "pass", ["render.markup:namespace"]),
+        ("zero width", "pass", ["render.markup:size"]),
+        ("zero viewBox", "pass", ["render.markup:size"]),
+        ("HTML entity", "pass", ["render.markup:malformed"]),
+        ("system colour", "pass", ["render.markup:css"]),
+        ("set", "pass", ["render.markup:animation"]),
+        ("tiny", "pass", ["render.module-size", "render.unscannable"]),
+        ("missing filter", "fail", ["codewords.ecc"]),
+        ("text over", "unreadable", ["render.unscannable"]),
+        ("foreign object", "unreadable", ["render.unscannable"]),
+        ("white variable", "unreadable", []),
+        ("CSS geometry computed", "unreadable", ["render.markup:css"]),
+    ],
+)
+def test_an_svg_is_judged_as_a_browser_shows_it(name, verdict, found):
+    result = verify(ALL[name].encode())
+    assert (result.verdict, faults(result)) == (verdict, found)
+
+
+def test_dots_that_no_reader_joins_do_not_scan():
+    places = [(x, y) for y, row in enumerate(ROWS) for x, digit in enumerate(row) if digit == "1"]
+    dots = "".join(f'<circle cx="{x + 4.5}" cy="{y + 4.5}" r="0.4"/>' for x, y in places)
+    result = verify(svg(dots, 'viewBox="0 0 29 29"'))
+    assert (result.verdict, faults(result), result.scans) == ("pass", ["render.unscannable"], False)

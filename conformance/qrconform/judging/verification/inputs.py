@@ -47,7 +47,7 @@ def inputs_at(name: str, skipped: list[str]) -> list[Input]:
 
 def _entries(top: Path) -> Iterator[tuple[Path, str | None]]:
     """All but the folders that were opened. Links are followed, to each folder once."""
-    waiting, linked, opened = [top], [], set()
+    waiting, linked, opened = [top], list[Path](), set()
     while waiting or linked:
         folder = (waiting or linked).pop()
         try:

@@ -19,6 +19,8 @@ from qrconform.model.verdicts import SegmentInfo, SymbolResult
 from qrreference import Segment
 from qrreference.segment import DATA_MODES, ECI, STRUCTURED_APPEND
 
+_RULES_ON_MODULES = ("symbol.", "pattern.", "info.", "codewords.", "roundtrip.")
+
 
 def verdict_on(loaded: Loaded, name: str, terms: Terms) -> tuple[SymbolResult, Judgement]:
     """The payload of a part of a sequence is left to be judged with the other parts."""
@@ -31,7 +33,7 @@ def verdict_on(loaded: Loaded, name: str, terms: Terms) -> tuple[SymbolResult, J
     result, findings = _described(name, judged), list(judged.findings)
     if judged.segments is not None and not is_part:
         findings += _payload_findings(judged.segments, result, request)
-    if covered := obstruction(loaded):
+    if covered := obstruction(loaded) or _misdrawn(findings):
         # What was not drawn may ruin the symbol, or be the very modules that it seems to lack.
         findings = [found for found in findings if found.severity != "error"]
         result.reason, result.scans, result.damage = covered, None, None
@@ -48,6 +50,16 @@ def conclude(result: SymbolResult, more: Iterable[Finding], strict: bool) -> Non
         result.verdict, result.reason = "fail", None
     elif result.reason:
         result.verdict = "unreadable"
+
+
+def _misdrawn(findings: list[Finding]) -> str | None:
+    """Wrong modules may be the work of the styling that was left out. A wrong stream cannot."""
+    errors = [found.rule for found in findings if found.severity == "error"]
+    if errors and all(rule.startswith(_RULES_ON_MODULES) for rule in errors):
+        for found in findings:
+            if (found.rule, found.cause) == ("render.markup", "css"):
+                return f"it is no legal symbol as we drew it, but {found.message}"
+    return None
 
 
 def _described(name: str, judged: Judgement) -> SymbolResult:

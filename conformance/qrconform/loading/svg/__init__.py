@@ -59,7 +59,7 @@ class SvgDrawing(Drawer):
         self._canvas = canvas
         root.attrib |= {"x": "0", "y": "0", "overflow": "visible"}
         root.attrib |= {"width": f"{canvas.width}", "height": f"{canvas.height}"}
-        self._markup = tostring(root, "unicode")
+        self._markup = tostring(_turned_about_its_middle(root, canvas), "unicode")
         self._scale, self._image, self._is_exact = 0.0, Image.Image(), False
 
     def draw(self, number: int) -> Drawn:
@@ -155,6 +155,16 @@ class SvgDrawing(Drawer):
         is_faithful = not inner._remarks and not inner._contents.stand_ins
         # Its own size is lost in the image's, so any scale with whole pixels will do.
         return inner._framed(inner._canvas.fine_scale) if is_faithful else None
+
+
+def _turned_about_its_middle(root: Element, canvas: Canvas) -> Element:
+    """The outermost element is transformed as a box of HTML is, and any other about the origin."""
+    if (transform := root.attrib.pop("transform", "none")) == "none":
+        return root
+    x, y = canvas.width / 2, canvas.height / 2
+    group = Element("g", transform=f"translate({x} {y}) {transform} translate({-x} {-y})")
+    group.append(root)
+    return group
 
 
 def _around_content(root: Element) -> Canvas:

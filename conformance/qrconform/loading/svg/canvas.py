@@ -15,7 +15,7 @@ PIXELS_PER_MM = 96 / MM_PER_INCH
 LARGEST_SIDE = 3000
 
 _PHYSICAL_UNITS = {"pt": 4 / 3, "pc": 16, "mm": PIXELS_PER_MM, "cm": 10 * PIXELS_PER_MM, "in": 96}
-_UNITS = {"": 1, "px": 1, "em": 16, "rem": 16, **_PHYSICAL_UNITS}
+_UNITS = {"": 1, "px": 1, "em": 16, "rem": 16, "ex": 8, "ch": 8, **_PHYSICAL_UNITS}
 _LENGTH = re.compile(r"([-+]?\d{0,20}\.?\d{1,20}(?:e[-+]?\d{1,2})?)([a-z%]*)")
 _SMALLEST_SIDE = 900
 """In pixels, for the longer side. It gives version 40 nearly five pixels a module."""
@@ -77,12 +77,17 @@ def canvas_of(root: Element) -> tuple[Canvas | None, list[Finding]]:
         for name, (number, _) in stated.items()
         if number is not None and number <= 0
     ]
-    width, height = (max(number or 0, 0) * _UNITS.get(unit, 0) for number, unit in stated.values())
+    font_size, font_unit = _length(root.get("font-size", ""))
+    units = _UNITS | {"em": (font_size or 0) * _UNITS.get(font_unit, 0) or _UNITS["em"]}
+    width, height = (max(number or 0, 0) * units.get(unit, 0) for number, unit in stated.values())
     has_own_size = bool(width or height) and not remarks
     is_physical = has_own_size and all(
         unit in _PHYSICAL_UNITS for number, unit in stated.values() if number and unit in _UNITS
     )
     view = _view_of(root)
+    if view and not min(view):
+        message = "the SVG's viewBox has no area, so a browser shows nothing"
+        view, remarks = None, [remark("size", message, "give it a width and a height above 0")]
     if view is None:
         is_whole = width and height
         return Canvas(width, height, 1, True, is_physical) if is_whole else None, remarks[:1]
@@ -98,7 +103,7 @@ def _view_of(root: Element) -> tuple[float, float] | None:
     if len(numbers) != 4 or any(number is None or unit for number, unit in numbers):
         return None
     width, height = (number or 0 for number, _ in numbers[2:])
-    return (width, height) if min(width, height) > 0 else None
+    return (width, height) if min(width, height) >= 0 else None
 
 
 def _length(text: str) -> tuple[float | None, str]:

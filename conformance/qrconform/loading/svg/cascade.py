@@ -70,7 +70,7 @@ class Cascade:
         try:
             selectors = cssselect2.compile_selector_list(rule.prelude)
         except cssselect2.SelectorError:
-            if "::" not in written and ":-" not in written:
+            if any("::" not in each and ":-" not in each for each in written.split(",")):
                 self.left_out_everywhere.append(f"the selector {quote(written)}")
             return
         contents = tinycss2.parse_blocks_contents(rule.content, True, True)
@@ -94,6 +94,8 @@ class Cascade:
         variables = inherited | own if own else inherited
         if own:
             variables |= {name: _resolved(value, variables) for name, value in own.items()}
+            if element.tag == "use":
+                self.left_out.setdefault(element, []).append("the variables of a <use>")
         for name, value in element.items():
             if name != "style" and "var(" in value:
                 winners.setdefault(name, value)

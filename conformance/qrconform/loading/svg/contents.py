@@ -2,10 +2,13 @@
 
 import base64
 import io
+import re
 import unicodedata
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
+
+from PIL import ExifTags, Image, ImageOps
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import data_uri
@@ -31,6 +34,10 @@ _ANIMATIONS = {"animate", "animateMotion", "animateTransform", "set", "discard"}
 _NEVER_DRAWN = {"style", "script", "title", "desc", "metadata", *_ANIMATIONS}
 _PICTURES_IN_HTML = {"img", "svg", "canvas", "iframe", "object", "embed", "video", "link"}
 _AS_RESVG_READS_THEM = {"Png": "png", "Jpeg": "jpeg", "Gif": "gif", "WebP": "webp"}
+_XHTML = "http://www.w3.org/1999/xhtml"
+_REFERS_TO = {"clip-path": "clipPath", "mask": "mask", "filter": "filter"}
+_REFERENCE = re.compile(r"""\s*url\(["']?#([^"')]*)["']?\)\s*""")
+_IGNORED_BY_RESVG = {"pathLength", "systemLanguage"}
 _PLACING = {"x", "y", "width", "height", "transform", "display", "visibility", "clip-path", "id"}
 
 
@@ -49,6 +56,7 @@ class Contents:
         self._remarks: dict[str, Finding] = {}
         self._cascade, self._embed_svg = cascade, embed_svg
         self._css_left_out = list(cascade.left_out_everywhere) if cascade else []
+        self._by_id = {each.get("id"): each for each in reversed(list(root.iter()))}
         self._note_scripts(root)
         self.root = self._copy(root, is_root=True)
 
@@ -56,7 +64,7 @@ class Contents:
     def remarks(self) -> list[Finding]:
         remarks = list(self._remarks.values())
         if css := list(dict.fromkeys(self._css_left_out))[:3]:
-            message = f"the SVG was drawn without some of its CSS: {listed(css)}"
+            message = f"the SVG was drawn without some of its styling: {listed(css)}"
             remarks.append(remark("css", message, "draw the symbol with plain attributes"))
         return remarks
 
@@ -75,6 +83,7 @@ class Contents:
         style = self._cascade.styles[element] if self._cascade else {}
         self._css_left_out += apply_style(copy, style, is_root)
         self._css_left_out += self._cascade.left_out.get(element, []) if self._cascade else []
+        self._resolve_as_a_browser(element, copy)
         if element.tag == "foreignObject":
             return self._for_foreign_object(element, copy)
         if element.tag in ("image", "feImage"):
@@ -95,7 +104,29 @@ class Contents:
                 copy[-1].tail = _in_our_font(child.tail) if is_text else None
         return copy
 
+    def _resolve_as_a_browser(self, element: Element, copy: Element) -> None:
+        """It takes the first element of an id, and passes over a reference that leads nowhere."""
+        given = copy.attrib
+        if "id" in given and self._by_id.get(given["id"], element) is not element:
+            del given["id"]
+        for name in _REFERS_TO.keys() & given:
+            if reference := _REFERENCE.fullmatch(given[name]):
+                target = self._by_id.get(reference[1])
+                if target is None or target.tag != _REFERS_TO[name]:
+                    del given[name]
+        given.pop("requiredFeatures", None)
+        if given.get("requiredExtensions") == _XHTML:
+            del given["requiredExtensions"]
+        if element.tag == "use":
+            target = self._by_id.get(given.get("href", "")[1:])
+            if target is not None and target.tag == "symbol":
+                given |= {k: v for k in ("width", "height") if (v := given.get(k, target.get(k)))}
+        self._css_left_out += [quote(name) for name in sorted(_IGNORED_BY_RESVG & given.keys())]
+
     def _for_foreign_object(self, element: Element, copy: Element) -> Element:
+        style = self._cascade.styles[element] if self._cascade else {}
+        if style.get("overflow", element.get("overflow")) == "visible":
+            self._note("undrawn", "the SVG has a foreignObject that may reach beyond its box")
         if any(str(each.tag).rpartition("}")[2] in _PICTURES_IN_HTML for each in element.iter()):
             self._note("undrawn", "the SVG has a picture in a foreignObject, which is not drawn")
         return self._stand_in(copy, "a foreignObject")
@@ -109,7 +140,7 @@ class Contents:
             picture.set("href", safe)
             return picture
         if is_embedded:
-            problem = "the SVG embeds an image that is damaged, or of a kind that is not drawn"
+            problem = "the SVG embeds an image that is damaged, mislabelled or of a rare kind"
         else:
             problem = f"the SVG refers to {quote(link)}, which is not loaded"
         if picture.tag == "feImage" or not {"width", "height"} <= {*picture.attrib}:
@@ -121,12 +152,14 @@ class Contents:
         """The URI again, with the type that the content really has."""
         try:
             content = data_uri.content_of(uri)
-            if (name := format_of(content)) in _AS_RESVG_READS_THEM:
+            if (name := format_of(content)) in _AS_RESVG_READS_THEM or name in ("Bmp", "Avif"):
                 with decoding():
                     picture = open_image(io.BytesIO(content), name)
                     picture.load()
                     if getattr(picture, "is_animated", False):
                         self._note("animation", "the SVG embeds an animation, drawn as it starts")
+                    if name not in _AS_RESVG_READS_THEM or _is_turned(picture):
+                        name, content = "Png", _as_png(picture)
                 kind, self.has_pictures = _AS_RESVG_READS_THEM[name], True
             elif text := self._embed_svg(content):
                 kind, content = "svg+xml", text.encode()
@@ -141,6 +174,16 @@ class Contents:
         self.stand_ins.add(name)
         placing = {key: value for key, value in element.items() if key in _PLACING}
         return Element("rect", {**placing, "class": STAND_IN, "fill": "#808080", "stroke": "none"})
+
+
+def _is_turned(picture: Image.Image) -> bool:
+    return bool(picture.getexif().get(ExifTags.Base.Orientation, 1) != 1)
+
+
+def _as_png(picture: Image.Image) -> bytes:
+    file = io.BytesIO()
+    ImageOps.exif_transpose(picture).convert("RGBA").save(file, "PNG", compress_level=1)
+    return file.getvalue()
 
 
 def _in_our_font(text: str | None) -> str | None:

@@ -16,6 +16,8 @@ from qrconform.wording import quote
 SVG = "http://www.w3.org/2000/svg"
 XLINK = "http://www.w3.org/1999/xlink"
 
+_LONGEST_ENTITY = 500
+
 
 class Markup(NamedTuple):
     root: Element
@@ -35,8 +37,9 @@ def parse(text: str) -> Markup:
     parser.EndElementHandler = reader.end
     parser.CharacterDataHandler = reader.builder.data
     parser.ProcessingInstructionHandler = reader.instruction
-    parser.EntityDeclHandler = _refuse_declaration
-    parser.AttlistDeclHandler = _refuse_declaration
+    parser.EntityDeclHandler = _check_entity
+    parser.SkippedEntityHandler = reader.unknown_entity
+    parser.AttlistDeclHandler = _refuse_attributes
     try:
         parser.Parse(text.lstrip().encode("utf-8", "replace"), True)
     except expat.ExpatError as error:
@@ -47,8 +50,16 @@ def parse(text: str) -> Markup:
     return Markup(reader.builder.close(), list(reader.remarks.values()))
 
 
-def _refuse_declaration(*_: object) -> None:
-    raise UnreadableError("the SVG declares entities or attributes in a DTD, which is not accepted")
+def _check_entity(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+    """Illustrator abbreviates namespaces and styles with entities."""
+    if is_parameter or value is None or len(value) > _LONGEST_ENTITY or {"&", "<"} & set(value):
+        raise UnreadableError(
+            "the SVG declares entities that are more than a short text, which is not accepted"
+        )
+
+
+def _refuse_attributes(*_: object) -> None:
+    raise UnreadableError("the SVG declares attributes in a DTD, which is not accepted")
 
 
 class _Reader:
@@ -87,6 +98,10 @@ class _Reader:
         if target == "xml-stylesheet":
             message = "the SVG links to a style sheet, which is not loaded"
             self.remarks[target] = remark("linked", message, "put the rules in a <style> element")
+
+    def unknown_entity(self, name: str, is_parameter: bool) -> None:
+        message = f"XML has no entity {quote(name)}, so a browser shows an error and no picture"
+        self.remarks["entity"] = remark("malformed", message, "write the character itself")
 
     def _attributes(self, given: dict[str, str]) -> dict[str, str]:
         attributes = {}

@@ -19,20 +19,37 @@ _DRAWN = re.compile(
 # These place a picture on its page, lay out text, or mean nothing to a browser.
 _IDLE = re.compile(
     r"-(?!webkit-(mask|clip|filter|transform|animation)).*|(max|min)-(width|height)"
-    r"|(margin|padding|outline|flex|grid|align|justify|transition|solid|shape|overflow)(-.*)?"
-    r"|border(?!.*radius).*|box-(sizing|shadow)|line-.*|white-space.*|position|top|right|bottom"
+    r"|(flex|grid|align|justify|transition|solid|shape|overflow)(-.*)?"
+    r"|box-sizing|line-.*|white-space.*|position|top|right|bottom"
     r"|left|float|clear|z-index|cursor|pointer-events|user-select|vertical-align|aspect-ratio"
     r"|enable-background|unicode-bidi|inline-size|block-progression|forced-color-adjust"
     r"|print-color-adjust|touch-action|will-change|gap|order"
 )
-_DEFAULTS = ("none", "initial", "view-box", "auto", "0")
+BOX = re.compile(r"(margin|padding|border)(?!.*radius).*")
+"""They make room in HTML, and do nothing to a shape. They push an SVG file out of its frame."""
+_DEFAULTS = ("none", "initial", "view-box", "auto", "0", "0px")
 _UNKNOWN_FUNCTION = re.compile(
     r"\b(calc|min|max|clamp|env|attr|circle|ellipse|inset|polygon|path|rect|xywh|\w+-gradient)\(",
     re.IGNORECASE,
 )
-_LENGTH = re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?(px|pt|pc|mm|cm|in|em|%)?")
+_LENGTH = re.compile(r"[-+]?[\d.]++(e[-+]?\d+)?(px|pt|pc|mm|cm|in|em|%)?")
 _TRANSFORM = re.compile(r"(\s*(matrix|translate|scale|rotate|skew[XY])\([-+\d.e\s,]*\))*")
-_CHECKED_ATTRIBUTES = {*_COLOURS, *_GEOMETRY, "vector-effect", "clip-path", "stroke-width"}
+_LENGTHS = re.compile(rf"({_LENGTH.pattern}[\s,]*)*|auto")
+_SHIFT_WITHOUT_UNIT = re.compile(r"translate\([^)]*[1-9][\d.]*\s*[,)]")
+_PLAIN_COLOURS = {"none", "inherit", "black", "white", "context-fill", "context-stroke"}
+_HEX_COLOUR = re.compile(r"#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})")
+# A browser drops any other value and falls back on an earlier one, where resvg takes its default.
+_VALUES = {
+    "display": re.compile(r"none|inherit|(inline-)?(block|flex|grid|table)|inline"),
+    "visibility": re.compile(r"visible|hidden|collapse|inherit"),
+    "stroke-width": re.compile(rf"{_LENGTH.pattern}|inherit"),
+    **dict.fromkeys(("fill-rule", "clip-rule"), re.compile(r"nonzero|evenodd|inherit")),
+    **dict.fromkeys(
+        ("opacity", "fill-opacity", "stroke-opacity", "stop-opacity"),
+        re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?%?|inherit"),
+    ),
+}
+_CHECKED_ATTRIBUTES = {*_COLOURS, *_GEOMETRY, *_VALUES, "vector-effect", "clip-path"}
 
 
 def apply_style(element: Element, style: dict[str, str], is_root: bool) -> list[str]:
@@ -44,6 +61,8 @@ def apply_style(element: Element, style: dict[str, str], is_root: bool) -> list[
         if name in _GEOMETRY and name in style and element.tag not in _HAVE_GEOMETRY:
             continue
         if name in ("background", "background-color") and not is_root:
+            continue
+        if BOX.fullmatch(name) and not (is_root and re.search("[1-9]", value)):
             continue
         drawn = _as_drawn(name, value) if name in style else _as_attribute(name, value)
         if drawn is None:
@@ -59,11 +78,16 @@ def apply_style(element: Element, style: dict[str, str], is_root: bool) -> list[
     return undrawn
 
 
+def is_opaque_colour(value: str) -> bool:
+    colour = _colour(value, is_background=True) or ""
+    return bool(re.fullmatch(r"black|white|#(...f?|......(ff)?)", colour))
+
+
 def _as_attribute(name: str, value: str) -> tuple[str, str] | None:
     if name == "background-color":
         return name, ""  # It is a property only.
     if name in _GEOMETRY:
-        return None if "(" in value else (name, value)
+        return (name, value.strip()) if _LENGTHS.fullmatch(value.strip()) else None
     return _as_drawn(name, value)
 
 
@@ -78,9 +102,16 @@ def _as_drawn(name: str, value: str) -> tuple[str, str] | None:
     if name in _COLOURS:
         colour = _colour(value, is_background=name == "background-color")
         return None if colour is None else (name, colour)
+    plain = value.strip().lower()
+    if name in _VALUES:
+        return (name, plain) if _VALUES[name].fullmatch(plain) else None
     if name in _GEOMETRY:
-        return (name, value) if _LENGTH.fullmatch(value) or value == "auto" else None
+        return (name, plain) if _LENGTH.fullmatch(plain) or plain == "auto" else None
+    if name == "box-shadow" and "inset" not in plain:
+        return name, ""
     if name == "transform" and value != "none":
+        if _SHIFT_WITHOUT_UNIT.search(value):
+            return None
         value = re.sub(r"(?<=\d)(px|deg)", "", value)
         return (name, value) if _TRANSFORM.fullmatch(value) else None
     if _DRAWN.fullmatch(name):
@@ -92,12 +123,10 @@ def _colour(value: str, is_background: bool) -> str | None:
     value = value.strip()
     if value.lower() == "currentcolor":
         return "currentColor"
-    if value.lower() in ("unset", "initial", "revert"):
-        return None
     if value.startswith("url("):
         return None if is_background or "#" not in value[:7] else value
-    if "(" not in value:
-        return None if " " in value else value.lower()
+    if value.lower() in _PLAIN_COLOURS or _HEX_COLOUR.fullmatch(value.lower()):
+        return value.lower()
     from tinycss2.color4 import parse_color
 
     try:
