@@ -5,6 +5,7 @@ is too slow for CI. `tox -e scoreboard` runs the whole suite on all of them.
 """
 
 import json
+import shlex
 import subprocess
 import sys
 import venv
@@ -14,9 +15,10 @@ import pytest
 
 from runs import faults, result_of
 from scoreboard.encoders import ENCODERS
-from scoreboard.programs import ROOT
+from scoreboard.programs import ROOT, node
 
 pytestmark = pytest.mark.peers
+WRAPPERS = Path(__file__).parent / "wrappers"
 
 
 @pytest.fixture(scope="module")
@@ -106,6 +108,49 @@ def test_qrcode_generator_2_0_4_keeps_the_low_byte():
         {("request.payload", "low-byte")},
         ["arase"],
     )
+
+
+def test_qrcode_2_5_takes_the_wrong_columns_left_of_the_timing_pattern(python_with):
+    encoder = f"{WRAPPERS}/qrcode_2_5.py:encode"
+    found = faults(result_of(encoder, "pair/[1-3]-*", python=python_with("qrcode==2.5")))
+    assert set(found) == {("codewords.order", "timing-column")}
+    assert ", column 3" in found["codewords.order", "timing-column"].finding.message
+
+
+def test_segno_0_1_8_raises_the_level_until_the_data_no_longer_fits(python_with):
+    encoder = f"{WRAPPERS}/segno_0_1_8.py:encode"
+    found = faults(result_of(encoder, "pair/[1-3]-*", python=python_with("segno==0.1.8")))
+    assert {cause for rule, cause in found if rule == "stream.segment"} == {"level-raised"}
+
+
+def test_qrcodejs_1_0_0_garbles_and_refuses_text_outside_ascii():
+    script = str(ROOT / "tests/peers/node_modules/qrcodejs/qrcode.js")
+    options = node("tests/peers/wrappers/qrcodejs.js", script)
+    assert set(faults(result_of(None, "utf-8/four-byte/*", **options))) == {
+        ("request.payload", "added-bom"),
+        ("request.payload", "surrogate-halves"),
+        ("encoder.refused", "Error code length overflow"),
+    }
+
+
+def test_bacon_qr_code_2_0_8_never_draws_4_q():
+    result = result_of(None, "pair/[1-6]-*", adapter=shlex.join(["php", f"{WRAPPERS}/bacon.php"]))
+    (warning,) = [each.finding for each in result.causes if each.finding.severity == "warning"]
+    assert (result.verdict, "the row for 4-Q" in warning.hint) == ("pass", True)
+
+
+def test_rmqrcode_0_3_2_raises_on_a_line_feed_among_digits_or_capitals():
+    found = faults(result_of("rmqrcode", "text/line/*"))
+    assert {rule for rule, _ in found} == {"encoder.refused"}
+    assert any("text/line/digits" in cause.cases for cause in found.values())
+
+
+@pytest.mark.parametrize("encoder", ["zint", "zxing-cpp"])
+def test_other_tables_of_a_character_set_pass(encoder):
+    result = result_of(encoder, "eci/*/table/*")
+    drawn = {case.id for case in result.cases if case.symbols}
+    assert result.verdict == "pass"
+    assert drawn >= {"eci/32/table/1e3f", "eci/32/table/fe10"}
 
 
 def test_fuzzing_finds_and_shrinks_the_crash_of_qrcode_8_2(python_with, qrconform):

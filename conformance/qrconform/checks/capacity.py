@@ -94,7 +94,7 @@ def _kind_of_refusal(request: Request, is_roomy: bool) -> tuple[Severity, str | 
         return "warning", "nul", "a text with a NUL"
     if isinstance(content, str) and max(content, default="") > "\xff":
         return "warning", "beyond-latin-1", "characters outside ISO-8859-1"
-    return "error", None, "data that fits with room to spare"
+    return "error", None, "data that fits even in the plainest encoding"
 
 
 def _versions(request: Request, scope: Scope | None = None) -> Sequence[Version]:

@@ -28,8 +28,8 @@ def reconsidered(
         refusal = replace(
             refusal,
             severity="error",
-            message="the encoder refused a text that fits with room to spare",
-            hint=f"its characters are not the reason, since the encoder writes {shorter}",
+            message="the encoder refused a text that fits even in the plainest encoding",
+            hint=f"its characters are not the reason, since the encoder accepts {shorter}",
         )
     if refusal.severity != "error":
         return refusal
@@ -45,8 +45,9 @@ def _written_in_a_shorter_text(request: Request, ask: Callable[[Request], Verdic
         if len(shorter) >= len(text):
             return False
         verdict = ask(replace(request, text=shorter, parts=None))
-        is_other_text = any(found.rule == "request.payload" for found in verdict.findings)
-        return bool(verdict.symbols and verdict.symbols[0].segments) and not is_other_text
+        # A symbol with the wrong text counts too: the encoder had no objection to the characters.
+        is_left_out = any(found.cause == "dropped-bom" for found in verdict.findings)
+        return bool(verdict.symbols) and not is_left_out
 
     if writes(characters):
         return quote(characters, 12)

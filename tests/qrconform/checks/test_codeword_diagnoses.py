@@ -92,6 +92,21 @@ def test_a_table_row_with_too_few_check_codewords():
     assert "14 data codewords in 1 block with 7" in error.hint
 
 
+def test_a_terminator_that_made_one_codeword_too_many():
+    symbol = encode("A" * 16, "Q", 1, 0)  # It leaves 3 bits.
+    longer = symbol.data_codewords + b"\0"
+    error = only_error(from_codewords((longer + check(longer, 13))[:26], 1, "Q"))
+    assert error.cause == "extra-codeword"
+    assert error.hint.startswith("the terminator was not shortened to the 3 bits left")
+
+
+def test_check_codewords_that_were_computed_on_another_half_codeword():
+    data = encode("demo", "M", "M3", 1).data_codewords
+    rows = from_codewords(data + check(data[:-1] + b"\x0c", 8), "M3", "M", 1)
+    assert found(rows, "demo") == ["codewords.ecc:other-last-codeword"]
+    assert found(rows, "dem0") == ["codewords.ecc:other-last-codeword", "request.payload"]
+
+
 @pytest.mark.parametrize(
     ("places", "hint"),
     [
@@ -139,6 +154,7 @@ def test_the_plain_drawing_is_the_symbol():
         ("never-turns", path(is_upward=lambda n: True)),
         ("left-first", path(sides=(1, 0))),
         ("timing-column", path(strips=range(36, -1, -2))),
+        ("timing-column", list(dict.fromkeys(path(strips=[*range(36, 6, -2), 5, 4, 2, 0])))),
         ("bits-reversed", [path()[n ^ 7] for n in range(8 * 134)]),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

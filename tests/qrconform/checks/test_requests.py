@@ -57,6 +57,55 @@ def test_warnings(text, segments, warning):
     assert warning in found(rows, text, "warning")
 
 
+@pytest.mark.parametrize(
+    ("eci", "asked", "severity"),
+    [
+        (999999, {"text": "é"}, "error"),
+        (14, {"text": "é"}, "error"),
+        (899, {"text": "é"}, "warning"),
+        (999999, {"data": b"\xe9"}, "warning"),
+        (899, {"data": b"\xe9"}, None),
+        (3, {"text": "é"}, None),
+        (999999, {"text": "é", "eci": 999999}, None),
+    ],
+)
+def test_an_eci_that_names_no_character_set(eci, asked, severity):
+    findings = qrconform.verify(holding(eci, b"\xe9"), **asked).findings
+    assert [(f.rule, f.severity) for f in findings if f.fails(True)] == (
+        [("request.header", severity)] if severity else []
+    )
+
+
+def test_an_eci_that_governs_nothing_is_harmless():
+    assert qrconform.verify(holding(999999, 3, b"\xe9"), "é", strict=True).ok
+
+
+@pytest.mark.parametrize("text", ["ああ", None])
+def test_utf_8_in_kanji_mode_is_not_cured_by_an_eci(text):
+    result = qrconform.verify(holding(Segment.kanji("ああ".encode())), text)
+    hints = {found.rule: found.hint for found in result.findings}
+    assert hints["charset.kanji"].startswith("use byte mode")
+    assert "put ECI" not in hints["charset.undeclared"]
+    assert (result.ok, result.text) == (True, "ああ")
+    assert text is None or result.scans is False
+
+
+@pytest.mark.parametrize(
+    ("eci", "code", "characters", "other"),
+    [
+        (32, "A8BC", "\u1e3f\ue7c7", "m"),
+        (32, "A6D9", "\ufe10\ue78d", ","),
+        (29, "A1A4", "·・", "•"),
+        (28, "A1E3", "～∼", "~"),
+        (20, "8160", "〜～", "~"),
+    ],
+)
+def test_a_code_stands_for_what_any_common_table_gives_it(eci, code, characters, other):
+    rows = holding(eci, b"a" + bytes.fromhex(code))
+    assert [found(rows, "a" + character) for character in characters] == [[], []]
+    assert not qrconform.verify(rows, "a" + other).ok
+
+
 def test_bytes_have_no_character_set():
     assert qrconform.verify(holding("é".encode()), data="é".encode(), strict=True).ok
     assert qrconform.verify(holding(), data=b"").ok

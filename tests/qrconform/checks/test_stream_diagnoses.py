@@ -52,6 +52,18 @@ def test_data_that_needed_the_next_version(text, bits):
     assert only_error(rows, "x" + text[1:]).cause is None
 
 
+@pytest.mark.parametrize(("asked", "cause"), [("M", "level-raised"), ("H", "version-too-small")])
+def test_a_level_that_was_raised_too_far(asked, cause):
+    bits = ("0100 00001001" + ABC * 3).replace(" ", "")
+    error = only_error(from_bits(bits[:72], 1, "H"), "abc" * 3, level=asked)
+    assert error.cause == cause
+
+
+def test_two_mistakes_in_the_text_are_both_named():
+    rows = holding(b"\xef\xbb\xbf\xed\xa0\xbd\xed\xb8\x80")
+    assert found(rows, "😀") == ["request.payload:added-bom", "request.payload:surrogate-halves"]
+
+
 def test_an_extra_zero_byte_that_fills_the_symbol_is_not_taken_for_zero_pads():
     rows = from_data("41 06" + " 16" * 15 + " 10 00")
     assert found(rows, "a" * 16) == ["stream.padding:extra-zero-byte"]

@@ -30,9 +30,14 @@ def test_an_encoder_that_honestly_has_only_iso_8859_1_passes():
 def test_refusing_characters_that_it_writes_in_a_shorter_text_is_an_error_alone_too():
     (cause,) = faults(result_of(counts_characters, "text/*", "utf-8/*")).values()
     assert cause.finding.rule == "encoder.refused"
-    assert "the encoder writes" in cause.finding.hint
+    assert "the encoder accepts" in cause.finding.hint
     for case in cause.cases[0], cause.cases[-1]:
         assert result_of(counts_characters, case).verdict == "fail"
+
+
+def test_a_symbol_with_the_wrong_text_also_shows_that_the_characters_are_accepted():
+    result = result_of(lambda text, level: counts_characters(text[:-1] + "?", level), "utf-8/*")
+    assert "encoder.refused" in {rule for rule, _ in faults(result)}
 
 
 @pytest.mark.parametrize(("refused", "verdict"), [("\0", "pass"), ("\0\0", "fail")])
