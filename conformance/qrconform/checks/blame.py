@@ -53,8 +53,15 @@ def is_surely_sampled(sample: Sample) -> bool:
     return sample.is_flat and not sample.unclear & rough and rough.bit_count() <= few
 
 
+def is_plainly_wrong(sample: Sample, wrong: Modules) -> bool:
+    """Whether the wrong modules are few and clean, in a picture that is clear everywhere."""
+    is_few = wrong.bit_count() <= _FEW or _is_remainder(sample, wrong)
+    near = regions.grown(wrong, sample.version.grid, _REACH)
+    return is_few and not sample.unclear and not near & sample.rough
+
+
 def blame(sample: Sample, wrong: Modules) -> Blame:
-    grid, patterns = sample.version.grid, function_patterns(sample.version)
+    grid = sample.version.grid
     sure = logos = 0
     for cluster in _clusters(sample, wrong):
         if _is_sure(sample, cluster, wrong):
@@ -62,9 +69,24 @@ def blame(sample: Sample, wrong: Modules) -> Blame:
             if _is_logo(sample, cluster, wrong & cluster):
                 box = regions.bounds(wrong & cluster, grid)
                 logos |= regions.filled(box, grid) | cluster & sample.unclear
-    # Readers need the other patterns, so no logo may cover them.
-    covered = wrong & logos & (patterns.free | patterns.areas.get("alignment", 0))
+    if not sample.is_rendering and wrong & ~sure:
+        # What damaged the print in one place may have left a clean speck in another.
+        sure &= regions.remainder(sample.version)
+    covered = wrong & logos & _coverable(sample.version)
     return Blame(sure & ~covered, covered, (wrong | sample.unclear) & ~(sure | logos))
+
+
+def clean_pattern_modules(sample: Sample) -> Modules:
+    """In a rendering, those that no damage nearby can account for."""
+    if not sample.is_rendering:
+        return 0
+    return sample.version.grid.everywhere & ~(_coverable(sample.version) | sample.rough)
+
+
+def _coverable(version: Version) -> Modules:
+    """Readers need the other patterns, so no logo may cover them."""
+    patterns = function_patterns(version)
+    return patterns.free | patterns.areas.get("alignment", 0)
 
 
 def _clusters(sample: Sample, wrong: Modules) -> Iterator[Modules]:

@@ -11,9 +11,15 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
-from qrconform.checks.blame import Sample, blame, is_surely_sampled
+from qrconform.checks.blame import (
+    Sample,
+    blame,
+    clean_pattern_modules,
+    is_plainly_wrong,
+    is_surely_sampled,
+)
 from qrconform.checks.orientation import nearest_view, wrong_fixed_modules
-from qrconform.checks.repair import Repair, repair
+from qrconform.checks.repair import Repair, repair, wrong_codewords
 from qrconform.checks.styles import check_style, rounded_modules
 from qrconform.loading import matrices
 from qrconform.loading.loaded import Loaded, Picture, Rows
@@ -21,10 +27,11 @@ from qrconform.model.findings import Finding, finding
 from qrconform.model.inspection import View
 from qrconform.model.requirements import Requirements
 from qrconform.wording import count
+from qrreference.decoding.blocks import deinterleave
 from qrreference.grid import Modules, Position
 from qrreference.step5_patterns import function_patterns
 
-_EXCUSE = "light, blur or a crease may be the reason"
+_EXCUSE = "light, blur or shape may be the reason"
 
 
 @dataclass
@@ -38,6 +45,8 @@ class Evidence:
     not_judged: list[str] = field(default_factory=list)
     damage: float | None = None
     damaged: list[Position] = field(default_factory=list)
+    is_covered: bool = False
+    """Whether the wrong codewords in `rows` all lie under something such as a logo."""
 
 
 class _Reading(NamedTuple):
@@ -51,8 +60,15 @@ class _Reading(NamedTuple):
         """The modules that differ from the corrected symbol or are unclear, style apart."""
         if self.repaired is None:
             return math.inf
-        flawed = self.repaired.damaged | self.sample.unclear
-        return (flawed & ~rounded_modules(self.view.version, flawed, self.sample.rough)).bit_count()
+        wrong = self.repaired.damaged
+        return ((wrong | self.sample.unclear) & ~rounded_modules(self.sample, wrong)).bit_count()
+
+    @property
+    def is_final(self) -> bool:
+        """Whether no other way to sample the picture could do better."""
+        if self.repaired is None:
+            return False
+        return not self.flaws or is_plainly_wrong(self.sample, self.repaired.damaged)
 
 
 def weigh(loaded: Loaded, requirements: Requirements) -> Evidence:
@@ -65,6 +81,7 @@ def weigh(loaded: Loaded, requirements: Requirements) -> Evidence:
         return Evidence(loaded, loaded.rows)
     readings = list(_readings(loaded))
     best = min(readings, key=lambda each: each.flaws)
+    best = next((each for each in readings if _is_as_good(each, best)), best)
     if best.repaired is None:
         best = _by_second_opinion(best) or best
     if best.repaired:
@@ -82,20 +99,36 @@ def weigh(loaded: Loaded, requirements: Requirements) -> Evidence:
 
 
 def _readings(loaded: Loaded) -> Iterator[_Reading]:
-    """Until one is flawless. What we drew ourselves is never taken for a photograph."""
-    is_drawn = False
+    """Until one is final. What we drew ourselves is never taken for a photograph."""
+    is_drawn, known = False, None
     for each in chain([loaded], loaded.rereadings()):
         assert each.picture
         if is_drawn and not each.picture.is_rendering:
             return
-        repaired = repair(each.rows)
+        repaired = _repaired_like(known, each.rows) if known else repair(each.rows)
+        known = known or repaired
         view = repaired.view if repaired else nearest_view(each.rows)
         assert view
         reading = _Reading(each, view, _upright_sample(view, each.picture), repaired)
         yield reading
-        if not reading.flaws:
+        if reading.is_final:
             return
         is_drawn = reading.sample.is_drawn
+
+
+def _repaired_like(known: Repair, rows: Rows) -> Repair | None:
+    """The codewords are known from another reading, which spares the decoding."""
+    version = known.view.version
+    view = known.view._replace(modules=_modules_in(known.view, rows))
+    blocks = deinterleave(view.codewords(known.level, known.mask), version.capacities[known.level])
+    errors = list(map(wrong_codewords, blocks, known.blocks))
+    is_within_repair = max(errors) <= known.correctable
+    return known._replace(view=view, block_errors=errors) if is_within_repair else None
+
+
+def _is_as_good(reading: _Reading, best: _Reading) -> bool:
+    """Every way to sample a logo gives other modules, and the plainest knows it for a logo."""
+    return reading.sample.is_rendering and reading.flaws <= 2 * best.flaws
 
 
 def _past_repair(reading: _Reading, requirements: Requirements) -> Evidence:
@@ -116,13 +149,16 @@ def _compared(reading: _Reading, repaired: Repair, requirements: Requirements) -
     evidence.damaged = grid.positions(wrong | doubtful)
     limit = requirements.max_damage
     if limit is not None and repaired.damage <= limit:
-        if covered or doubtful:
-            evidence.findings.append(_allowed_damage(view, repaired, covered, doubtful, limit))
+        obscured = doubtful & ~clean_pattern_modules(sample)
+        if covered or obscured:
+            evidence.findings.append(_allowed_damage(view, repaired, covered, obscured, limit))
+        doubtful ^= obscured
     else:
+        evidence.is_covered = bool(covered) and not faulty & function_patterns(view.version).free
         faulty |= covered
-        if doubtful:
-            evidence.doubt = _doubt(doubtful, repaired, limit)
-            evidence.not_judged = _parts_of(view, doubtful)
+    if doubtful:
+        evidence.doubt = _doubt(doubtful, repaired, limit)
+        evidence.not_judged = _parts_of(view, doubtful)
     evidence.rows = _as_it_lies(view, repaired.modules ^ faulty)
     return evidence
 
@@ -135,7 +171,7 @@ def _by_second_opinion(own: _Reading) -> _Reading | None:
         return None
     view = repaired.view
     everywhere = view.version.grid.everywhere
-    unclear = _upright(view, own.loaded.rows) ^ repaired.modules ^ everywhere * view.reversed
+    unclear = _modules_in(view, own.loaded.rows) ^ repaired.modules
     sample = Sample(
         view.version, view.modules, unclear, everywhere, is_rendering=False, is_drawn=False
     )
@@ -147,7 +183,7 @@ def _style(
 ) -> Modules:
     """Report rounded patterns, and give the modules that they explain."""
     version = sample.version
-    rounded = rounded_modules(version, wrong | sample.unclear, sample.rough)
+    rounded = rounded_modules(sample, wrong)
     # Blur rounds corners too, so a photograph shows a style only if all else in it is clear.
     is_clear = (
         not sample.unclear & function_patterns(version).free and rounded & wrong & ~sample.unclear
@@ -179,7 +215,9 @@ def _allowed_damage(
 
 def _doubt(doubtful: Modules, repaired: Repair, limit: float | None) -> str:
     advice = "give a clearer picture, or allow for the damage with --max-damage"
-    if limit is not None:
+    if limit is not None and repaired.damage <= limit:
+        advice = "they belong to a function pattern, and --max-damage does not allow for that"
+    elif limit is not None:
         advice = f"the damage is {repaired.damage:.0f}%, and only {limit:g}% is allowed"
     modules = count(doubtful.bit_count(), "module")
     return f"the picture leaves {modules} in doubt, where {_EXCUSE}; {advice}"
@@ -206,6 +244,11 @@ def _upright_sample(view: View, picture: Picture) -> Sample:
         certainty.is_flat,
         is_drawn=certainty.is_rendering and picture.page is not None and picture.page.is_vector,
     )
+
+
+def _modules_in(view: View, rows: Rows) -> Modules:
+    """The dark modules of another matrix that lies as the view's does."""
+    return _upright(view, matrices.reversed_rows(rows) if view.reversed else rows)
 
 
 def _upright(view: View, rows: Rows) -> Modules:

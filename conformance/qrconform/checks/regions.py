@@ -1,6 +1,7 @@
 """Neighbourhoods, clusters and bounds of sets of modules."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from qrconform.loading.lattice import Box
 from qrreference.grid import Grid, Modules
@@ -46,6 +47,7 @@ def filled(box: Box, grid: Grid) -> Modules:
     return grid.box(box.top, box.left, box.height, box.width)
 
 
+@cache
 def remainder(version: Version) -> Modules:
     """The modules that are left over after the last codeword."""
     level, capacity = next(iter(version.capacities.items()))

@@ -2,7 +2,9 @@
 
 from functools import cache
 from itertools import product
+from typing import NamedTuple
 
+from qrconform.checks.blame import Sample
 from qrconform.checks.regions import bounds, grown
 from qrconform.model.findings import Finding, finding
 from qrreference.grid import Modules
@@ -15,21 +17,41 @@ _CORNERS = {
     3: ((0, 0),),
 }
 """By the side of a pattern: the modules at one corner that change when it is drawn in circles."""
+_FEWEST_CORNERS = 3
+"""In all. A spot of light or shadow may take off one or two."""
+_MODULES_FOR_A_SPLIT_ONE = 10
+"""With more split modules than one in so many, it is not the patterns that are styled."""
 
 
-def rounded_modules(version: Version, differing: Modules, rough: Modules) -> Modules:
-    """Those of the differing modules that rounding explains.
+class _Pattern(NamedTuple):
+    area: Modules
+    rings: list[Modules]
+    """For each entry of `_CORNERS`, its modules at all four corners."""
+
+
+def rounded_modules(sample: Sample, wrong: Modules) -> Modules:
+    """Those of the wrong, unclear or split modules that rounding explains.
 
     A curve cuts through modules, and so leaves them rough, as a square module that is missing does
     not. A style also shapes every pattern of its kind, which a blot or a bug in one does not.
     """
+    version, free = sample.version, function_patterns(sample.version).free
+    differing = wrong | sample.unclear
+    if (sample.split & free).bit_count() * _MODULES_FOR_A_SPLIT_ONE < free.bit_count():
+        differing |= sample.split
+    near_a_curve = grown(sample.rough | sample.split, version.grid, 1)
     rounded = 0
-    near_a_curve = grown(rough, version.grid, 1)
-    for patterns in _corners_by_kind(version):
-        cut = [differing & corners & near_a_curve for corners in patterns]
+    for patterns in _patterns_by_size(version) if differing & near_a_curve else ():
+        cuts = [differing & near_a_curve & sum(pattern.rings) for pattern in patterns]
+        cut = sum(cuts)
         # A logo may hide some of the alignment patterns.
-        if 3 * sum(map(bool, cut)) > 2 * len(cut):
-            rounded |= sum(cut)
+        is_common = 3 * sum(map(bool, cuts)) > 2 * len(cuts)
+        is_blotted = len(patterns) == 1 and wrong & grown(patterns[0].area, version.grid, 1) & ~cut
+        if is_common and not is_blotted and cut.bit_count() >= _FEWEST_CORNERS:
+            rounded |= cut
+            for alike in zip(*(pattern.rings for pattern in patterns), strict=True):
+                if cut & sum(alike) and all(differing & ring for ring in alike):
+                    rounded |= differing & sum(alike)
     return rounded
 
 
@@ -49,19 +71,20 @@ def check_style(version: Version, rounded: Modules, is_allowed: bool) -> Finding
 
 
 @cache
-def _corners_by_kind(version: Version) -> list[list[Modules]]:
+def _patterns_by_size(version: Version) -> list[list[_Pattern]]:
     grid = version.grid
-    by_side: dict[int, list[Modules]] = {}
+    by_side: dict[int, list[_Pattern]] = {}
     for pattern in version.symbology.patterns(version):
         box = bounds(pattern.area, grid) if pattern.kind in ("finder", "alignment") else None
         if box and box.width in _CORNERS:
-            corners = grid.of(
-                position
-                for down, across in _CORNERS[box.width]
-                for position in product(
-                    (box.top + down, box.bottom - 1 - down),
-                    (box.left + across, box.right - 1 - across),
+            rings = [
+                grid.of(
+                    product(
+                        (box.top + down, box.bottom - 1 - down),
+                        (box.left + across, box.right - 1 - across),
+                    )
                 )
-            )
-            by_side.setdefault(box.width, []).append(corners)
+                for down, across in _CORNERS[box.width]
+            ]
+            by_side.setdefault(box.width, []).append(_Pattern(pattern.area, rings))
     return list(by_side.values())

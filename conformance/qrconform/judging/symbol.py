@@ -134,6 +134,8 @@ def _measure_damage(evidence: Evidence, found: Inspection) -> None:
 
 def _with_logo_advice(found: Finding, evidence: Evidence, requirements: Requirements) -> Finding:
     damage, limit = evidence.damage, requirements.max_damage
+    if evidence.is_covered and (found.rule, found.cause) == ("codewords.ecc", None):
+        found = replace(found, cause="covered", hint="something such as a logo covers them")
     if found.cause != "covered" or damage is None or (limit is not None and damage <= limit):
         return found
     advice = f"--max-damage {math.ceil(damage)} would allow for a logo"

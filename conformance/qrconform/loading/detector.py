@@ -1,7 +1,7 @@
 """zxing-cpp as the finder of symbols: what it reads in a picture, and where."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from qrconform.loading.lattice import Box
 
@@ -9,10 +9,11 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 
-class Read(NamedTuple):
+class Read:
     """One of zxing-cpp's results."""
 
-    barcode: Any
+    def __init__(self, barcode: Any) -> None:
+        self.barcode = barcode
 
     @property
     def is_valid(self) -> bool:
@@ -30,7 +31,7 @@ class Read(NamedTuple):
     def has_three_finders(self) -> bool:
         return str(self.barcode.format.name).startswith("QRCode")
 
-    @property
+    @cached_property
     def corners(self) -> list[complex]:
         """Top left, top right, bottom right and bottom left of the upright symbol."""
         at = self.barcode.position
@@ -44,11 +45,11 @@ class Read(NamedTuple):
 
     def fills(self, box: Box) -> bool:
         """Whether this is the symbol in the box, and not its neighbour or one inside it."""
-        xs, ys = zip(*[(corner.real, corner.imag) for corner in self.corners], strict=True)
-        own = min(xs), min(ys), max(xs), max(ys)
         slack = max(box.width, box.height) / 5
-        is_in_place = all(abs(one - other) <= slack for one, other in zip(own, box, strict=True))
-        return is_in_place and box.holds(sum(self.corners) / 4)
+        return box.holds(sum(self.corners) / 4) and all(
+            abs(one - other) <= slack
+            for one, other in zip(Box.around(self.corners), box, strict=True)
+        )
 
 
 def read_symbols(image: "Image", **settings: Any) -> list[Read]:

@@ -65,9 +65,9 @@ def has_modules_beside(image: Image, finder: Finder) -> bool:
     for across, down in product((-6, 6), repeat=2):
         ink = survey.ink(_FINDER.joined(_FINDER.shifted(across, down)))
         ink = ink[:: np.sign(down), :: np.sign(across)]
-        if is_busy(ink[:7, 8:]) and (is_busy(ink[8:, :7]) or not ink[8:, :7].any()):
+        if is_busy(ink[:7, 8:]) and (is_busy(ink[8:, :7]) or not ink[7:9, :7].any()):
             return True
-        if is_busy(ink[8:, :7]) and not ink[:7, 8:].any():
+        if is_busy(ink[8:, :7]) and not ink[:7, 7:9].any():
             return True
     return False
 

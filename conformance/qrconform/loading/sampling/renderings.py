@@ -51,7 +51,7 @@ def on_plain_paper(shown: Array) -> Iterator[Cells]:
         dark = np.where(split, own > middle, own >= darker)
         unclear = split & (np.abs(own - middle) < 2 * UNCLEAR * (middle - lighter))
         rough = misshapen | overlaid | unclear
-        yield Cells(dark, unclear, rough, split, own, (darker - lighter) * (paper - ink))
+        yield Cells(dark, unclear, rough, split, own, darker * (paper - ink))
 
 
 def _gaps(shades: Array) -> Iterator[tuple[float, float]]:
@@ -59,6 +59,6 @@ def _gaps(shades: Array) -> Iterator[tuple[float, float]]:
     ordered = np.sort(shades)
     for at in np.flatnonzero(np.diff(ordered) > _LEAST_GAP):
         lighter, darker = ordered[: at + 1], ordered[at + 1 :]
-        moved = (lighter > 0.5 - UNCLEAR).sum() + (darker < 0.5 + UNCLEAR).sum()
+        moved = (lighter > 0.5 - UNCLEAR).sum() + (darker < 1 - ODD_SHADE).sum()
         if moved >= _FEWEST_OF_AN_INK and 0.25 < len(darker) / len(ordered) < 0.75:
             yield float(lighter[-1]), float(darker[0])

@@ -70,6 +70,8 @@ class _Hunt:
         if dark.ndim != 2 or dark.shape not in matrices.LEGAL_SIZES:
             return
         mesh = Mesh.through(read.corners, dark.shape[1], dark.shape[0])
+        if any(read.fills(box) for box, _ in self._claims):
+            return
         if not read.is_valid and (
             self._is_claimed(mesh.point(3.5, 3.5)) or not outline.is_busy(dark[8:, 8:])
         ):
