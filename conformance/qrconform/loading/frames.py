@@ -1,6 +1,5 @@
 """Pictures with several pages or frames, and those in rarer formats."""
 
-import re
 from dataclasses import replace
 
 from PIL import Image, ImageOps
@@ -9,10 +8,11 @@ from qrconform.errors import UnreadableError
 from qrconform.loading import limits
 from qrconform.loading.drawer import Content, Drawer, Drawn, as_file
 from qrconform.loading.images import check_size, decoding, open_image, page_of
+from qrconform.loading.own_decoders import read_pam, read_xpm
 from qrconform.loading.resolution import stated_dpi
 
 _SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
-_PAM_MODES = {1: "L", 2: "LA", 3: "RGB", 4: "RGBA"}
+_OWN_DECODERS = {"Pam": read_pam, "Xpm": read_xpm}
 
 
 class PictureFile(Drawer):
@@ -21,7 +21,8 @@ class PictureFile(Drawer):
         if name == "Avif":
             _use_one_thread()
         file = as_file(content)
-        self._image = _read_pam(file.read()) if name == "Pam" else open_image(file, name)
+        decoder = _OWN_DECODERS.get(name)
+        self._image = decoder(file.read()) if decoder else open_image(file, name)
         with decoding():
             self._frames = _frames_of(self._image)
 
@@ -82,18 +83,3 @@ def _use_one_thread() -> None:
     except ImportError:
         return
     AvifImagePlugin.DEFAULT_MAX_THREADS = 1
-
-
-def _read_pam(data: bytes) -> Image.Image:
-    """Pillow lacks this member of the Netpbm family, which segno writes."""
-    header, _, pixels = data.partition(b"ENDHDR\n")
-    fields = dict(re.findall(rb"^(\w+)[ \t]+(\d{1,9})\s", header, re.MULTILINE))
-    with decoding():
-        width, height, depth, white = (
-            int(fields[name]) for name in (b"WIDTH", b"HEIGHT", b"DEPTH", b"MAXVAL")
-        )
-        check_size(width, height)
-        if white > 255:
-            pixels, white = pixels[::2], white >> 8
-        levels = bytes(min(255, level * 255 // white) for level in range(256))
-        return Image.frombytes(_PAM_MODES[depth], (width, height), pixels.translate(levels))

@@ -20,11 +20,11 @@ GOOD, BAD = legal(), badly_padded()
 BLANK = Image.new("L", (90, 90), 255)
 
 
-def xpm(picture):
+def xpm(picture, dark="c #000000", light="c #ffffff"):
     pixels = picture.tobytes().decode("latin-1").translate({0: "X", 255: "."})
     rows = [pixels[at : at + picture.width] for at in range(0, len(pixels), picture.width)]
-    lines = [f"{picture.width} {picture.height} 2 1", "X c #000000", ". c #ffffff", *rows]
-    body = ",\n".join(f'"{line}"' for line in lines)
+    lines = [f"{picture.width} {picture.height} 2 1", f"X {dark}", f". {light}", *rows]
+    body = ',\n/* a "comment" */\n'.join(f'"{line}"' for line in lines)
     return f"/* XPM */\nstatic char *symbol[] = {{\n{body}\n}};\n".encode()
 
 
@@ -38,6 +38,8 @@ WRITERS = {
     "AVIF": lambda picture: saved(picture.convert("RGB"), "AVIF", speed=10),
     "ICO": lambda picture: saved(picture, "ICO", sizes=[picture.size]),
     "XPM": xpm,
+    "XPM with names": lambda picture: xpm(picture, "s ink m white c Dark Blue", "c gray100"),
+    "XPM on nothing": lambda picture: xpm(picture, "c #00000000FFFF", "c None"),
     "XBM": lambda picture: saved(ImageOps.invert(picture).convert("1"), "XBM"),
     "JPEG 2000": lambda picture: saved(picture, "JPEG2000"),
     "PCX": lambda picture: saved(picture, "PCX"),

@@ -134,6 +134,6 @@ def test_an_svg_is_judged_as_a_browser_shows_it(name, verdict, found):
 
 def test_dots_that_no_reader_joins_do_not_scan():
     places = [(x, y) for y, row in enumerate(ROWS) for x, digit in enumerate(row) if digit == "1"]
-    dots = "".join(f'<circle cx="{x + 4.5}" cy="{y + 4.5}" r="0.4"/>' for x, y in places)
-    result = verify(svg(dots, 'viewBox="0 0 29 29"'))
+    dots = "".join(f'<circle cx="{x + 4.5}" cy="{y + 4.5}" r="0.5"/>' for x, y in places)
+    result = verify(svg(dots, 'viewBox="0 0 29 29" width="580" height="580"'))
     assert (result.verdict, faults(result), result.scans) == ("pass", ["render.unscannable"], False)

@@ -1,21 +1,18 @@
-"""The benchmark's rows on SVG and PDF. Times are processor time, summed over all processes."""
+"""The benchmark's rows on SVG and PDF."""
 
 import json
-import os
 import statistics
-import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 import qrreference
+from bench.cost import cost_of
 
-NODE_MODULES = Path(__file__).parents[1] / "examples" / "node" / "node_modules"
+NODE_MODULES = Path(__file__).parents[2] / "examples" / "node" / "node_modules"
 ROUNDS = 3
 ADAPTER = """
 const QRCode = require("qrcode");
@@ -42,17 +39,9 @@ require("node:readline").createInterface({ input: process.stdin })
 """
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-    """The peak of the largest single process."""
-
-
-def rows() -> Iterator[tuple[str, str]]:
-    """For the table of commands: what was run, and what was measured."""
-    with tempfile.TemporaryDirectory() as name:
-        yield from svg_rows(Path(name))
-        yield from pdf_rows(Path(name))
+def rows(folder: Path) -> Iterator[tuple[str, str]]:
+    yield from svg_rows(folder)
+    yield from pdf_rows(folder)
 
 
 def svg_rows(folder: Path) -> Iterator[tuple[str, str]]:
@@ -61,7 +50,8 @@ def svg_rows(folder: Path) -> Iterator[tuple[str, str]]:
     (folder / "adapter.js").write_text(ADAPTER)
 
     def seconds(kind: str) -> float:
-        return cost_of(folder, "run", "--adapter", f"node adapter.js {kind}").seconds
+        adapter = f"node adapter.js {kind}"
+        return cost_of(folder, "run", "--adapter", adapter, NODE_PATH=str(NODE_MODULES)).seconds
 
     ratio = statistics.median(seconds("svg") / seconds("matrix") for _ in range(ROUNDS))
     yield "`run` on npm qrcode's SVG", f"{ratio:.1f} times as long as on its matrices"
@@ -95,22 +85,3 @@ def write_invoices(path: Path, pages: int) -> None:
         canvas.drawPath(dark, stroke=0, fill=1)
         canvas.showPage()
     canvas.save()
-
-
-def cost_of(folder: Path, *arguments: str) -> Cost:
-    child = subprocess.Popen(
-        [sys.executable, "-m", "qrconform", *arguments],
-        stdout=subprocess.DEVNULL,
-        cwd=folder,
-        env=os.environ | {"NODE_PATH": str(NODE_MODULES)},
-    )
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    assert child.returncode in (0, 1), arguments
-    megabyte = 1 << (20 if sys.platform == "darwin" else 10)
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / megabyte)
-
-
-if __name__ == "__main__":
-    for label, measured in rows():
-        print(f"| {label} | {measured} |")
