@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import qrreference
+from paperwork import BILL, Placed, bill, legal, pdf
 from qrconform.cases.vectors import suite_cases
 from qrconform.checks.mask_readings import READINGS
 from qrconform.model.settings import SUITES, Settings
@@ -45,6 +46,8 @@ def desk(page, folder):
         if name := re.match(r"(?:#|//) ([\w.-]+\.\w+)\n", block):
             folder(name[1], block)
     folder("symbols/a.png", as_png(qrreference.encode("a").rows, 4, 4))
+    folder("invoice.pdf", pdf([], [Placed(legal())]))
+    folder("invoices/42.pdf", bill(legal(BILL)))
     Path(".venv").symlink_to(sys.prefix)
     Path("examples").symlink_to(ROOT / "examples")
     Path("node_modules").symlink_to(ROOT / "examples/node/node_modules")

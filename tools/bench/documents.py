@@ -23,7 +23,9 @@ function answer({ op, id, text, level, version, mask }) {
   if (op === "hello") return { protocol: 1, accepts: ["level", "version", "mask"] };
   const options = { errorCorrectionLevel: level, version, maskPattern: mask, type: "svg" };
   try {
-    if (process.argv[2] === "matrix") return { id, matrix: asRows(QRCode.create(text, options).modules) };
+    if (process.argv[2] === "matrix") {
+      return { id, matrix: asRows(QRCode.create(text, options).modules) };
+    }
     let reply;
     QRCode.toString(text, options, (error, svg) => {
       reply = error ? { id, refused: String(error) } : { id, svg };

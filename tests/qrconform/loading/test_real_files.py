@@ -30,7 +30,9 @@ def assert_judged_alike(file, matrix, rendering=()):
     assert [rule for rule in faults(found) if rule.startswith("render.")] == list(rendering)
 
 
-@pytest.mark.parametrize("kind", [*["png", "svg", "svgz", "pdf", "pbm", "pam", "ppm", "xbm", "xpm", "txt", "ans"], EPS])
+@pytest.mark.parametrize(
+    "kind", ["png", "svg", "svgz", "pdf", "pbm", "pam", "ppm", "xbm", "xpm", "txt", "ans", EPS]
+)
 def test_segno(kind, tmp_path):
     """It pads "a" wrongly."""
     codes = segno.make_qr("a"), segno.make_qr("12345"), segno.make_micro("12345")
@@ -64,7 +66,8 @@ def test_reportlab(kind, text, side):
 @pytest.mark.parametrize(
     "kind",
     [
-        *["PNG", "PNG32", "EPS", "SVG", "XPM", "ANSI", "ANSI256", "ASCII", "ASCIIi", "UTF8", "UTF8i"],
+        *("PNG", "PNG32", "EPS", "SVG", "XPM", "ANSI", "ANSI256"),
+        *("ASCII", "ASCIIi", "UTF8", "UTF8i"),
         *("ANSIUTF8", "ANSI256UTF8", "SVG --rle", "SVG --svg-path", "PNG --foreground=003366"),
     ],
 )
