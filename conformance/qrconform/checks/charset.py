@@ -14,6 +14,7 @@ from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI, UTF8_ECI
 from qrreference.segment import STRUCTURED_APPEND
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1c\x7f-\x9f\ue000-\uf8ff]")
+_C0_CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x1c]")
 _RUNS_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]{2,}")
 # Three common kanji, or two characters with a kana among them. Under one in a thousand random
 # strings of bytes of any one length reaches this.
@@ -124,12 +125,15 @@ def check_utf8(segments: Sequence[Segment]) -> Iterator[Finding]:
         try:
             codecs.getincrementaldecoder("utf-8")().decode(data, final=not is_part)
         except UnicodeDecodeError as error:
+            # Bytes that are garbled or cut short are not text in another character set either.
+            is_other_text = data[: error.start].isascii() and not _C0_CONTROLS.search(data)
+            advice = "declare the character set that the bytes are really in"
             yield finding(
                 "stream.segment",
                 "the bytes behind ECI 26 are not UTF-8",
                 expected="UTF-8",
                 actual=hex_bytes(data[error.start :], 8),
-                hint="declare the character set that the bytes are really in",
+                hint=advice if is_other_text else None,
                 cause="invalid-utf-8",
             )
             return

@@ -1,8 +1,8 @@
 """Wrong ways to split, protect and interleave the codewords."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, reduce
-from itertools import accumulate
+from functools import cache, partial, reduce
+from itertools import accumulate, product
 from operator import xor
 from typing import NamedTuple
 
@@ -81,11 +81,11 @@ def _arrangements(codewords: bytes, capacity: Capacity) -> Iterator[tuple[str, s
 @cache
 def _wrong_check_codewords(degree: int) -> list[tuple[str, str, Callable[[bytes], bytes]]]:
     def generator(first_root: int, field: int = FIELD_POLYNOMIAL) -> bytes:
-        product, root = [1], first_root
+        terms, root = [1], first_root
         for _ in range(degree):
-            scaled = [0] + [multiply(coefficient, root, field) for coefficient in product]
-            product, root = list(map(xor, [*product, 0], scaled)), multiply(root, 2, field)
-        return bytes(product)
+            scaled = [0] + [multiply(coefficient, root, field) for coefficient in terms]
+            terms, root = list(map(xor, [*terms, 0], scaled)), multiply(root, 2, field)
+        return bytes(terms)
 
     def dividing_by(divisor: bytes, field: int = FIELD_POLYNOMIAL) -> Callable[[bytes], bytes]:
         return lambda data: remainder(data, divisor, field)
@@ -118,6 +118,15 @@ def _wrong_check_codewords(degree: int) -> list[tuple[str, str, Callable[[bytes]
         ),
         *(
             (
+                "generator-degree",
+                f"the generator polynomial has degree {wrong}; it must have one root for each of "
+                f"the {degree} check codewords",
+                partial(_with_other_degree, wrong, degree, is_left_aligned),
+            )
+            for wrong, is_left_aligned in product((degree - 1, degree + 1), (True, False))
+        ),
+        *(
+            (
                 "wrong-field",
                 f"the field polynomial is {field:#X}; it must be {FIELD_POLYNOMIAL:#X}",
                 dividing_by(generator(1, field), field),
@@ -125,6 +134,13 @@ def _wrong_check_codewords(degree: int) -> list[tuple[str, str, Callable[[bytes]
             for field in (0x11B, 0x12D)
         ),
     ]
+
+
+def _with_other_degree(degree: int, room: int, is_left_aligned: bool, data: bytes) -> bytes:
+    checks = check_codewords(data, degree)
+    return (
+        checks.ljust(room, b"\0")[:room] if is_left_aligned else checks.rjust(room, b"\0")[-room:]
+    )
 
 
 def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
@@ -170,7 +186,8 @@ def _extra_codeword(codewords: bytes, version: Version, level: str) -> Mistake |
     capacity = version.capacities[level]
     split, data = capacity.data_codewords, data_of(deinterleave(codewords, capacity))
     *blocks, last = add_error_correction(data, capacity)
-    for extra in {codewords[split], 0}:
+    # Taking in the block's own first check codeword merely shifts the others.
+    for extra in {codewords[split], 0} - {last.ecc[0]}:
         longer = last.data + bytes([extra])
         wrong = Block(last.data, check_codewords(longer, len(last.ecc)))
         checks = interleave([*blocks, wrong])[split:]

@@ -13,10 +13,11 @@ from qrconform.checks.payload import (
     pieces_of,
 )
 from qrconform.checks.sequence import WRONG_PARITY, Part, part_header
+from qrconform.diagnosis.counts import as_one_segment
 from qrconform.diagnosis.text import Mistake, explain_text
 from qrconform.model.findings import Finding
 from qrconform.model.request import Request
-from qrreference.segment import DATA_MODES
+from qrreference.segment import ALPHANUMERIC, DATA_MODES, NUMERIC
 from qrreference.sequence import parity_of
 
 
@@ -31,23 +32,54 @@ def with_causes(
     return explained
 
 
+def is_known_mistake(segments: Part, request: Request) -> bool:
+    """Whether some wrong handling of the text gives exactly these segments, short of cutting it."""
+    text = asked_for(request)
+    mistakes = _text_mistakes(text, [segments]) if isinstance(text, str) else []
+    return any(cause != "truncated" for cause, _ in mistakes)
+
+
 def _mistakes(found: Finding, parts: Sequence[Part], request: Request | None) -> Iterator[Mistake]:
     parts = sorted(parts, key=lambda part: part_header(part) or ())
     text = asked_for(request) if request else None
     if found.message == WRONG_PARITY:
         yield from _wrong_parity(parts, text if isinstance(text, str) else None)
     elif found.rule == "request.payload" and isinstance(text, str):
-        if _is_counted_in_characters(text, parts[0]):
-            yield "count-value", "the count is in characters, but byte mode counts bytes"
-        else:
-            yield from explain_text(text, _pieces(parts), fnc1_of(parts[0]) is not None)
+        yield from _text_mistakes(text, parts)
 
 
-def _is_counted_in_characters(text: str, segments: Part) -> bool:
+def _text_mistakes(text: str, parts: Sequence[Part]) -> list[Mistake]:
+    if len(parts) == 1 and (hint := _count_too_small(text, parts[0])):
+        return [("count-value", hint)]
+    if mistakes := explain_text(text, _pieces(parts), fnc1_of(parts[0]) is not None):
+        return mistakes
+    if len(parts) == 1 and _is_count_too_large(text, parts[0]):
+        return [("count-value", "the count is too large, and takes in bits of the terminator")]
+    return []
+
+
+def _count_too_small(text: str, segments: Part) -> str | None:
     """The bytes past such a count may happen to read as further segments, in a legal symbol."""
     first = next((segment for segment in segments[:-1] if segment.mode in DATA_MODES), None)
     utf8 = text.encode("utf-8", "replace")
-    return first is not None and first.data == utf8[: len(text)] != utf8
+    if first is None or first.data == utf8 or not utf8.startswith(first.data):
+        return None
+    if len(first.data) == len(text):
+        return "the count is in characters, but byte mode counts bytes"
+    if first.data == bytes_of(pieces_of(segments)):
+        return "the count is too small, and the rest of the data reads as segments that hold none"
+    return None
+
+
+def _is_count_too_large(text: str, segments: Part) -> bool:
+    """Digits and capitals are packed in groups, so a longer last group reads as other ones."""
+    if not segments or segments[-1].mode not in (NUMERIC, ALPHANUMERIC):
+        return False
+    last = segments[-1]
+    return any(
+        last.count == meant.count + 1 and last.bits == meant.bits.ljust(len(last.bits), "0")
+        for meant in as_one_segment([text.encode("utf-8", "replace")], [last.mode])
+    )
 
 
 def _wrong_parity(parts: Sequence[Part], text: str | None) -> Iterator[Mistake]:

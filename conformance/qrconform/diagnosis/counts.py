@@ -1,25 +1,27 @@
-"""Wrong ways to write a segment's character count, or to find room for it."""
+"""Wrong ways to write a segment's mode indicator and count, or to find room for it."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, product, takewhile
+from itertools import product, takewhile
 from typing import NamedTuple
 
+from qrconform.checks.charset_tables import decode
 from qrconform.checks.payload import bytes_of, holds, pieces_of, spellings
 from qrconform.diagnosis.padding import ends_well, explain_padding
 from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
 from qrreference import EncodeError, Segment
-from qrreference.bits import bits_of
+from qrreference.bits import bits_of, bytes_of_bits
 from qrreference.decoding.segments import Parse, parse_segments
 from qrreference.decoding.stream import is_well_padded
-from qrreference.segment import DATA_MODES, KANJI
+from qrreference.segment import BYTE, DATA_MODES, KANJI, data_bit_length
 from qrreference.step3_padding import segment_fields
 from qrreference.symbologies import VERSIONS_OF
 from qrreference.symbology import StreamFormat, Version
 
 _WIDEST_COUNT = 24
+_TWO_PADS = b"\xec\x11"
 
 
 class Explanation(NamedTuple):
@@ -34,8 +36,10 @@ def explain_count(
     bits: str, parsed: Parse, version: Version, level: str, request: Request | None
 ) -> Explanation | None:
     """A wrong count is named only if padding follows the segments that it would explain."""
-    by_payload = _around_payload(bits, parsed, version, request) if request else ()
-    candidates = list(chain(by_payload, _by_other_widths(bits, version, request)))
+    candidates = list(_by_other_widths(bits, parsed, version, level, request))
+    if request:
+        candidates[:0] = _around_payload(bits, parsed, version, request)
+        candidates += _behind_other_indicator(bits, parsed, version, request)
     for candidate in candidates:
         if is_well_padded(bits, candidate.end, version, level):
             return candidate
@@ -52,7 +56,7 @@ def explain_overrun(
     done, stream = bytes_of(pieces_of(parsed.segments)), version.stream
     rests = [data[len(done) :] for data in spellings(request) if data.startswith(done)]
     counted = [rest[: _counted_bytes(bits[parsed.end :], stream)] for rest in rests]
-    for meant in _as_one_segment(filter(None, rests + counted), stream.count_widths):
+    for meant in as_one_segment(filter(None, rests + counted), stream.count_widths):
         whole = bits[: parsed.end] + "".join(segment_fields(meant, stream))
         if len(whole) > len(bits) and whole.startswith(bits):
             cause, hint = _why_no_room(len(whole), version, level, request)
@@ -89,13 +93,15 @@ def _why_no_room(needed: int, version: Version, level: str, request: Request) ->
     )
 
 
-def _as_one_segment(spelt: Iterable[bytes], modes: Iterable[str]) -> Iterator[Segment]:
+def as_one_segment(spelt: Iterable[bytes], modes: Iterable[str]) -> Iterator[Segment]:
     for mode, data in product(modes, spelt):
         with suppress(EncodeError):
             yield getattr(Segment, mode)(data)
 
 
-def _by_other_widths(bits: str, version: Version, request: Request | None) -> Iterator[Explanation]:
+def _by_other_widths(
+    bits: str, parsed: Parse, version: Version, level: str, request: Request | None
+) -> Iterator[Explanation]:
     """With other widths the segments read well."""
     right = version.stream.count_widths
     streams = dict.fromkeys(other.stream for other in VERSIONS_OF[version.symbology.name])
@@ -112,20 +118,82 @@ def _by_other_widths(bits: str, version: Version, request: Request | None) -> It
         mode = next((s.mode for s in data if widths[s.mode] != right[s.mode]), None)
         if trial.error or mode is None or not all(segment.data for segment in data):
             continue
-        if request is None or holds(trial.segments, request):
+        if request:
+            is_believable = holds(trial.segments, request)
+        elif _TWO_PADS in bytes_of_bits(bits[: trial.end]):
+            is_believable = False
+        else:
+            # With so many mistyped widths to try, one fits a wrong count by chance.
+            is_believable = (
+                widths in borrowed
+                or all(map(_is_plain_text, data))
+                or not _fits_another_count(bits, parsed, version, level)
+            )
+        if is_believable:
             yield Explanation(_width_fault(mode, widths[mode], version), trial.segments, trial.end)
+
+
+def _is_plain_text(segment: Segment) -> bool:
+    """Bytes that are read a few bits off are not."""
+    text = decode(segment.data, "utf-8")
+    return segment.mode == BYTE and text is not None and text.isprintable()
+
+
+def _fits_another_count(bits: str, parsed: Parse, version: Version, level: str) -> bool:
+    """Whether the first data segment could end where the padding starts."""
+    start, stream = first_data_bit(parsed), version.stream
+    for mode, width in stream.count_widths.items():
+        if bits.startswith(stream.indicators[mode], start):
+            ends = (
+                start + stream.header_length(mode) + data_bit_length(mode, count)
+                for count in range(1 << width)
+            )
+            within = takewhile(lambda end: end <= len(bits), ends)
+            terminated = (end for end in within if "1" not in bits[end : end + stream.terminator])
+            return any(is_well_padded(bits, end, version, level) for end in terminated)
+    return False
+
+
+def _leading_headers(parsed: Parse) -> list[Segment]:
+    return list(takewhile(lambda segment: segment.mode not in DATA_MODES, parsed.segments))
+
+
+def first_data_bit(parsed: Parse) -> int:
+    """Where the first data segment starts."""
+    return [0, *parsed.ends][len(_leading_headers(parsed))]
+
+
+def _behind_other_indicator(
+    bits: str, parsed: Parse, version: Version, request: Request
+) -> Iterator[Explanation]:
+    """The count and the whole payload are there. The wrong indicator may have read as a header."""
+    headers, stream = _leading_headers(parsed), version.stream
+    for meant in as_one_segment(filter(None, spellings(request)), stream.count_widths):
+        indicator, count, payload = segment_fields(meant, stream)
+        for kept, start in enumerate([0, *parsed.ends[: len(headers)]]):
+            written = bits[start : start + len(indicator)]
+            if written != indicator and bits.startswith(count + payload, start + len(indicator)):
+                fault = finding(
+                    "stream.segment",
+                    f"a {meant.mode} segment has the wrong mode indicator",
+                    expected=indicator,
+                    actual=written,
+                    hint=f"the count and the data after it are right for {meant.mode} mode",
+                    cause="mode-indicator",
+                )
+                end = start + len(indicator + count + payload)
+                yield Explanation(fault, [*headers[:kept], meant], end)
 
 
 def _around_payload(
     bits: str, parsed: Parse, version: Version, request: Request
 ) -> Iterator[Explanation]:
     """The whole payload follows the first mode indicator, with something wrong in between."""
-    headers = list(takewhile(lambda segment: segment.mode not in DATA_MODES, parsed.segments))
-    start, stream = parsed.ends[len(headers) - 1] if headers else 0, version.stream
+    headers, start, stream = _leading_headers(parsed), first_data_bit(parsed), version.stream
     modes = [
         mode for mode in stream.count_widths if bits.startswith(stream.indicators[mode], start)
     ]
-    for meant in _as_one_segment(filter(None, spellings(request)), modes):
+    for meant in as_one_segment(filter(None, spellings(request)), modes):
         mode = meant.mode
         count_at = start + len(stream.indicators[mode])
         right, payload, segments = stream.count_widths[mode], meant.bits, [*headers, meant]

@@ -3,14 +3,18 @@
 from collections.abc import Sequence
 
 from qrconform.checks.repair import wrong_codewords
+from qrconform.diagnosis.codewords import data_of
 from qrconform.wording import count, ranges
 from qrreference.decoding.correction import is_intact
 from qrreference.grid import Modules
 from qrreference.reed_solomon import check_codewords
 from qrreference.step4_blocks import Block
+from qrreference.step5_patterns import function_patterns
+from qrreference.step7_masks import mask_modules
 from qrreference.symbology import Version
 
 _NARROW_BAND = 6
+_TOO_RARE_FOR_CHANCE = 1e-4
 
 
 def within_repair(blocks: Sequence[Block], corrected: Sequence[Block]) -> str:
@@ -44,6 +48,24 @@ def where_it_lies(damage: Modules, version: Version, is_data_right: bool) -> str
     facts = ["the data is right, and only check codewords are wrong"] * is_data_right
     facts += [f"every wrong module lies in {' and '.join(bands)}"] * bool(bands)
     return "; ".join(facts) or None
+
+
+def skipped_by_mask(damage: Modules, version: Version, mask: int) -> str | None:
+    inverted = mask_modules(version, mask)
+    chance = inverted.bit_count() / function_patterns(version).free.bit_count()
+    if damage & ~inverted or chance ** damage.bit_count() > _TOO_RARE_FOR_CHANCE:
+        return None
+    return f"every wrong module is one that mask {mask} inverts, as if the mask skipped them"
+
+
+def moved_codewords(expected: Sequence[Block], placed: Sequence[Block]) -> str:
+    """For blocks that hold the same codewords between them."""
+    is_data_right = data_of(expected) == data_of(placed)
+    hint = f"some {'check' if is_data_right else 'whole'} codewords changed places"
+    pairs = zip(expected, placed, strict=True)
+    if any(sorted(b"".join(one)) != sorted(b"".join(other)) for one, other in pairs):
+        hint += " between blocks: look at the order of interleaving"
+    return hint
 
 
 def wrong_division(blocks: Sequence[Block], is_data_confirmed: bool) -> str | None:

@@ -5,7 +5,14 @@ from dataclasses import dataclass
 
 from qrconform.diagnosis import codewords as cw
 from qrconform.diagnosis.blocks import explain_blocks
-from qrconform.diagnosis.damage import past_repair, where_it_lies, within_repair, wrong_division
+from qrconform.diagnosis.damage import (
+    moved_codewords,
+    past_repair,
+    skipped_by_mask,
+    where_it_lies,
+    within_repair,
+    wrong_division,
+)
 from qrconform.diagnosis.information import Choice, likely_choices
 from qrconform.diagnosis.intent import likely_symbols
 from qrconform.diagnosis.masks import is_like_a_mask, wrong_masks
@@ -19,7 +26,6 @@ from qrreference.decoding.codewords import placed_length, read_codewords, read_z
 from qrreference.decoding.correction import correct_block, is_intact
 from qrreference.decoding.information import exact_format
 from qrreference.grid import Modules
-from qrreference.step4_blocks import interleave
 from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import place, placed_bits, zigzag, zigzag_route
 from qrreference.step7_masks import mask_modules
@@ -74,11 +80,13 @@ def recover(modules: Modules, version: Version, request: Request | None) -> Reco
         recovery = _Attempt(modules, version, choice).explained(request)
         if recovery and (recovery.data is not None or not intact):
             return recovery
+    attempts = [_Attempt(modules, version, choice) for choice in choices]
+    for attempt in attempts:
+        if recovery := attempt.with_wrong_check_codewords(request):
+            return recovery
     if intact:
         return _under_other_choice(modules, version, intact[0][0], declared)
-    attempts = [_Attempt(modules, version, choice) for choice in choices]
-    readable = (attempt.with_wrong_check_codewords(request) for attempt in attempts)
-    return next(filter(None, readable), None) or attempts[0].unreadable()
+    return attempts[0].unreadable()
 
 
 def _under_other_choice(
@@ -178,7 +186,7 @@ class _Attempt:
             if misplaced := self._misplaced(data):
                 return misplaced
             if is_like_a_mask(wrong, version, known):
-                hint = f"the condition of mask {self.mask} is mistyped: no mask has this pattern"
+                hint = f"the pattern repeats as masks do: look at mask {self.mask}'s condition"
                 fault = _mask_fault(version, self.mask, wrong, "mistyped-mask", hint)
                 return Recovery(self.choice, data, fault)
         return None
@@ -187,15 +195,18 @@ class _Attempt:
         repaired = [nearest for block in self.blocks if (nearest := correct_block(block))]
         if len(repaired) < len(self.blocks):
             return None
-        data, expected = cw.data_of(repaired), interleave(repaired)
-        damage = place(expected, self.version, self.level) ^ place(
-            self.codewords, self.version, self.level
-        )
+        data = cw.data_of(repaired)
+        damage = self._wrong_modules(data)
         if not damage:
             return None  # The repair fell on the unplaced half of a 4-bit codeword.
         if misplaced := self._misplaced(data):
             return misplaced
-        hint = where_it_lies(damage, self.version, is_data_right=data == cw.data_of(self.blocks))
+        is_data_right = data == cw.data_of(self.blocks)
+        facts = [
+            where_it_lies(damage, self.version, is_data_right),
+            skipped_by_mask(damage, self.version, self.mask),
+        ]
+        hint = "; ".join(filter(None, facts)) or None
         message = within_repair(self.blocks, repaired)
         fault = self._codeword_fault("codewords.ecc", data, None, hint, message)
         return Recovery(self.choice, data, fault, self.remainder, is_explained=False, damage=damage)
@@ -208,7 +219,8 @@ class _Attempt:
         if misplaced := self._misplaced(data):
             return misplaced
         is_confirmed = request is not None and is_sound(data, self.version, self.level, request)
-        hint = wrong_division(self.blocks, is_confirmed)
+        hint = skipped_by_mask(self._wrong_modules(data), self.version, self.mask)
+        hint = hint or wrong_division(self.blocks, is_confirmed)
         fault = self._codeword_fault("codewords.ecc", data, None, hint, past_repair(self.blocks))
         return Recovery(self.choice, data if is_confirmed else None, fault, is_explained=False)
 
@@ -216,12 +228,16 @@ class _Attempt:
         fault = finding("codewords.ecc", past_repair(self.blocks))
         return Recovery(self.choice, None, fault, is_explained=False)
 
+    def _wrong_modules(self, data: bytes) -> Modules:
+        version, expected = self.version, cw.final_sequence(data, self.capacity)
+        return place(expected, version, self.level) ^ place(self.codewords, version, self.level)
+
     def _misplaced(self, data: bytes) -> Recovery | None:
         """If the codewords of this data are there, but in another order or out of step."""
         expected, remainder = cw.final_sequence(data, self.capacity), ""
         if sorted(expected) == sorted(self.codewords):
-            cause, hint, remainder = None, "some whole codewords changed places", self.remainder
-            hint += ": look at the order of interleaving" * (self.capacity.blocks > 1)
+            cause, remainder = None, self.remainder
+            hint = moved_codewords(deinterleave(expected, self.capacity), self.blocks)
         elif slip := explain_slip(expected, self.bits, self.version, self.level):
             cause, hint = "out-of-step", slip
         else:

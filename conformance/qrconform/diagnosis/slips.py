@@ -34,6 +34,8 @@ def explain_slip(codewords: bytes, placed: str, version: Version, level: str) ->
         # Pad codewords and zeros repeat, and so match themselves anywhere.
         is_unique = expected.find(run, *nearby) == expected.rfind(run, *nearby)
         if is_unique and found != -1 and _stays_out_of_step(run, placed[start:]):
+            if capacity.data_bits % 8 == found - start == 4 and first >= capacity.data_bits:
+                return "the last data codeword of M1 and M3 takes 4 modules, not 8"
             return _describe(found - start, zigzag(version)[first], version)
     return None
 
@@ -49,12 +51,15 @@ def _holds_a_run_of(check_bits: str, placed: str) -> bool:
 
 def _describe(slip: int, position: Position, version: Version) -> str:
     row, column = position
-    timing = "late, as if modules were skipped" if slip > 0 else "early, as if some were lost"
     hint = (
         f"the bits are in step up to row {row}, column {column}, and then come "
-        f"{count(abs(slip), 'place')} {timing}"
+        f"{count(abs(slip), 'place')} {'late' if slip > 0 else 'early'}"
     )
+    if slip % 8 == 0:
+        return f"{hint}, which is {count(abs(slip) // 8, 'whole codeword')}"
+    if slip > 0:
+        return f"{hint}, as if modules were skipped"
     around = version.grid.box(row - 2, column - 2, 5, 5)
-    areas = function_patterns(version).areas
-    near = [kind for kind, area in areas.items() if area & around]
-    return hint + (f"; the zigzag meets the {near[0]} area there" if len(near) == 1 else "")
+    near = [kind for kind, area in function_patterns(version).areas.items() if area & around]
+    beside = f"; the zigzag meets the {near[0]} area there" if len(near) == 1 else ""
+    return f"{hint}, as if some were lost{beside}"

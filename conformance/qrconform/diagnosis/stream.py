@@ -3,28 +3,28 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from qrconform.checks.payload import holds
-from qrconform.checks.stream import HEADER_ORDER, check_stream
+from qrconform.checks.stream import check_stream
 from qrconform.diagnosis.codewords import differing_data_modules
+from qrconform.diagnosis.content import is_known_mistake
 from qrconform.diagnosis.counts import explain_count, explain_overrun
+from qrconform.diagnosis.fields import explain_packing, field_fault, header_faults
 from qrconform.diagnosis.padding import ends_well, explain_padding, looks_like_padding
-from qrconform.model.findings import Finding, finding, has_error, with_codeword_diff
+from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrconform.model.request import Request
 from qrreference import Segment
 from qrreference.bits import bits_of_bytes, bytes_of_bits
 from qrreference.decoding.segments import Parse, parse_segments
-from qrreference.decoding.stream import bad_headers, is_well_padded, lone_empty_segment
+from qrreference.decoding.stream import is_well_padded, lone_empty_segment
 from qrreference.step3_padding import pad
 from qrreference.symbology import Version
 
 # Padding that is read as segments goes astray within this many of them.
 _STRAY_SEGMENTS = 8
-_HANZI_GB2312 = "1101" + "0001"
-_HEADER_HINTS = {
-    "misplaced-fnc1": f"FNC1 appears once and governs the whole symbol; {HEADER_ORDER}",
-    "misplaced-part": HEADER_ORDER,
-    "part-position": "the header holds the position counted from 0, and the total minus 1",
-}
+# A segment that is a few bits too long or too short leaves what looks like one of these.
+_SHIFTED_PADDING = ("short-terminator", "extra-zero-byte", "unaligned-pads", "ones-as-bit-padding")
 
 
 class Stream(NamedTuple):
@@ -62,11 +62,9 @@ def is_recognisable(data: bytes, version: Version, level: str) -> bool:
 def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
     bits = _bits(data, version, level)
     parsed = parse_segments(bits, version.stream)
-    findings = _header_faults(parsed.segments)
     is_padded = ends_well(bits, parsed, version, level)
     if is_padded and (request is None or holds(parsed.segments, request)):
-        return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
-
+        return _as_read(parsed.segments, bits[: parsed.end], is_borne_out=True)
     if not parsed.segments and (empty := lone_empty_segment(bits, version, level)):
         return Stream(tuple(empty[0]), bits[: empty[1]], [])
 
@@ -78,53 +76,52 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
         if not is_well_padded(bits, explained.end, version, level):
             findings.append(_padding_fault(bits, explained.end, version, level, is_end_sure=True))
         return Stream(tuple(explained.segments), None, findings)
-    if count is None:
-        if parsed.error:
-            overrun = explain_overrun(bits, parsed, version, level, request) if request else None
-            # A misplaced header may be what led the reading astray.
-            return Stream(
-                None,
-                None,
-                findings if has_error(findings) else [overrun or _field_fault(bits, parsed)],
-            )
-        if is_padded:
-            return Stream(tuple(parsed.segments), bits[: parsed.end], findings)
-        count = len(parsed.segments)
+    if is_padded:
+        return _as_read(parsed.segments, bits[: parsed.end], is_borne_out=False)
+    if count is None and parsed.error:
+        return Stream(None, None, _why_unreadable(bits, parsed, version, level, request))
+    return _badly_padded(bits, parsed, count, version, level, request)
 
-    segments, end = tuple(parsed.segments[:count]), parsed.ends[count - 1] if count else 0
-    if count < len(parsed.segments):
-        findings = _header_faults(segments)
+
+def _as_read(segments: Sequence[Segment], bits: str, is_borne_out: bool) -> Stream:
+    """With the warnings that a legal stream would get too."""
+    findings = header_faults(segments, is_borne_out) + check_stream(segments)
+    return Stream(tuple(segments), bits, findings)
+
+
+def _why_unreadable(
+    bits: str, parsed: Parse, version: Version, level: str, request: Request | None
+) -> list[Finding]:
+    explained = request and (
+        explain_overrun(bits, parsed, version, level, request)
+        or explain_packing(bits, parsed, version, request)
+    )
+    if explained:
+        return [explained]
+    bad_headers = header_faults(parsed.segments, is_borne_out=False)
+    return bad_headers[:1] or [field_fault(bits, parsed, version, level)]
+
+
+def _badly_padded(
+    bits: str,
+    parsed: Parse,
+    count: int | None,
+    version: Version,
+    level: str,
+    request: Request | None,
+) -> Stream:
+    """The first `count` segments are real, or all of them if it is not known."""
+    segments = parsed.segments[:count]
+    end = parsed.ends[len(segments) - 1] if segments else 0
     is_end_sure = request is not None and holds(segments, request)
     fault = _padding_fault(bits, end, version, level, is_end_sure)
-    return Stream(segments, bits[:end], [*findings, fault])
-
-
-def _header_faults(segments: Sequence[Segment]) -> list[Finding]:
-    """With the warnings that a legal stream would get too."""
-    errors = [
-        finding("stream.header", bad.problem, hint=_HEADER_HINTS[bad.kind], cause=bad.kind)
-        for bad in bad_headers(segments)
-    ]
-    return errors + check_stream(segments)
-
-
-def _field_fault(bits: str, parsed: Parse) -> Finding:
-    bad, start = parsed.error, parsed.end
-    assert bad is not None
-    if bad.field == "mode" and bits.startswith(_HANZI_GB2312, start) and len(bad.actual) == 4:
-        return finding(
-            "stream.segment",
-            f"a Hanzi segment (mode 1101, GB 2312) starts at bit {start}",
-            hint="Hanzi mode belongs to GB/T 18284, not to ISO/IEC 18004; "
-            "use byte mode behind ECI 29 or 26",
-            cause="hanzi-mode",
-        )
-    return finding(
-        "stream.header" if bad.field == "header" else "stream.segment",
-        f"the segment at bit {start} (codeword {start // 8}) has {bad.problem}",
-        expected=bad.expected,
-        actual=bad.actual,
-    )
+    may_be_shifted = fault.cause in _SHIFTED_PADDING and not is_end_sure
+    if may_be_shifted and request and not is_known_mistake(segments, request):
+        if packing := explain_packing(bits, parsed, version, request):
+            return Stream(None, None, [packing])
+        fault = replace(fault, cause=None, hint=None)
+    stream = _as_read(segments, bits[:end], is_borne_out=is_end_sure or fault.cause is not None)
+    return stream._replace(findings=[*stream.findings, fault])
 
 
 def _segments_before_padding(
@@ -159,6 +156,8 @@ def _padding_fault(bits: str, end: int, version: Version, level: str, is_end_sur
             f"write {version.stream.terminator} zero bits or as many as fit, then zeros to the "
             "next byte boundary, then EC 11 EC 11 ..."
         )
+    elif cause == "short-terminator" and not is_end_sure:
+        hint = f"{hint}, unless the last segment is shorter than its count says"
     found = finding(
         "stream.padding",
         f"the padding after the last segment, which ends at bit {end}, is wrong",

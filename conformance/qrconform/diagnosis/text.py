@@ -88,7 +88,7 @@ def _wrong_declaration(
 
 def _cut_short(text: str, pieces: Sequence[Piece]) -> Mistake | None:
     data, utf8 = bytes_of(pieces), _bytes(text, "utf-8")
-    if not utf8.startswith(data) and not _bytes(text, "iso8859-1").startswith(data):
+    if not data or not (utf8.startswith(data) or _bytes(text, "iso8859-1").startswith(data)):
         return None
     hint = "the end of the text was cut off"
     if len(data) == len(text):
