@@ -4,56 +4,96 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.resources import files as package_files
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from qrconform import yaml_text
+from qrconform.cases.demands import check_case
 from qrconform.errors import CannotJudgeError
 from qrconform.model.case import VECTOR_FORMAT, Case, VectorFile
+from qrconform.model.reader_case import ReaderCase
 from qrconform.model.settings import SUITES
 from qrconform.wording import printable, shorten
 
+AnyCase: TypeAlias = Case | ReaderCase
 _SUFFIXES = (".yaml", ".yml", ".json")
 
 
-def suite_cases(suite: str) -> list[Case]:
+def suite_cases(suite: str, reader: bool = False) -> list[AnyCase]:
     """Each suite is a folder, and includes the suites before it."""
-    return [case for name in SUITES[: SUITES.index(suite) + 1] for case in _folder_cases(name)]
+    names = SUITES[: SUITES.index(suite) + 1]
+    return [case for name in names for case in _bundled_cases(name, reader)]
 
 
 @cache
-def _folder_cases(name: str) -> list[Case]:
-    return list(user_cases([Path(str(package_files("qrvectors")), name)]))
+def _bundled_cases(name: str, reader: bool) -> list[AnyCase]:
+    """The tests check each of these cases, so a run need not."""
+    folder = Path(str(package_files("qrvectors")), "readers" if reader else "", name)
+    return [case for file in _files(folder) for case, _ in _placed_cases(file, reader)]
 
 
-def user_cases(paths: Iterable[Path]) -> Iterator[Case]:
-    """A folder stands for all the vector files in it."""
+def user_cases(paths: Iterable[Path], reader: bool = False) -> Iterator[AnyCase]:
     for path in paths:
-        files = [path]
-        if path.is_dir():
-            files = sorted(each for each in path.rglob("*") if each.suffix.lower() in _SUFFIXES)
-            if not files:
-                raise CannotJudgeError(f"{path}: the folder has no .yaml, .yml or .json file")
-        for file in files:
-            yield from read_vectors(file)
+        for file in _files(path):
+            yield from read_vectors(file, reader)
 
 
-def read_vectors(path: Path) -> list[Case]:
+def _files(path: Path) -> list[Path]:
+    """A folder stands for all the vector files in it."""
+    if not path.is_dir():
+        return [path]
+    files = sorted(each for each in path.rglob("*") if each.suffix.lower() in _SUFFIXES)
+    if not files:
+        raise CannotJudgeError(f"{path}: the folder has no .yaml, .yml or .json file")
+    return files
+
+
+def read_vectors(path: Path, reader: bool = False) -> list[AnyCase]:
+    cases = []
+    for case, place in _placed_cases(path, reader):
+        if isinstance(case, ReaderCase):
+            try:
+                check_case(case)
+            except ValueError as error:
+                raise CannotJudgeError(f"{place}: {printable(shorten(str(error), 300))}") from None
+        cases.append(case)
+    return cases
+
+
+def _placed_cases(path: Path, reader: bool) -> Iterator[tuple[AnyCase, str]]:
+    """Each case, with the words that name its place in a message."""
     document = yaml_text.load(path)
     if isinstance(document, list):
         document = yaml_text.Mapping(cases=document)
     if not isinstance(document, yaml_text.Mapping) or not isinstance(document.get("cases"), list):
         raise CannotJudgeError(f"{path}: field `cases`: expected a list of cases")
     yaml_text.check_format(document, VECTOR_FORMAT, path)
+    _check_direction(document.pop("reader", "false"), reader, path)
     header = yaml_text.convert({**document, "cases": []}, VectorFile, str(path))
-    cases: dict[str, Case] = {}
+    ids = set()
     for number, entry in enumerate(document["cases"], start=1):
-        place = _place(path, entry, number)
-        case = yaml_text.convert(_tidied(entry), Case, place)
+        place, fields = _place(path, entry, number), _tidied(entry)
+        case: AnyCase
+        if reader:
+            case = yaml_text.convert(fields, ReaderCase, place)
+        else:
+            case = yaml_text.convert(fields, Case, place)
         case.id = case.id or f"{printable(path.stem)}/{number}"
         case.source, case.hunts = case.source or header.source, case.hunts or header.hunts
-        if cases.setdefault(case.id, case) is not case:
+        if case.id in ids:
             raise CannotJudgeError(f"{place}: field `id`: an earlier case has the same id")
-    return list(cases.values())
+        ids.add(case.id)
+        yield case, place
+
+
+def _check_direction(stated: Any, reader: bool, path: Path) -> None:
+    is_for_readers = yaml_text.convert(_yes_or_no(stated), bool, f"{path}: field `reader`")
+    if is_for_readers and not reader:
+        raise CannotJudgeError(f"{path}: its cases are for readers; add --reader")
+    if reader and not is_for_readers:
+        raise CannotJudgeError(
+            f"{path}: its cases are for encoders; a file for readers has `reader: true` "
+            "beside `cases`"
+        )
 
 
 def _place(path: Path, entry: Any, number: int) -> str:
@@ -70,6 +110,10 @@ def _tidied(entry: Any) -> Any:
         for field, tidy in ("level", str.upper), ("mode", str.lower), ("symbology", str.lower):
             if isinstance(entry.get(field), str):
                 entry[field] = tidy(entry[field])
-        if entry.get("any_level") in ("yes", "no"):
-            entry["any_level"] = entry["any_level"] == "yes"
+        for field in entry.keys() & {"any_level", "any_mode", "mirrored", "reversed"}:
+            entry[field] = _yes_or_no(entry[field])
     return entry
+
+
+def _yes_or_no(value: Any) -> Any:
+    return value == "yes" if value in ("yes", "no") else value

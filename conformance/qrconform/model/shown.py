@@ -1,5 +1,6 @@
 """What a reader is shown."""
 
+import io
 from typing import Literal, NamedTuple, TypeAlias
 
 Form: TypeAlias = Literal["image", "pixels", "matrix"]
@@ -11,6 +12,16 @@ class Pixels(NamedTuple):
     height: int
     grey: bytes
     """A byte a pixel, row by row from the top. 0 is black."""
+
+    def as_png(self) -> bytes:
+        """In 8-bit grey, which every library opens."""
+        from PIL import Image
+
+        file = io.BytesIO()
+        Image.frombytes("L", (self.width, self.height), self.grey).save(
+            file, "PNG", compress_level=1
+        )
+        return file.getvalue()
 
 
 Shown: TypeAlias = Pixels | tuple[str, ...]

@@ -1,0 +1,107 @@
+"""What the standards ask of a reader that is shown a specimen."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from qrconform.cases.damage import format_word, version_word
+from qrconform.cases.specimen import Specimen, specimen_of
+from qrconform.model.case import digest
+from qrconform.model.reader_case import ReaderCase, ReaderExpectation
+from qrconform.wording import hex_bytes
+from qrreference.charsets import CODEC_OF_ECI
+from qrreference.decoding.blocks import correctable_errors
+from qrreference.segment import DATA_MODES, ECI, FNC1_FIRST, FNC1_SECOND, STRUCTURED_APPEND
+from qrreference.symbology import Version
+
+_LONGEST_WRITTEN_OUT = 24
+
+
+class Demand(NamedTuple):
+    kind: Literal["required", "unsure", "invalid", "past-repair"]
+    why: str = ""
+
+
+def sure_errors(version: Version, level: str) -> int:
+    """The errors in a block that a reader must correct. For rMQR one source lists one fewer."""
+    return correctable_errors(version, level) - (version.symbology.name == "rmqr")
+
+
+def demand_of(specimen: Specimen) -> Demand:
+    version = specimen.version
+    if specimen.flaw:
+        return Demand("invalid", specimen.flaw)
+    if specimen.most_errors > (limit := correctable_errors(version, specimen.level)):
+        return Demand("past-repair", f"{specimen.pair} guarantees {limit}")
+    for word, wrong in (
+        (format_word(version), specimen.wrong_format),
+        (version_word(version), specimen.wrong_version),
+    ):
+        if wrong and not word.survives(wrong):
+            return Demand("past-repair", f"no copy of the {word.name} information is left")
+    doubt = next(_doubts(specimen), None)
+    return Demand("required") if doubt is None else Demand("unsure", doubt)
+
+
+def _doubts(specimen: Specimen) -> Iterator[str]:
+    """Whatever in the symbol the standards may not ask a reader to read."""
+    segments, symbology = specimen.segments, specimen.version.symbology
+    if any(segment.spare_bytes for segment in segments):
+        yield "an ECI designator that is longer than it needs to be"
+    if not specimen.data:
+        yield "a symbol with no data"
+    if specimen.bits is not None:
+        yield "a bit stream that is written out, with whatever padding"
+    if any(segment.mode in DATA_MODES and not segment.data for segment in segments):
+        yield "an empty segment"
+    if any(s.mode == STRUCTURED_APPEND and s.values[1] == 1 for s in segments):
+        yield "a sequence of one symbol"
+    modes = [segment.mode for segment in segments]
+    for mode, following in zip(modes, [*modes[1:], None], strict=False):
+        if mode in (ECI, FNC1_FIRST, FNC1_SECOND) and following not in DATA_MODES:
+            if mode != ECI or following not in (FNC1_FIRST, FNC1_SECOND):
+                yield "an ECI or FNC1 header that is not followed by its data"
+    if not all(_is_text(piece.eci, piece.is_kanji, piece.data) for piece in specimen.pieces):
+        yield "a segment that is not whole characters of its character set"
+    if symbology.name != "qr" and (specimen.mirrored or specimen.reversed):
+        yield f"a mirrored or reversed {symbology.title} symbol"
+    if specimen.most_errors > sure_errors(specimen.version, specimen.level):
+        yield "the last error that an rMQR block can correct"
+
+
+def _is_text(eci: int | None, is_kanji: bool, data: bytes) -> bool:
+    codecs = ["shift_jis"] if is_kanji else []
+    codecs += [CODEC_OF_ECI[eci]] if eci in CODEC_OF_ECI else []
+    try:
+        for codec in codecs:
+            data.decode(codec)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def expectation_of(specimen: Specimen, in_full: bool = False) -> ReaderExpectation:
+    kind, data = demand_of(specimen).kind, specimen.data
+    if kind in ("invalid", "past-repair"):
+        return ReaderExpectation(refused=True)
+    if in_full or len(data) <= _LONGEST_WRITTEN_OUT:
+        return ReaderExpectation(data=data.hex(), unsure=kind == "unsure")
+    return ReaderExpectation(digest=digest(data), unsure=kind == "unsure")
+
+
+def check_case(case: ReaderCase) -> None:
+    """Raises ValueError if the case makes no symbol, or expects what its symbol does not hold."""
+    specimen = specimen_of(case)
+    stated, demand = case.expect, demand_of(specimen)
+    if stated is None:
+        return
+    if expectation_of(specimen).refused:
+        if stated.data is not None or stated.digest is not None:
+            raise ValueError(f"field `expect`: the symbol cannot be read: {demand.why}")
+    elif stated.refused:
+        raise ValueError("field `expect`: the symbol is legal, and its damage can be corrected")
+    elif stated.data not in (None, specimen.data.hex()):
+        raise ValueError(f"field `expect`: the symbol holds {hex_bytes(specimen.data, 24)}")
+    elif stated.digest not in (None, digest(specimen.data)):
+        raise ValueError(f"field `expect`: the digest of the data is {digest(specimen.data)}")
+    elif stated.unsure and demand.kind == "required":
+        raise ValueError("field `expect`: the standard requires this symbol, so it is not `unsure`")
