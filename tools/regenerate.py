@@ -5,10 +5,12 @@ from pathlib import Path
 
 import msgspec
 
+import reader_corpus
 from corpus import characters, sizes, small_symbologies
 from qrconform.cli.rules import markdown_table
 from qrconform.files import write_whole
 from qrconform.model.case import VectorFile
+from qrconform.model.reader_case import ReaderFile
 from qrconform.model.rules import RULES
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -23,12 +25,14 @@ def with_generated_tail(path: Path, tool: str, tail: str) -> str:
 
 def derived_files() -> dict[Path, str]:
     recipes = [*sizes.recipes(), *characters.recipes(), *small_symbologies.recipes()]
+    recipes += reader_corpus.recipes()
     files = {ROOT / "vectors" / recipe.path: recipe.as_yaml() for recipe in recipes}
-    schema = {
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
-        **msgspec.json.schema(VectorFile),
-    }
-    files[ROOT / "vectors/schema.json"] = json.dumps(schema, indent=1) + "\n"
+    for folder, kind in ("vectors", VectorFile), ("vectors/readers", ReaderFile):
+        schema = {
+            "$schema": "https://json-schema.org/draft/2020-12/schema",
+            **msgspec.json.schema(kind),
+        }
+        files[ROOT / folder / "schema.json"] = json.dumps(schema, indent=1) + "\n"
     rules, table = ROOT / "docs/rules.md", markdown_table(list(RULES.values()))
     files[rules] = with_generated_tail(rules, "tools/regenerate.py", table)
     return files

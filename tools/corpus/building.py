@@ -78,16 +78,24 @@ class Recipe(NamedTuple):
     path: str
     hunts: str
     cases: Iterable[Fields]
+    source: str | None = None
+    reader: bool = False
 
     def as_yaml(self) -> str:
         cases = list(self.cases)
+        holders = [*cases, *(each for c in cases if self.reader for each in c.get("segments", ()))]
         used = {
-            name: text for name, text in TEXTS.items() if any(c.get("text") is text for c in cases)
+            name: text
+            for name, text in TEXTS.items()
+            if any(h.get("text") is text for h in holders)
         }
+        source = self.source or (CONFIRMED if any("expect" in c for c in cases) else NO_VALUES)
+        folder = "reader_corpus" if self.reader else "corpus"
         lines = [
-            "# Written by tools/regenerate.py from a recipe in tools/corpus.",
+            f"# Written by tools/regenerate.py from a recipe in tools/{folder}.",
             f"format: {VECTOR_FORMAT}",
-            f"source: {scalar(CONFIRMED if any('expect' in c for c in cases) else NO_VALUES)}",
+            *["reader: true"] * self.reader,
+            f"source: {scalar(source)}",
             f"hunts: {scalar(self.hunts)}",
             *["texts:"] * bool(used),
             *(f"  {name}: &{name} {scalar(text)}" for name, text in used.items()),

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from qrconform.model.reader_case import Damage, Place, WrongBits
+from qrreference.decoding.correction import correct_block
 from qrreference.decoding.information import CORRECTABLE_BITS
 from qrreference.grid import Modules, Position
 from qrreference.shapes import with_bch_check
@@ -66,15 +67,15 @@ def codeword_order(block: int, where: Place, capacity: Capacity, seed: int = 0) 
     data = block_lengths(capacity)[block]
     length = data + capacity.ecc_per_block
     luck = noise(length, "place", seed, block, length)
-
-    def rank(codeword: int) -> tuple[int, int]:
-        if where == "ends":
-            ends = 0, data - 1, data, length - 1
-            return min(abs(codeword - end) for end in ends), luck[codeword]
-        is_wanted = where in ("anywhere", "data" if codeword < data else "check")
-        return not is_wanted, luck[codeword]
-
-    return sorted(range(length), key=rank)
+    shuffled = sorted(range(length), key=luck.__getitem__)
+    if where == "anywhere":
+        return shuffled
+    if where == "ends":
+        ends = 0, data - 1, data, length - 1
+        return sorted(shuffled, key=lambda codeword: min(abs(codeword - end) for end in ends))
+    # One order is the other backwards, so that no codeword is damaged in both, and hidden in both.
+    data_first = sorted(shuffled, key=lambda codeword: codeword >= data)
+    return data_first if where == "data" else data_first[::-1]
 
 
 def with_changes(
@@ -93,18 +94,30 @@ def _placed_bits(codeword: int, capacity: Capacity) -> int:
     return 0xF0 if capacity.data_bits % 8 and codeword == capacity.data_codewords - 1 else 0xFF
 
 
-def error_modules(errors: Iterable[Error], version: Version, level: str) -> Modules:
-    """The modules that the errors invert."""
-    capacity = version.capacities[level]
+def _error_blocks(errors: Iterable[Error], capacity: Capacity) -> list[Block]:
+    """The damage alone, as if it were done to blocks of zeros."""
     lengths = block_lengths(capacity)
     changes = [bytearray(length + capacity.ecc_per_block) for length in lengths]
     for block, codeword, change in errors:
         changes[block][codeword] = change
-    blocks = [
+    return [
         Block(bytes(each[:length]), bytes(each[length:]))
         for each, length in zip(changes, lengths, strict=True)
     ]
-    return place(interleave(blocks), version, level)
+
+
+def error_modules(errors: Iterable[Error], version: Version, level: str) -> Modules:
+    """The modules that the errors invert."""
+    return place(interleave(_error_blocks(errors, version.capacities[level])), version, level)
+
+
+def misleading_block(errors: Iterable[Error], capacity: Capacity) -> int | None:
+    """The first block that the errors bring within reach of other data."""
+    for number, block in enumerate(_error_blocks(errors, capacity)):
+        nearest = correct_block(block, capacity.ecc_per_block // 2)
+        if nearest is not None and any(nearest.data):
+            return number
+    return None
 
 
 class Word(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from qrconform.cases.damage import format_word, version_word
+from qrconform.cases.damage import format_word, misleading_block, version_word
 from qrconform.cases.specimen import Specimen, specimen_of
 from qrconform.model.case import digest
 from qrconform.model.reader_case import ReaderCase, ReaderExpectation
@@ -92,6 +92,12 @@ def check_case(case: ReaderCase) -> None:
     """Raises ValueError if the case makes no symbol, or expects what its symbol does not hold."""
     specimen = specimen_of(case)
     stated, demand = case.expect, demand_of(specimen)
+    if demand.kind == "past-repair":
+        if (block := misleading_block(specimen.errors, specimen.capacity)) is not None:
+            raise ValueError(
+                f"field `damage`: block {block} can be corrected into other data, so the case has "
+                "no one right answer"
+            )
     if stated is None:
         return
     if expectation_of(specimen).refused:

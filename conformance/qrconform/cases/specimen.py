@@ -82,7 +82,7 @@ class Specimen:
             needed.append("mirrored")
         if self.reversed:
             needed.append("reversed")
-        return needed
+        return list(dict.fromkeys(needed))
 
     @property
     def spare_bits(self) -> int:
@@ -110,6 +110,13 @@ class Specimen:
     @property
     def upright(self) -> "Specimen":
         return replace(self, mirrored=False, turn=0, reversed=False)
+
+    def without(self, feature: Feature) -> "Specimen":
+        if feature == "mirrored":
+            return replace(self, mirrored=False)
+        if feature == "reversed":
+            return replace(self, reversed=False)
+        return self.holding(*(s for s in self.segments if FEATURE_OF_HEADER.get(s.mode) != feature))
 
     def holding(self, *segments: Segment) -> "Specimen":
         return replace(self, segments=segments, bits=None, flaw=None)
@@ -139,12 +146,15 @@ class Specimen:
     def describe(self) -> str:
         """One short line that is safe to print."""
         parts = [
-            "an invalid bit stream" if self.flaw else _described(self.segments),
+            self.describe_data(),
             f"version {self.version.name}, level {self.level}, mask {self.mask}",
             self.describe_damage(),
             *self.describe_lie(),
         ]
         return ", ".join(filter(None, parts))
+
+    def describe_data(self) -> str:
+        return "an invalid bit stream" if self.flaw else _described(self.segments)
 
     def describe_damage(self) -> str:
         parts = []
@@ -218,7 +228,7 @@ def _encoded(case: ReaderCase) -> Specimen:
     if segments is not None and len(versions) == len(masks) == 1:
         symbol = Specimen(versions[0], level, masks[0], segments)
     # Encoding makes the open choices, and says what would fit if the segments do not.
-    if symbol is None or symbol.spare_bits < 0 or not all(s.data or s.values for s in symbol.segments):
+    if symbol is None or symbol.spare_bits < 0:
         made = encode(
             case.content,
             case.level,
@@ -231,6 +241,7 @@ def _encoded(case: ReaderCase) -> Specimen:
             symbology=case.symbology,
         )
         symbol = Specimen(made.spec, made.level, made.mask, made.segments)
+    concatenate(symbol.segments, symbol.version)  # It refuses what would end the stream early.
     flaw = next((header.problem for header in bad_headers(symbol.segments)), None)
     return replace(symbol, flaw=flaw)
 

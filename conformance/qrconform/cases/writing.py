@@ -6,6 +6,7 @@ from typing import Any
 import msgspec
 
 from qrconform.model.case import Case
+from qrconform.model.reader_case import ReaderCase
 from qrconform.yaml_text import scalar
 
 _SAFE_UNQUOTED = re.compile(r"(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z][\w/.-]*", re.I | re.A)
@@ -23,14 +24,16 @@ def flow(value: Any) -> str:
 
 
 def _field(key: str, value: Any) -> str:
-    return scalar(value) if key in ("text", "data") or key.endswith("digest") else flow(value)
+    return (
+        scalar(value) if key in ("text", "data", "bits") or key.endswith("digest") else flow(value)
+    )
 
 
-def fields_of(case: Case) -> dict[str, Any]:
+def fields_of(case: Case | ReaderCase) -> dict[str, Any]:
     return {"id": case.id, **msgspec.to_builtins(case)}
 
 
-def case_lines(case: Case) -> list[str]:
+def case_lines(case: Case | ReaderCase) -> list[str]:
     """As an item of the `cases` list."""
     lines = [f"  {key}: {_field(key, value)}" for key, value in fields_of(case).items()]
     return ["- " + lines[0].lstrip(), *lines[1:]]

@@ -1,6 +1,7 @@
 """What a reader is shown."""
 
 import io
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 Form: TypeAlias = Literal["image", "pixels", "matrix"]
@@ -22,6 +23,18 @@ class Pixels(NamedTuple):
             file, "PNG", compress_level=1
         )
         return file.getvalue()
+
+
+def pixels_of(rows: Sequence[str], scale: int, quiet_zone: int, reversed: bool = False) -> Pixels:
+    """Sharp and level, with `scale` pixels to a module."""
+    ink, paper = (b"\xff", b"\0") if reversed else (b"\0", b"\xff")
+    width, side = (len(rows[0]) + 2 * quiet_zone) * scale, "0" * quiet_zone
+    lines = (
+        (side + row + side).encode().replace(b"1", ink * scale).replace(b"0", paper * scale) * scale
+        for row in rows
+    )
+    margin = paper * (width * quiet_zone * scale)
+    return Pixels(width, (len(rows) + 2 * quiet_zone) * scale, b"".join([margin, *lines, margin]))
 
 
 Shown: TypeAlias = Pixels | tuple[str, ...]

@@ -1,0 +1,1 @@
+"""Examining a reader: we write the symbols, and it answers."""

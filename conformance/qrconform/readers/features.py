@@ -1,0 +1,80 @@
+"""Optional features: whether a reader lacks one, or has it and gets it wrong.
+
+A few plain symbols decide, so that a case gets the same verdict alone as in a suite.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import cycle
+
+from qrconform.cases.specimen import Specimen
+from qrconform.model.scope import Scope
+from qrconform.model.settings import Feature
+from qrconform.readers.answers import is_refusal
+from qrconform.readers.fillers import plain_symbols
+from qrconform.readers.interview import Interview
+from qrreference import Segment
+from qrreference.charsets import CODEC_OF_ECI
+from qrreference.segment import BYTE, ECI
+
+_HEADERS: dict[Feature, list[Segment]] = {
+    "eci": [Segment.eci(number) for number in (26, 3, 20, 1, 9, 26, 3, 899)],
+    "fnc1": [Segment.fnc1(indicator) for indicator in ("first", "37", "first", "a")],
+    "structured-append": [
+        Segment.structured_append(*part) for part in ((0, 2, 90), (1, 2, 91), (2, 4, 92))
+    ],
+}
+_UNASSIGNED_ECI = 100
+
+
+class Features:
+    """Remembers what it finds, since that holds for the whole run."""
+
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._lacks: dict[Feature, bool] = {}
+
+    def lacking(self, specimen: Specimen, interview: Interview) -> list[Feature]:
+        """Those of the specimen's features of which the reader cleanly refuses every sample."""
+        for feature in specimen.features:
+            if feature not in self._lacks:
+                self._lacks[feature] = _refuses_all(_samples(feature, self._scope), interview)
+        return [feature for feature in specimen.features if self._lacks[feature]]
+
+
+def _refuses_all(specimens: Iterable[Specimen], interview: Interview) -> bool:
+    pairs = zip(specimens, cycle(interview.presentations))
+    return all(is_refusal(interview.answer(*pair)) for pair in pairs)
+
+
+def _samples(feature: Feature, scope: Scope) -> Iterator[Specimen]:
+    for symbology in scope.symbologies:
+        plain = plain_symbols(scope, symbology)
+        if feature == "mirrored":
+            yield from (replace(specimen, mirrored=True) for specimen in plain)
+        elif feature == "reversed":
+            yield from (replace(specimen, reversed=True) for specimen in plain)
+        else:
+            for specimen, header in zip(plain, cycle(_HEADERS[feature])):
+                if header.mode in specimen.version.stream.indicators:
+                    sample = specimen.holding(header, *specimen.segments)
+                    yield from [sample] * (sample.spare_bits >= 0)
+
+
+def unknown_eci(specimen: Specimen, interview: Interview) -> int | None:
+    """An ECI that is refused for its number, by a reader that minds what the numbers mean."""
+
+    def is_refused(number: int) -> bool:
+        letter = Segment(BYTE, "a".encode(CODEC_OF_ECI.get(number, "ascii")))
+        sample = specimen.upright.holding(Segment.eci(number), letter)
+        samples = [sample] * len(interview.presentations)
+        return sample.spare_bits >= 0 and _refuses_all(samples, interview)
+
+    numbers = dict.fromkeys(s.values[0] for s in specimen.segments if s.mode == ECI)
+    refused = next(filter(is_refused, numbers), None)
+    return refused if refused is not None and is_refused(_UNASSIGNED_ECI) else None
+
+
+def to_blame(specimen: Specimen, interview: Interview) -> list[Feature]:
+    """The features without which a symbol that fails is read."""
+    return [name for name in specimen.features if interview.reading(specimen.without(name))]

@@ -1,0 +1,79 @@
+"""The questions that one case leads to."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import cycle
+from typing import NamedTuple
+
+from qrconform.cases.specimen import Specimen
+from qrconform.model.findings import Finding
+from qrconform.model.results import Exhibit
+from qrconform.model.scope import Scope
+from qrconform.model.shown import Shown
+from qrconform.programs.protocol import Answer
+from qrconform.readers.answers import is_right
+from qrconform.readers.presenting import PRESENTATIONS, USUAL, Presentation, picture_of
+
+
+class Fault(NamedTuple):
+    """A finding, and the picture that shows it."""
+
+    finding: Finding
+    specimen: Specimen
+    presentation: Presentation = USUAL
+
+    def exhibit(self) -> Exhibit:
+        """A report marks the modules that the finding blames, or else the damage."""
+        specimen = self.specimen
+        twin = specimen.clean.rows if specimen.is_damaged and not self.finding.modules else None
+        return Exhibit(specimen.rows, twin, picture_of(specimen, self.presentation).as_png())
+
+
+class BreakdownError(Exception):
+    """The reader crashed, hung or broke the protocol, so nothing more is asked."""
+
+    def __init__(self, fault: Fault, is_late: bool) -> None:
+        self.fault, self.is_late = fault, is_late
+
+
+class Interview:
+    """No question is asked twice."""
+
+    def __init__(self, ask: Callable[[Shown], Answer], scope: Scope, takes_matrix: bool) -> None:
+        self._ask, self.scope, self.takes_matrix = ask, scope, takes_matrix
+        self.presentations = PRESENTATIONS[:1] if takes_matrix else PRESENTATIONS
+        self._answers: dict[tuple[Specimen, Presentation], Answer] = {}
+
+    def question(self, specimen: Specimen, presentation: Presentation = USUAL) -> Shown:
+        return specimen.rows if self.takes_matrix else picture_of(specimen, presentation)
+
+    def answer(self, specimen: Specimen, presentation: Presentation = USUAL) -> Answer:
+        if (specimen, presentation) not in self._answers:
+            answer = self._ask(self.question(specimen, presentation))
+            if answer.failure:
+                raise BreakdownError(Fault(answer.failure, specimen, presentation), answer.is_late)
+            self._answers[specimen, presentation] = answer
+        return self._answers[specimen, presentation]
+
+    def reads(self, specimen: Specimen, presentation: Presentation = USUAL) -> bool:
+        return is_right(self.answer(specimen, presentation), specimen)
+
+    def reading(self, specimen: Specimen) -> Presentation | None:
+        """The first presentation in which it is read."""
+        return next((each for each in self.presentations if self.reads(specimen, each)), None)
+
+    def first_read(self, specimens: Iterable[Specimen]) -> Specimen | None:
+        """The presentations take turns, so that a dislike of one does not decide."""
+        pairs = zip(specimens, cycle(self.presentations))
+        return next((specimen for specimen, each in pairs if self.reads(specimen, each)), None)
+
+    def refusal(self, specimen: Specimen) -> str:
+        """The reader's own words, to end a message."""
+        answer = self.answer(specimen)
+        said = answer.refused or answer.unsupported
+        return f" ({said})" if said else ""
+
+
+def with_other_masks(specimen: Specimen) -> list[Specimen]:
+    masks = specimen.version.symbology.masks
+    return [replace(specimen, mask=mask) for mask in masks if mask != specimen.mask]

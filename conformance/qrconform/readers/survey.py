@@ -1,0 +1,164 @@
+"""How many errors a reader corrects in a block, and which codewords of a clean symbol it misreads.
+
+A misread codeword uses up one correction unseen. With the block at its limit, one error more is
+still corrected exactly when it falls on such a codeword, which was wrong already.
+"""
+
+import time
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from msgspec import structs
+
+from qrconform.cases.damage import Error, codeword_order, error_modules, with_changes
+from qrconform.readers.interview import BreakdownError, Fault, Interview
+from qrconform.wording import count, listed, ranges
+from qrreference.decoding.blocks import correctable_errors
+from qrreference.step4_blocks import block_lengths
+
+_MOST_BLOCKS = 4
+_MOST_SECONDS = 30
+_MOST_NAMED = 4
+_CHECKS = 3
+
+
+class _Block(NamedTuple):
+    number: int
+    corrects: int | None
+    """None if that depends on the places or the values of the errors."""
+    misread: Sequence[int] = ()
+    fatal: Error | None = None
+    """An error that is too much even alone."""
+
+
+def surveyed(fault: Fault, interview: Interview) -> Fault:
+    """The fault with what further questions show. They never change the verdict."""
+    survey, blocks, short = _Survey(fault, interview), [], []
+    with suppress(BreakdownError, TimeoutError):
+        short = survey.short_blocks()
+        if not short:
+            hint = "it corrects each block alone, so look for state or a limit that blocks share"
+            return fault._replace(finding=structs.replace(fault.finding, hint=hint))
+        for number in short[:_MOST_BLOCKS]:
+            blocks.append(survey.measure(number))
+    return _described(fault, blocks, short) if blocks else fault
+
+
+class _Survey:
+    def __init__(self, fault: Fault, interview: Interview) -> None:
+        self._specimen, self._presentation = fault.specimen, fault.presentation
+        self._capacity, self._interview = fault.specimen.capacity, interview
+        self._deadline = time.monotonic() + _MOST_SECONDS
+
+    def _reads(self, errors: Iterable[Error]) -> bool:
+        if time.monotonic() > self._deadline:
+            raise TimeoutError
+        specimen = replace(self._specimen, errors=tuple(errors))
+        return self._interview.reads(specimen, self._presentation)
+
+    def _errors_in(self, block: int) -> list[Error]:
+        return [error for error in self._specimen.errors if error.block == block]
+
+    def _errors_at(self, block: int, codewords: Iterable[int], seed: int = 0) -> list[Error]:
+        return list(with_changes([(block, each) for each in codewords], self._capacity, seed))
+
+    def short_blocks(self) -> list[int]:
+        blocks = sorted({error.block for error in self._specimen.errors})
+        return [block for block in blocks if not self._reads(self._errors_in(block))]
+
+    def measure(self, block: int) -> _Block:
+        errors = self._errors_in(block)
+        most = next(n for n in range(len(errors)) if not self._reads(errors[: n + 1]))
+        borne, last_straw = errors[:most], errors[most]
+        if most and not self._reads([last_straw]):
+            return _Block(block, None, fatal=last_straw)
+        hit = {error.codeword for error in borne}
+        others = [
+            each for each in codeword_order(block, "anywhere", self._capacity) if each not in hit
+        ]
+        misread = [
+            error.codeword
+            for error in self._errors_at(block, others)
+            if self._reads([*borne, error])
+        ]
+        # An error that fell on a misread codeword cost nothing, so another cannot take its place.
+        free = [e for e in borne if not self._reads([last_straw, *(o for o in borne if o != e)])]
+        found = _Block(block, most - len(free), sorted(misread + [e.codeword for e in free]))
+        if self._predicts(found):
+            return found
+        return _Block(block, None, fatal=None if most else last_straw)
+
+    def _predicts(self, found: _Block) -> bool:
+        """Whether fresh damage bears the measurement out."""
+        block, corrects, misread = found.number, found.corrects or 0, found.misread
+        if corrects + len(misread) > self._capacity.ecc_per_block // 2:
+            return False
+        for seed in range(1, _CHECKS + 1):
+            order = codeword_order(block, "anywhere", self._capacity, seed)
+            sound = [each for each in order if each not in misread]
+            at_the_limit = self._errors_at(block, [*misread, *sound[:corrects]], seed)
+            past_it = self._errors_at(block, sound[: corrects + 1], seed)
+            if not self._reads(at_the_limit) or self._reads(past_it):
+                return False
+        return True
+
+
+def _described(fault: Fault, blocks: list[_Block], short: list[int]) -> Fault:
+    specimen, first = fault.specimen, blocks[0]
+    version, lengths = specimen.version, block_lengths(specimen.capacity)
+    guarantee = correctable_errors(version, specimen.level)
+
+    def names(block: int, codewords: Sequence[int]) -> str:
+        if len(codewords) > _MOST_NAMED:
+            return f"codewords {ranges(codewords)}"
+        return listed(_name(each, lengths[block]) for each in codewords)
+
+    opening = f"block {first.number} of {specimen.pair}"
+    hint: str | None = None
+    if first.fatal:
+        place = names(first.number, [first.fatal.codeword])
+        message = (
+            f"{opening} is not corrected when only {place} is wrong, by {first.fatal.change:02X}"
+        )
+    elif first.corrects is None:
+        message = f"{opening} corrects some errors within its {guarantee}, but not these"
+        hint = "no fixed limit explains it, so look at the arithmetic of the Reed-Solomon decoder"
+    elif first.misread:
+        verb = "is" if len(first.misread) == 1 else "are"
+        place = names(first.number, first.misread)
+        message = f"{opening} corrects {first.corrects} of {guarantee}; {place} {verb} misread"
+    else:
+        message = f"{opening} corrects {first.corrects} of {guarantee}"
+        hint = "no codeword is misread, so the limit lies in the Reed-Solomon decoder"
+    for block in (each for each in blocks[1:] if each.misread and first.misread):
+        message += f"; in block {block.number}, {names(block.number, block.misread)}"
+    if len(short) > 1:
+        message += f" ({count(len(short), 'block')} fall short: {ranges(short)})"
+
+    misread = [Error(block.number, each, 0xFF) for block in blocks for each in block.misread]
+    modules = version.grid.positions(error_modules(misread, version, specimen.level))
+    if first.misread:
+        hint = _misread_hint(misread, lengths, modules)
+    found = structs.replace(fault.finding, message=message, hint=hint, modules=tuple(modules))
+    return fault._replace(finding=found)
+
+
+def _name(codeword: int, data_length: int) -> str:
+    if codeword == data_length - 1:
+        return "its last data codeword"
+    if codeword < data_length:
+        return f"its data codeword {codeword}"
+    return f"its check codeword {codeword - data_length}"
+
+
+def _misread_hint(misread: list[Error], lengths: list[int], modules: list[tuple[int, int]]) -> str:
+    hidden = "this happens in a clean symbol too, where error correction hides it"
+    if all(error.codeword == lengths[0] < lengths[error.block] for error in misread):
+        return (
+            f"{hidden}; the extra codewords of the long blocks come after all the other data "
+            "codewords, so check the de-interleaving"
+        )
+    rows, columns = (ranges(set(each)) for each in zip(*modules, strict=True))
+    return f"{hidden}; the modules lie in rows {rows} and columns {columns}"

@@ -1,0 +1,67 @@
+"""Which texts the bytes of a symbol may become, by the standard and by a reader's guess."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from qrconform.checks.charset_tables import meanings
+from qrconform.checks.payload import BOM, Piece, bytes_of
+from qrreference.charsets import CODEC_OF_ECI
+
+_WIDE = ("utf-16-be", "utf-16-le", "utf-32-be", "utf-32-le")
+_COMMON = tuple(
+    codec
+    for codec in dict.fromkeys(
+        ["iso8859-1", "utf-8", "shift_jis", "cp1252", *CODEC_OF_ECI.values(), "euc_jp", "koi8-r"]
+    )
+    if codec not in _WIDE
+)
+_BYTE_ORDER_MARKS = (b"\xfe\xff", b"\xff\xfe")
+
+
+def has_standard_text(pieces: Sequence[Piece]) -> bool:
+    """Not under an ECI that names no character set, nor for bytes that ISO-8859-1 leaves out."""
+    for piece in pieces:
+        if piece.eci is not None and piece.eci not in CODEC_OF_ECI:
+            return False
+        is_latin_1 = not piece.is_kanji and piece.eci in (None, 1, 3)
+        if is_latin_1 and any(0x80 <= byte < 0xA0 for byte in piece.data):
+            return False
+    return True
+
+
+def guessed_charset(text: str, pieces: Sequence[Piece]) -> str | None:
+    """The common character set, or "several", in which the text is exactly these bytes."""
+    data = bytes_of(pieces)
+    for codec in _codecs_for(data, {piece.eci for piece in pieces}):
+        if len(text) in _ends(text, 0, data, codec):
+            return codec
+    # A reader may guess anew for each segment, or for each stretch of like segments.
+    stretches = [
+        Piece(*kind, bytes_of(group)) for kind, group in groupby(pieces, lambda piece: piece[:2])
+    ]
+    return "several" if any(_spell(text, parts) for parts in (pieces, stretches)) else None
+
+
+def _spell(text: str, parts: Sequence[Piece]) -> bool:
+    starts = {0}
+    for part in parts:
+        codecs = _codecs_for(part.data, {part.eci})
+        starts = {end for at in starts for c in codecs for end in _ends(text, at, part.data, c)}
+    return len(text) in starts
+
+
+def _codecs_for(data: bytes, ecis: set[int | None]) -> tuple[str, ...]:
+    """Any two bytes are a character of UTF-16, so something must speak for it."""
+    is_declared = any(CODEC_OF_ECI.get(eci) in _WIDE for eci in ecis if eci is not None)
+    return _COMMON + _WIDE if is_declared or data.startswith(_BYTE_ORDER_MARKS) else _COMMON
+
+
+def _ends(text: str, at: int, data: bytes, codec: str) -> Iterator[int]:
+    """Where the text has got to after the data, if it goes on with the data from `at`."""
+    for place, characters in enumerate(meanings(data, codec)):
+        meant = next((each for each in characters if text.startswith(each, at)), None)
+        if meant is not None:
+            at += len(meant)
+        elif place or characters != (BOM,):
+            return
+    yield at

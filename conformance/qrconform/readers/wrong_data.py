@@ -1,0 +1,115 @@
+"""Saying how an answer differs from the data of its symbol."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from qrconform.cases.specimen import Specimen
+from qrconform.checks.payload import text_of
+from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
+from qrconform.programs.protocol import Answer
+from qrconform.readers.answers import sole_text
+from qrconform.wording import quote
+from qrreference.segment import DATA_MODES
+
+
+class _Mistake(NamedTuple):
+    cause: str
+    message: str
+    hint: str | None = None
+
+
+def wrong_data(answer: Answer, specimen: Specimen) -> Finding:
+    text = sole_text(answer)
+    if answer.data is not None:
+        mistake = _mistake(answer.data, specimen)
+        found = with_codeword_diff(_finding(mistake), specimen.data, answer.data, "byte")
+        return found if answer.data else replace(found, actual="nothing", where=None)
+    assert text is not None
+    meant = text_of(specimen.pieces) or specimen.data.decode("iso8859-1")
+    mistake = _mistake_in_text(text, meant, specimen)
+    first = first_difference(meant, text)
+    start, lead = (0, "") if first < 30 else (first - 10, "... ")
+    return replace(
+        _finding(mistake),
+        expected=lead + quote(meant[start : start + 40]),
+        actual=lead + quote(text[start : start + 40]),
+        where=f"character {first}",
+    )
+
+
+def _finding(mistake: _Mistake) -> Finding:
+    return finding("reader.data", mistake.message, hint=mistake.hint, cause=mistake.cause)
+
+
+def _mistake_in_text(text: str, meant: str, specimen: Specimen) -> _Mistake:
+    if "\ufffd" in text and "\ufffd" not in meant:
+        return _Mistake(
+            "lossy-text",
+            "the text has replacement characters where the symbol has data",
+            "bytes with no ECI are ISO-8859-1 and kanji are Shift JIS; if the reader has the "
+            "bytes, return those",
+        )
+    first = first_difference(meant, text)
+    if specimen.data.isascii() and meant.isascii() and text.isascii():
+        return _mistake(text.encode(), specimen)
+    if not text:
+        return _mistake(b"", specimen)
+    if meant[first : first + 1] == "\0" and first == len(text):
+        return _CUT_AT_NUL
+    modes = {mode for mode in specimen.modes if mode in DATA_MODES}
+    kind = modes.pop() if len(modes) == 1 else "mixed"
+    return _Mistake(
+        f"{kind}-text", "the text is not the symbol's bytes in any common character set"
+    )
+
+
+_CUT_AT_NUL = _Mistake(
+    "cut-at-nul", "the data ends at its first NUL", "pass on its length, and no C string"
+)
+
+
+def _mistake(actual: bytes, specimen: Specimen) -> _Mistake:
+    known = next(_known_mistakes(actual, specimen), None)
+    if known is not None:
+        return known
+    first, end = first_difference(specimen.data, actual), 0
+    modes = [segment.mode for segment in specimen.segments if segment.mode in DATA_MODES]
+    for number, (mode, piece) in enumerate(zip(modes, specimen.pieces, strict=True)):
+        end += len(piece.data)
+        if first < end:
+            segment = f"data segment {number}, in {mode} mode" if len(modes) > 1 else f"{mode} mode"
+            what = "stops short" if first == len(actual) else "goes wrong"
+            return _Mistake(f"{mode}-data", f"the data {what} in {segment}")
+    return _Mistake("extra-data", "more follows the symbol's data")
+
+
+def _known_mistakes(actual: bytes, specimen: Specimen) -> Iterator[_Mistake]:
+    """Each explains the answer exactly."""
+    data = specimen.data
+    if b"\0" in data and actual == data.partition(b"\0")[0]:
+        yield _CUT_AT_NUL
+    if actual == data.strip() or actual == data.rstrip():
+        yield _Mistake("trimmed", "white space at the ends of the data is lost")
+    if not actual:
+        feature = next(iter(specimen.features), None)
+        yield _Mistake(
+            f"empty-{feature}" if feature else "empty",
+            "it reports a success with no data",
+            "if this is how the reader says that it failed, have the adapter refuse instead",
+        )
+    if "fnc1" in specimen.features and actual.endswith(specimen.without("fnc1").data):
+        if specimen.without("fnc1").data != data:
+            yield _Mistake(
+                "fnc1-percent",
+                "the escapes of FNC1 are left in the data",
+                "after FNC1, % in an alphanumeric segment stands for GS (1D), and %% for %",
+            )
+    texts = text_of(specimen.pieces), data.decode("iso8859-1")
+    if any(text is not None and text.encode() == actual for text in texts):
+        yield _Mistake(
+            "converted",
+            "the bytes are not the symbol's own, but its text in UTF-8",
+            "what has been converted is text, so return it as `text`",
+        )

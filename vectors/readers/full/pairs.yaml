@@ -1,0 +1,700 @@
+# Written by tools/regenerate.py from a recipe in tools/reader_corpus.
+format: 1
+reader: true
+source: "The expected bytes are the input. The tests confirm them with readers of other projects."
+hunts: "A mode that fails in one version or at one level."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: pair/1-L/numeric, segments: [{mode: numeric, text: *numeric, length: 41}], version: 1, level: L, mask: 2, expect: {digest: "b2d5afd81d353382"}}
+  - {id: pair/1-L/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm)aa"}], version: 1, level: L, mask: 6, expect: {data: "77686a686d78673f2c3b796e6e6d296161"}}
+  - {id: pair/1-L/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機"}], version: 1, level: L, mask: 0, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b40"}}
+  - {id: pair/1-M/numeric, segments: [{mode: numeric, text: *numeric, length: 34}], version: 1, level: M, mask: 3, expect: {digest: "ff2ce5b7449c04ce"}}
+  - {id: pair/1-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 20}], version: 1, level: M, mask: 5, expect: {data: "4e244c48554a56534e2f4c52584e4f5956515451"}}
+  - {id: pair/1-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗"}], version: 1, level: M, mask: 1, expect: {data: "9f40899f8940e24097409f409c409f40"}}
+  - {id: pair/1-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 27}], version: 1, level: Q, mask: 4, expect: {digest: "36d51af22e407a7e"}}
+  - {id: pair/1-Q/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOY"}], version: 1, level: Q, mask: 6, expect: {data: "4e244c48554a56534e2f4c52584e4f59"}}
+  - {id: pair/1-Q/byte, segments: [{mode: byte, text: "whjhmxg?,;y"}], version: 1, level: Q, mask: 0, expect: {data: "77686a686d78673f2c3b79"}}
+  - {id: pair/1-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/"}], version: 1, level: H, mask: 7, expect: {data: "4e244c48554a56534e2f"}}
+  - {id: pair/1-H/byte, segments: [{mode: byte, text: "whjhmxg"}], version: 1, level: H, mask: 1, expect: {data: "77686a686d7867"}}
+  - {id: pair/1-H/kanji, segments: [{mode: kanji, text: "檗押院磧"}], version: 1, level: H, mask: 3, expect: {data: "9f40899f8940e240"}}
+  - {id: pair/2-L/numeric, segments: [{mode: numeric, text: *numeric, length: 77}], version: 2, level: L, mask: 3, expect: {digest: "9fd2778928eeb3b3"}}
+  - {id: pair/2-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 47}], version: 2, level: L, mask: 5, expect: {digest: "97fc67f5070aba26"}}
+  - {id: pair/2-L/kanji, segments: [{mode: kanji, text: *kanji, length: 20}], version: 2, level: L, mask: 1, expect: {digest: "56dd7e1966290084"}}
+  - {id: pair/2-M/numeric, segments: [{mode: numeric, text: *numeric, length: 63}], version: 2, level: M, mask: 4, expect: {digest: "2288253a1e41665c"}}
+  - {id: pair/2-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 38}], version: 2, level: M, mask: 6, expect: {digest: "3ef877d6e25282cd"}}
+  - {id: pair/2-M/byte, segments: [{mode: byte, text: *byte, length: 26}], version: 2, level: M, mask: 0, expect: {digest: "6f09a80b5a41a817"}}
+  - {id: pair/2-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 29}], version: 2, level: Q, mask: 7, expect: {digest: "a46a5de01a7bfc09"}}
+  - {id: pair/2-Q/byte, segments: [{mode: byte, text: *byte, length: 20}], version: 2, level: Q, mask: 1, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d66"}}
+  - {id: pair/2-Q/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻"}], version: 2, level: Q, mask: 3, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e409540"}}
+  - {id: pair/2-H/numeric, segments: [{mode: numeric, text: *numeric, length: 34}], version: 2, level: H, mask: 6, expect: {digest: "ff2ce5b7449c04ce"}}
+  - {id: pair/2-H/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm"}], version: 2, level: H, mask: 2, expect: {data: "77686a686d78673f2c3b796e6e6d"}}
+  - {id: pair/2-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗"}], version: 2, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40"}}
+  - {id: pair/3-L/numeric, segments: [{mode: numeric, text: *numeric, length: 127}], version: 3, level: L, mask: 4, expect: {digest: "def9168ffa694235"}}
+  - {id: pair/3-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 77}], version: 3, level: L, mask: 6, expect: {digest: "55478b970e677fa2"}}
+  - {id: pair/3-L/byte, segments: [{mode: byte, text: *byte, length: 53}], version: 3, level: L, mask: 0, expect: {digest: "5b99ce20e56bf8bb"}}
+  - {id: pair/3-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 61}], version: 3, level: M, mask: 7, expect: {digest: "66c94726c9f4ce9a"}}
+  - {id: pair/3-M/byte, segments: [{mode: byte, text: *byte, length: 42}], version: 3, level: M, mask: 1, expect: {digest: "1b26fe11c137dfde"}}
+  - {id: pair/3-M/kanji, segments: [{mode: kanji, text: *kanji, length: 26}], version: 3, level: M, mask: 3, expect: {digest: "6f3bf748c2f6e64a"}}
+  - {id: pair/3-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 77}], version: 3, level: Q, mask: 6, expect: {digest: "9fd2778928eeb3b3"}}
+  - {id: pair/3-Q/byte, segments: [{mode: byte, text: *byte, length: 32}], version: 3, level: Q, mask: 2, expect: {digest: "257440c788a85a3c"}}
+  - {id: pair/3-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 20}], version: 3, level: Q, mask: 4, expect: {digest: "56dd7e1966290084"}}
+  - {id: pair/3-H/numeric, segments: [{mode: numeric, text: *numeric, length: 58}], version: 3, level: H, mask: 7, expect: {digest: "e0a4d323190381b0"}}
+  - {id: pair/3-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 35}], version: 3, level: H, mask: 1, expect: {digest: "c1f27dc6cfefb496"}}
+  - {id: pair/3-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機"}], version: 3, level: H, mask: 5, expect: {digest: "d50733679d245e38"}}
+  - {id: pair/4-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 114}], version: 4, level: L, mask: 7, expect: {digest: "4f750c4f9b3c9ae6"}}
+  - {id: pair/4-L/byte, segments: [{mode: byte, text: *byte, length: 78}], version: 4, level: L, mask: 1, expect: {digest: "68dba62f23a392fb"}}
+  - {id: pair/4-L/kanji, segments: [{mode: kanji, text: *kanji, length: 48}], version: 4, level: L, mask: 3, expect: {digest: "0f4e0cb32f2e2ccb"}}
+  - {id: pair/4-M/numeric, segments: [{mode: numeric, text: *numeric, length: 149}], version: 4, level: M, mask: 6, expect: {digest: "d6f3178eb62371e8"}}
+  - {id: pair/4-M/byte, segments: [{mode: byte, text: *byte, length: 62}], version: 4, level: M, mask: 2, expect: {digest: "f726945f09a66ab3"}}
+  - {id: pair/4-M/kanji, segments: [{mode: kanji, text: *kanji, length: 38}], version: 4, level: M, mask: 4, expect: {digest: "5e618db561be9678"}}
+  - {id: pair/4-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 111}], version: 4, level: Q, mask: 7, expect: {digest: "ef49a323ab4c2063"}}
+  - {id: pair/4-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 67}], version: 4, level: Q, mask: 1, expect: {digest: "fdbc8fd81152ca63"}}
+  - {id: pair/4-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 28}], version: 4, level: Q, mask: 5, expect: {digest: "ac6fc0165953b874"}}
+  - {id: pair/4-H/numeric, segments: [{mode: numeric, text: *numeric, length: 82}], version: 4, level: H, mask: 0, expect: {digest: "4597f2ce131ca962"}}
+  - {id: pair/4-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 50}], version: 4, level: H, mask: 2, expect: {digest: "2ba729119a4f2ccc"}}
+  - {id: pair/4-H/byte, segments: [{mode: byte, text: *byte, length: 34}], version: 4, level: H, mask: 4, expect: {digest: "c51b7979f5cfd59c"}}
+  - {id: pair/5-L/numeric, segments: [{mode: numeric, text: *numeric, length: 255}], version: 5, level: L, mask: 6, expect: {digest: "72252bd7fae9f9c2"}}
+  - {id: pair/5-L/byte, segments: [{mode: byte, text: *byte, length: 106}], version: 5, level: L, mask: 2, expect: {digest: "72dc1e6dde448844"}}
+  - {id: pair/5-L/kanji, segments: [{mode: kanji, text: *kanji, length: 65}], version: 5, level: L, mask: 4, expect: {digest: "423fc49e93162f81"}}
+  - {id: pair/5-M/numeric, segments: [{mode: numeric, text: *numeric, length: 202}], version: 5, level: M, mask: 7, expect: {digest: "a296980b3fc4ced7"}}
+  - {id: pair/5-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 122}], version: 5, level: M, mask: 1, expect: {digest: "c790538d2412c91a"}}
+  - {id: pair/5-M/kanji, segments: [{mode: kanji, text: *kanji, length: 52}], version: 5, level: M, mask: 5, expect: {digest: "2f04a87ebc3ad71e"}}
+  - {id: pair/5-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 144}], version: 5, level: Q, mask: 0, expect: {digest: "efc4bba8c087dec0"}}
+  - {id: pair/5-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 87}], version: 5, level: Q, mask: 2, expect: {digest: "f789472941b0e3b9"}}
+  - {id: pair/5-Q/byte, segments: [{mode: byte, text: *byte, length: 60}], version: 5, level: Q, mask: 4, expect: {digest: "54664e8c326b207e"}}
+  - {id: pair/5-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 64}], version: 5, level: H, mask: 3, expect: {digest: "7f0a06f8f2c10890"}}
+  - {id: pair/5-H/byte, segments: [{mode: byte, text: *byte, length: 44}], version: 5, level: H, mask: 5, expect: {digest: "4427368d00da9ea2"}}
+  - {id: pair/5-H/kanji, segments: [{mode: kanji, text: *kanji, length: 27}], version: 5, level: H, mask: 7, expect: {digest: "11f6822f740b5688"}}
+  - {id: pair/6-L/numeric, segments: [{mode: numeric, text: *numeric, length: 322}], version: 6, level: L, mask: 7, expect: {digest: "db82ef8ca4bf4ac5"}}
+  - {id: pair/6-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 195}], version: 6, level: L, mask: 1, expect: {digest: "087e6eab9726d7cd"}}
+  - {id: pair/6-L/kanji, segments: [{mode: kanji, text: *kanji, length: 82}], version: 6, level: L, mask: 5, expect: {digest: "69a8dbb8e2d52693"}}
+  - {id: pair/6-M/numeric, segments: [{mode: numeric, text: *numeric, length: 255}], version: 6, level: M, mask: 0, expect: {digest: "72252bd7fae9f9c2"}}
+  - {id: pair/6-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 154}], version: 6, level: M, mask: 2, expect: {digest: "3cde493a8c137874"}}
+  - {id: pair/6-M/byte, segments: [{mode: byte, text: *byte, length: 106}], version: 6, level: M, mask: 4, expect: {digest: "72dc1e6dde448844"}}
+  - {id: pair/6-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 108}], version: 6, level: Q, mask: 3, expect: {digest: "338386613adfd7a1"}}
+  - {id: pair/6-Q/byte, segments: [{mode: byte, text: *byte, length: 74}], version: 6, level: Q, mask: 5, expect: {digest: "cabbf1cba6b115f6"}}
+  - {id: pair/6-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 45}], version: 6, level: Q, mask: 7, expect: {digest: "40b40266a85988bc"}}
+  - {id: pair/6-H/numeric, segments: [{mode: numeric, text: *numeric, length: 139}], version: 6, level: H, mask: 2, expect: {digest: "40fba292ec0aa69e"}}
+  - {id: pair/6-H/byte, segments: [{mode: byte, text: *byte, length: 58}], version: 6, level: H, mask: 6, expect: {digest: "42aec347b7f01ce3"}}
+  - {id: pair/6-H/kanji, segments: [{mode: kanji, text: *kanji, length: 36}], version: 6, level: H, mask: 0, expect: {digest: "2a77d6e7e07991b4"}}
+  - {id: pair/7-L/numeric, segments: [{mode: numeric, text: *numeric, length: 370}], version: 7, level: L, mask: 0, expect: {digest: "d4926f7b4c061e61"}}
+  - {id: pair/7-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 224}], version: 7, level: L, mask: 2, expect: {digest: "3730e68a7315bd73"}}
+  - {id: pair/7-L/byte, segments: [{mode: byte, text: *byte, length: 154}], version: 7, level: L, mask: 4, expect: {digest: "49c1a0c687e0cd49"}}
+  - {id: pair/7-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 178}], version: 7, level: M, mask: 3, expect: {digest: "1b7c1883124dd08a"}}
+  - {id: pair/7-M/byte, segments: [{mode: byte, text: *byte, length: 122}], version: 7, level: M, mask: 5, expect: {digest: "4c1a8e9e7c5241e6"}}
+  - {id: pair/7-M/kanji, segments: [{mode: kanji, text: *kanji, length: 75}], version: 7, level: M, mask: 7, expect: {digest: "9d4b4385ed990d8a"}}
+  - {id: pair/7-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 207}], version: 7, level: Q, mask: 2, expect: {digest: "8a4e98511153e3ca"}}
+  - {id: pair/7-Q/byte, segments: [{mode: byte, text: *byte, length: 86}], version: 7, level: Q, mask: 6, expect: {digest: "34b81cd44056ab37"}}
+  - {id: pair/7-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 53}], version: 7, level: Q, mask: 0, expect: {digest: "a4b8b5b33e38faf6"}}
+  - {id: pair/7-H/numeric, segments: [{mode: numeric, text: *numeric, length: 154}], version: 7, level: H, mask: 3, expect: {digest: "ee750d480e10b8e6"}}
+  - {id: pair/7-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 93}], version: 7, level: H, mask: 5, expect: {digest: "6971ffc547d44e84"}}
+  - {id: pair/7-H/kanji, segments: [{mode: kanji, text: *kanji, length: 39}], version: 7, level: H, mask: 1, expect: {digest: "6e30239f29fadd93"}}
+  - {id: pair/8-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 279}], version: 8, level: L, mask: 3, expect: {digest: "87f610cbe0619333"}}
+  - {id: pair/8-L/byte, segments: [{mode: byte, text: *byte, length: 192}], version: 8, level: L, mask: 5, expect: {digest: "314fb150ce4b9d8d"}}
+  - {id: pair/8-L/kanji, segments: [{mode: kanji, text: *kanji, length: 118}], version: 8, level: L, mask: 7, expect: {digest: "26ecccfd30d97e5e"}}
+  - {id: pair/8-M/numeric, segments: [{mode: numeric, text: *numeric, length: 365}], version: 8, level: M, mask: 2, expect: {digest: "758cda1c47ec4631"}}
+  - {id: pair/8-M/byte, segments: [{mode: byte, text: *byte, length: 152}], version: 8, level: M, mask: 6, expect: {digest: "49c7ceb75a745caa"}}
+  - {id: pair/8-M/kanji, segments: [{mode: kanji, text: *kanji, length: 93}], version: 8, level: M, mask: 0, expect: {digest: "1adfb141130eae2b"}}
+  - {id: pair/8-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 259}], version: 8, level: Q, mask: 3, expect: {digest: "8043e188e7c4dc05"}}
+  - {id: pair/8-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 157}], version: 8, level: Q, mask: 5, expect: {digest: "9319abf8ddc5ceeb"}}
+  - {id: pair/8-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 66}], version: 8, level: Q, mask: 1, expect: {digest: "01558c144bb5b143"}}
+  - {id: pair/8-H/numeric, segments: [{mode: numeric, text: *numeric, length: 202}], version: 8, level: H, mask: 4, expect: {digest: "a296980b3fc4ced7"}}
+  - {id: pair/8-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 122}], version: 8, level: H, mask: 6, expect: {digest: "c790538d2412c91a"}}
+  - {id: pair/8-H/byte, segments: [{mode: byte, text: *byte, length: 84}], version: 8, level: H, mask: 0, expect: {digest: "13a91585f00908a0"}}
+  - {id: pair/9-L/numeric, segments: [{mode: numeric, text: *numeric, length: 552}], version: 9, level: L, mask: 2, expect: {digest: "0123fe77313d52a6"}}
+  - {id: pair/9-L/byte, segments: [{mode: byte, text: *byte, length: 230}], version: 9, level: L, mask: 6, expect: {digest: "404fcabc46071e65"}}
+  - {id: pair/9-L/kanji, segments: [{mode: kanji, text: *kanji, length: 141}], version: 9, level: L, mask: 0, expect: {digest: "72152bf2c1120c87"}}
+  - {id: pair/9-M/numeric, segments: [{mode: numeric, text: *numeric, length: 432}], version: 9, level: M, mask: 3, expect: {digest: "44bef596af18f34c"}}
+  - {id: pair/9-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 262}], version: 9, level: M, mask: 5, expect: {digest: "6a19cc02edf1c2ab"}}
+  - {id: pair/9-M/kanji, segments: [{mode: kanji, text: *kanji, length: 111}], version: 9, level: M, mask: 1, expect: {digest: "e2ef835f193f4f95"}}
+  - {id: pair/9-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 312}], version: 9, level: Q, mask: 4, expect: {digest: "ec4e11190968c852"}}
+  - {id: pair/9-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 189}], version: 9, level: Q, mask: 6, expect: {digest: "b6d06c06e32f76b1"}}
+  - {id: pair/9-Q/byte, segments: [{mode: byte, text: *byte, length: 130}], version: 9, level: Q, mask: 0, expect: {digest: "a5cfa7735475d477"}}
+  - {id: pair/9-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 143}], version: 9, level: H, mask: 7, expect: {digest: "f862eb6d7ed809d1"}}
+  - {id: pair/9-H/byte, segments: [{mode: byte, text: *byte, length: 98}], version: 9, level: H, mask: 1, expect: {digest: "65bb74af5cdd9ce5"}}
+  - {id: pair/9-H/kanji, segments: [{mode: kanji, text: *kanji, length: 60}], version: 9, level: H, mask: 3, expect: {digest: "83c92fc08d93990a"}}
+  - {id: pair/10-L/numeric, segments: [{mode: numeric, text: *numeric, length: 652}], version: 10, level: L, mask: 3, expect: {digest: "b583ba45fb176ea5"}}
+  - {id: pair/10-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 395}], version: 10, level: L, mask: 5, expect: {digest: "27536daf28468487"}}
+  - {id: pair/10-L/kanji, segments: [{mode: kanji, text: *kanji, length: 167}], version: 10, level: L, mask: 1, expect: {digest: "6023cb3481eef069"}}
+  - {id: pair/10-M/numeric, segments: [{mode: numeric, text: *numeric, length: 513}], version: 10, level: M, mask: 4, expect: {digest: "f90462219c0d5808"}}
+  - {id: pair/10-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 311}], version: 10, level: M, mask: 6, expect: {digest: "f5cecfdb9b49e217"}}
+  - {id: pair/10-M/byte, segments: [{mode: byte, text: *byte, length: 213}], version: 10, level: M, mask: 0, expect: {digest: "1e053fd6239c5367"}}
+  - {id: pair/10-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 221}], version: 10, level: Q, mask: 7, expect: {digest: "379abf3454b7a3f2"}}
+  - {id: pair/10-Q/byte, segments: [{mode: byte, text: *byte, length: 151}], version: 10, level: Q, mask: 1, expect: {digest: "64c1fb0e5d5d915b"}}
+  - {id: pair/10-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 93}], version: 10, level: Q, mask: 3, expect: {digest: "1adfb141130eae2b"}}
+  - {id: pair/10-H/numeric, segments: [{mode: numeric, text: *numeric, length: 288}], version: 10, level: H, mask: 6, expect: {digest: "fabac9c838e76d95"}}
+  - {id: pair/10-H/byte, segments: [{mode: byte, text: *byte, length: 119}], version: 10, level: H, mask: 2, expect: {digest: "4614da0077fef92e"}}
+  - {id: pair/10-H/kanji, segments: [{mode: kanji, text: *kanji, length: 74}], version: 10, level: H, mask: 4, expect: {digest: "3503d2eaa7ead4fd"}}
+  - {id: pair/11-L/numeric, segments: [{mode: numeric, text: *numeric, length: 772}], version: 11, level: L, mask: 4, expect: {digest: "8772fd8ea1a766d0"}}
+  - {id: pair/11-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 468}], version: 11, level: L, mask: 6, expect: {digest: "71769a70bbb9748b"}}
+  - {id: pair/11-L/byte, segments: [{mode: byte, text: *byte, length: 321}], version: 11, level: L, mask: 0, expect: {digest: "f013c746ceac27e8"}}
+  - {id: pair/11-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 366}], version: 11, level: M, mask: 7, expect: {digest: "b626614971f8443f"}}
+  - {id: pair/11-M/byte, segments: [{mode: byte, text: *byte, length: 251}], version: 11, level: M, mask: 1, expect: {digest: "312e5663d4ff36ff"}}
+  - {id: pair/11-M/kanji, segments: [{mode: kanji, text: *kanji, length: 155}], version: 11, level: M, mask: 3, expect: {digest: "bcc176772f920e31"}}
+  - {id: pair/11-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 427}], version: 11, level: Q, mask: 6, expect: {digest: "49b329118b7a61bb"}}
+  - {id: pair/11-Q/byte, segments: [{mode: byte, text: *byte, length: 177}], version: 11, level: Q, mask: 2, expect: {digest: "e2c9c65a38a11176"}}
+  - {id: pair/11-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 109}], version: 11, level: Q, mask: 4, expect: {digest: "9e1ea366b9fb8001"}}
+  - {id: pair/11-H/numeric, segments: [{mode: numeric, text: *numeric, length: 331}], version: 11, level: H, mask: 7, expect: {digest: "b23cf001c6d81b51"}}
+  - {id: pair/11-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 200}], version: 11, level: H, mask: 1, expect: {digest: "77da4efb22858dbf"}}
+  - {id: pair/11-H/kanji, segments: [{mode: kanji, text: *kanji, length: 85}], version: 11, level: H, mask: 5, expect: {digest: "8837ebaf1d1aef62"}}
+  - {id: pair/12-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 535}], version: 12, level: L, mask: 7, expect: {digest: "f3cae121c94c7987"}}
+  - {id: pair/12-L/byte, segments: [{mode: byte, text: *byte, length: 367}], version: 12, level: L, mask: 1, expect: {digest: "b6c9bc56da5d9886"}}
+  - {id: pair/12-L/kanji, segments: [{mode: kanji, text: *kanji, length: 226}], version: 12, level: L, mask: 3, expect: {digest: "75aea270e530d7d3"}}
+  - {id: pair/12-M/numeric, segments: [{mode: numeric, text: *numeric, length: 691}], version: 12, level: M, mask: 6, expect: {digest: "5df4f11975132631"}}
+  - {id: pair/12-M/byte, segments: [{mode: byte, text: *byte, length: 287}], version: 12, level: M, mask: 2, expect: {digest: "05afc66cd2818885"}}
+  - {id: pair/12-M/kanji, segments: [{mode: kanji, text: *kanji, length: 177}], version: 12, level: M, mask: 4, expect: {digest: "f3e8480475bc5993"}}
+  - {id: pair/12-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 489}], version: 12, level: Q, mask: 7, expect: {digest: "726221a56860f34d"}}
+  - {id: pair/12-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 296}], version: 12, level: Q, mask: 1, expect: {digest: "e8f0b7fc435ab590"}}
+  - {id: pair/12-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 125}], version: 12, level: Q, mask: 5, expect: {digest: "badf0e22a7b26a17"}}
+  - {id: pair/12-H/numeric, segments: [{mode: numeric, text: *numeric, length: 374}], version: 12, level: H, mask: 0, expect: {digest: "90b26f1f3796db73"}}
+  - {id: pair/12-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 227}], version: 12, level: H, mask: 2, expect: {digest: "30b915e71d671067"}}
+  - {id: pair/12-H/byte, segments: [{mode: byte, text: *byte, length: 155}], version: 12, level: H, mask: 4, expect: {digest: "aaa5a1c38deb2c3f"}}
+  - {id: pair/13-L/numeric, segments: [{mode: numeric, text: *numeric, length: 1022}], version: 13, level: L, mask: 6, expect: {digest: "4f94ebeb3b25ec5b"}}
+  - {id: pair/13-L/byte, segments: [{mode: byte, text: *byte, length: 425}], version: 13, level: L, mask: 2, expect: {digest: "ce7d5b62eb647ad2"}}
+  - {id: pair/13-L/kanji, segments: [{mode: kanji, text: *kanji, length: 262}], version: 13, level: L, mask: 4, expect: {digest: "d51ea81bc9c3daad"}}
+  - {id: pair/13-M/numeric, segments: [{mode: numeric, text: *numeric, length: 796}], version: 13, level: M, mask: 7, expect: {digest: "3578d518b36a6c98"}}
+  - {id: pair/13-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 483}], version: 13, level: M, mask: 1, expect: {digest: "81fd900bf738a213"}}
+  - {id: pair/13-M/kanji, segments: [{mode: kanji, text: *kanji, length: 204}], version: 13, level: M, mask: 5, expect: {digest: "b689e8348c1a5cff"}}
+  - {id: pair/13-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 580}], version: 13, level: Q, mask: 0, expect: {digest: "5b688dd2ffe948f0"}}
+  - {id: pair/13-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 352}], version: 13, level: Q, mask: 2, expect: {digest: "8eb274ff8b1243a9"}}
+  - {id: pair/13-Q/byte, segments: [{mode: byte, text: *byte, length: 241}], version: 13, level: Q, mask: 4, expect: {digest: "a4347616fafa8b53"}}
+  - {id: pair/13-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 259}], version: 13, level: H, mask: 3, expect: {digest: "91cea7611b023182"}}
+  - {id: pair/13-H/byte, segments: [{mode: byte, text: *byte, length: 177}], version: 13, level: H, mask: 5, expect: {digest: "e2c9c65a38a11176"}}
+  - {id: pair/13-H/kanji, segments: [{mode: kanji, text: *kanji, length: 109}], version: 13, level: H, mask: 7, expect: {digest: "9e1ea366b9fb8001"}}
+  - {id: pair/14-L/numeric, segments: [{mode: numeric, text: *numeric, length: 1101}], version: 14, level: L, mask: 7, expect: {digest: "2275dec8b18e91b2"}}
+  - {id: pair/14-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 667}], version: 14, level: L, mask: 1, expect: {digest: "07eb75187c34275a"}}
+  - {id: pair/14-L/kanji, segments: [{mode: kanji, text: *kanji, length: 282}], version: 14, level: L, mask: 5, expect: {digest: "d12b95fec101b45f"}}
+  - {id: pair/14-M/numeric, segments: [{mode: numeric, text: *numeric, length: 871}], version: 14, level: M, mask: 0, expect: {digest: "5c2623df1b744099"}}
+  - {id: pair/14-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 528}], version: 14, level: M, mask: 2, expect: {digest: "9a0fc9df4ada7e2c"}}
+  - {id: pair/14-M/byte, segments: [{mode: byte, text: *byte, length: 362}], version: 14, level: M, mask: 4, expect: {digest: "9622775777e00b62"}}
+  - {id: pair/14-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 376}], version: 14, level: Q, mask: 3, expect: {digest: "ae2ec0d630eb8b22"}}
+  - {id: pair/14-Q/byte, segments: [{mode: byte, text: *byte, length: 258}], version: 14, level: Q, mask: 5, expect: {digest: "793f50f067521877"}}
+  - {id: pair/14-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 159}], version: 14, level: Q, mask: 7, expect: {digest: "61511713aac8adb5"}}
+  - {id: pair/14-H/numeric, segments: [{mode: numeric, text: *numeric, length: 468}], version: 14, level: H, mask: 2, expect: {digest: "44f1a55dccc13033"}}
+  - {id: pair/14-H/byte, segments: [{mode: byte, text: *byte, length: 194}], version: 14, level: H, mask: 6, expect: {digest: "d6b0a3b7da6cb42b"}}
+  - {id: pair/14-H/kanji, segments: [{mode: kanji, text: *kanji, length: 120}], version: 14, level: H, mask: 0, expect: {digest: "84208177d6dbf3c9"}}
+  - {id: pair/15-L/numeric, segments: [{mode: numeric, text: *numeric, length: 1250}], version: 15, level: L, mask: 0, expect: {digest: "7d299a1a44c26120"}}
+  - {id: pair/15-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 758}], version: 15, level: L, mask: 2, expect: {digest: "37f103766e314f46"}}
+  - {id: pair/15-L/byte, segments: [{mode: byte, text: *byte, length: 520}], version: 15, level: L, mask: 4, expect: {digest: "ff6c93a955358175"}}
+  - {id: pair/15-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 600}], version: 15, level: M, mask: 3, expect: {digest: "bec7aa1067d3135d"}}
+  - {id: pair/15-M/byte, segments: [{mode: byte, text: *byte, length: 412}], version: 15, level: M, mask: 5, expect: {digest: "60f46c79a4d65b90"}}
+  - {id: pair/15-M/kanji, segments: [{mode: kanji, text: *kanji, length: 254}], version: 15, level: M, mask: 7, expect: {digest: "76687b18e7c92763"}}
+  - {id: pair/15-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 703}], version: 15, level: Q, mask: 2, expect: {digest: "9b0b086bc1db4193"}}
+  - {id: pair/15-Q/byte, segments: [{mode: byte, text: *byte, length: 292}], version: 15, level: Q, mask: 6, expect: {digest: "39758f216f328c06"}}
+  - {id: pair/15-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 180}], version: 15, level: Q, mask: 0, expect: {digest: "9951a2769fd70b8a"}}
+  - {id: pair/15-H/numeric, segments: [{mode: numeric, text: *numeric, length: 530}], version: 15, level: H, mask: 3, expect: {digest: "1a2accfde553db06"}}
+  - {id: pair/15-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 321}], version: 15, level: H, mask: 5, expect: {digest: "1139435e0b221cbd"}}
+  - {id: pair/15-H/kanji, segments: [{mode: kanji, text: *kanji, length: 136}], version: 15, level: H, mask: 1, expect: {digest: "1b79e084aca3edc4"}}
+  - {id: pair/16-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 854}], version: 16, level: L, mask: 3, expect: {digest: "1cafea1f7981eaa5"}}
+  - {id: pair/16-L/byte, segments: [{mode: byte, text: *byte, length: 586}], version: 16, level: L, mask: 5, expect: {digest: "0bca61d8535e181a"}}
+  - {id: pair/16-L/kanji, segments: [{mode: kanji, text: *kanji, length: 361}], version: 16, level: L, mask: 7, expect: {digest: "d01f6454935a4883"}}
+  - {id: pair/16-M/numeric, segments: [{mode: numeric, text: *numeric, length: 1082}], version: 16, level: M, mask: 2, expect: {digest: "5d2ed50a47d13abb"}}
+  - {id: pair/16-M/byte, segments: [{mode: byte, text: *byte, length: 450}], version: 16, level: M, mask: 6, expect: {digest: "a3f41a931e6d3403"}}
+  - {id: pair/16-M/kanji, segments: [{mode: kanji, text: *kanji, length: 277}], version: 16, level: M, mask: 0, expect: {digest: "a1b32f0546e2ffbf"}}
+  - {id: pair/16-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 775}], version: 16, level: Q, mask: 3, expect: {digest: "ef0c0245b38feb97"}}
+  - {id: pair/16-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 470}], version: 16, level: Q, mask: 5, expect: {digest: "676fe4cd2a33e628"}}
+  - {id: pair/16-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 198}], version: 16, level: Q, mask: 1, expect: {digest: "fbdc6ecc299d0795"}}
+  - {id: pair/16-H/numeric, segments: [{mode: numeric, text: *numeric, length: 602}], version: 16, level: H, mask: 4, expect: {digest: "5ce5ac6d2d5e4b66"}}
+  - {id: pair/16-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 365}], version: 16, level: H, mask: 6, expect: {digest: "ea517bd0051f16f4"}}
+  - {id: pair/16-H/byte, segments: [{mode: byte, text: *byte, length: 250}], version: 16, level: H, mask: 0, expect: {digest: "f86c0cf58869a501"}}
+  - {id: pair/17-L/numeric, segments: [{mode: numeric, text: *numeric, length: 1548}], version: 17, level: L, mask: 2, expect: {digest: "475df64111151852"}}
+  - {id: pair/17-L/byte, segments: [{mode: byte, text: *byte, length: 644}], version: 17, level: L, mask: 6, expect: {digest: "e57a5eae2906c652"}}
+  - {id: pair/17-L/kanji, segments: [{mode: kanji, text: *kanji, length: 397}], version: 17, level: L, mask: 0, expect: {digest: "0b8d1153ce219dcd"}}
+  - {id: pair/17-M/numeric, segments: [{mode: numeric, text: *numeric, length: 1212}], version: 17, level: M, mask: 3, expect: {digest: "6773a57dc655be6b"}}
+  - {id: pair/17-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 734}], version: 17, level: M, mask: 5, expect: {digest: "89eb151366d9efab"}}
+  - {id: pair/17-M/kanji, segments: [{mode: kanji, text: *kanji, length: 310}], version: 17, level: M, mask: 1, expect: {digest: "5a20d32e99c20ad1"}}
+  - {id: pair/17-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 876}], version: 17, level: Q, mask: 4, expect: {digest: "0f9240d39a0e2043"}}
+  - {id: pair/17-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 531}], version: 17, level: Q, mask: 6, expect: {digest: "2e2c950978988bb2"}}
+  - {id: pair/17-Q/byte, segments: [{mode: byte, text: *byte, length: 364}], version: 17, level: Q, mask: 0, expect: {digest: "974fc91026f51850"}}
+  - {id: pair/17-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 408}], version: 17, level: H, mask: 7, expect: {digest: "286cfbf6dc36e47a"}}
+  - {id: pair/17-H/byte, segments: [{mode: byte, text: *byte, length: 280}], version: 17, level: H, mask: 1, expect: {digest: "05051873f9d239b8"}}
+  - {id: pair/17-H/kanji, segments: [{mode: kanji, text: *kanji, length: 173}], version: 17, level: H, mask: 3, expect: {digest: "094c9af59b8bd34e"}}
+  - {id: pair/18-L/numeric, segments: [{mode: numeric, text: *numeric, length: 1725}], version: 18, level: L, mask: 3, expect: {digest: "c552795509a53c3d"}}
+  - {id: pair/18-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1046}], version: 18, level: L, mask: 5, expect: {digest: "07fa68c7ab5e4652"}}
+  - {id: pair/18-L/kanji, segments: [{mode: kanji, text: *kanji, length: 442}], version: 18, level: L, mask: 1, expect: {digest: "62f4e4426bc033fd"}}
+  - {id: pair/18-M/numeric, segments: [{mode: numeric, text: *numeric, length: 1346}], version: 18, level: M, mask: 4, expect: {digest: "6f39ff9ebde3430d"}}
+  - {id: pair/18-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 816}], version: 18, level: M, mask: 6, expect: {digest: "665efc565dd38e2a"}}
+  - {id: pair/18-M/byte, segments: [{mode: byte, text: *byte, length: 560}], version: 18, level: M, mask: 0, expect: {digest: "6a960f4480b2be16"}}
+  - {id: pair/18-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 574}], version: 18, level: Q, mask: 7, expect: {digest: "3e1f8ab7b4083e01"}}
+  - {id: pair/18-Q/byte, segments: [{mode: byte, text: *byte, length: 394}], version: 18, level: Q, mask: 1, expect: {digest: "18dacb4c453ffbf4"}}
+  - {id: pair/18-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 243}], version: 18, level: Q, mask: 3, expect: {digest: "59efcea76c5b1071"}}
+  - {id: pair/18-H/numeric, segments: [{mode: numeric, text: *numeric, length: 746}], version: 18, level: H, mask: 6, expect: {digest: "453f71a29bfedc89"}}
+  - {id: pair/18-H/byte, segments: [{mode: byte, text: *byte, length: 310}], version: 18, level: H, mask: 2, expect: {digest: "5096f260c3258c69"}}
+  - {id: pair/18-H/kanji, segments: [{mode: kanji, text: *kanji, length: 191}], version: 18, level: H, mask: 4, expect: {digest: "18f8a236f9260aa2"}}
+  - {id: pair/19-L/numeric, segments: [{mode: numeric, text: *numeric, length: 1903}], version: 19, level: L, mask: 4, expect: {digest: "294282c0f13520e3"}}
+  - {id: pair/19-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1153}], version: 19, level: L, mask: 6, expect: {digest: "eb37f0afa4b18940"}}
+  - {id: pair/19-L/byte, segments: [{mode: byte, text: *byte, length: 792}], version: 19, level: L, mask: 0, expect: {digest: "aa54a3da511e0e8d"}}
+  - {id: pair/19-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 909}], version: 19, level: M, mask: 7, expect: {digest: "c22d6d42223f9135"}}
+  - {id: pair/19-M/byte, segments: [{mode: byte, text: *byte, length: 624}], version: 19, level: M, mask: 1, expect: {digest: "4e23eab4a117c417"}}
+  - {id: pair/19-M/kanji, segments: [{mode: kanji, text: *kanji, length: 384}], version: 19, level: M, mask: 3, expect: {digest: "1c5b5e53f0e576d7"}}
+  - {id: pair/19-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1063}], version: 19, level: Q, mask: 6, expect: {digest: "e79d1aefb269121f"}}
+  - {id: pair/19-Q/byte, segments: [{mode: byte, text: *byte, length: 442}], version: 19, level: Q, mask: 2, expect: {digest: "d60495218a0394e5"}}
+  - {id: pair/19-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 272}], version: 19, level: Q, mask: 4, expect: {digest: "76c07849544caa07"}}
+  - {id: pair/19-H/numeric, segments: [{mode: numeric, text: *numeric, length: 813}], version: 19, level: H, mask: 7, expect: {digest: "9815a4edc483415f"}}
+  - {id: pair/19-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 493}], version: 19, level: H, mask: 1, expect: {digest: "c290dd1cb2ad79ca"}}
+  - {id: pair/19-H/kanji, segments: [{mode: kanji, text: *kanji, length: 208}], version: 19, level: H, mask: 5, expect: {digest: "1761a93bb562456f"}}
+  - {id: pair/20-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1249}], version: 20, level: L, mask: 7, expect: {digest: "7b02173b2eb67368"}}
+  - {id: pair/20-L/byte, segments: [{mode: byte, text: *byte, length: 858}], version: 20, level: L, mask: 1, expect: {digest: "13803e6f37fefb54"}}
+  - {id: pair/20-L/kanji, segments: [{mode: kanji, text: *kanji, length: 528}], version: 20, level: L, mask: 3, expect: {digest: "ef138338667e8fcf"}}
+  - {id: pair/20-M/numeric, segments: [{mode: numeric, text: *numeric, length: 1600}], version: 20, level: M, mask: 6, expect: {digest: "97e26b8e223013c0"}}
+  - {id: pair/20-M/byte, segments: [{mode: byte, text: *byte, length: 666}], version: 20, level: M, mask: 2, expect: {digest: "656d72acaa624872"}}
+  - {id: pair/20-M/kanji, segments: [{mode: kanji, text: *kanji, length: 410}], version: 20, level: M, mask: 4, expect: {digest: "e6e95bf94e5d6156"}}
+  - {id: pair/20-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1159}], version: 20, level: Q, mask: 7, expect: {digest: "eaab355a2b88ea72"}}
+  - {id: pair/20-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 702}], version: 20, level: Q, mask: 1, expect: {digest: "c0019cec6b3c81d9"}}
+  - {id: pair/20-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 297}], version: 20, level: Q, mask: 5, expect: {digest: "b47e0e440ba4550c"}}
+  - {id: pair/20-H/numeric, segments: [{mode: numeric, text: *numeric, length: 919}], version: 20, level: H, mask: 0, expect: {digest: "383c01bc220717d7"}}
+  - {id: pair/20-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 557}], version: 20, level: H, mask: 2, expect: {digest: "48fcf2d41a4662e3"}}
+  - {id: pair/20-H/byte, segments: [{mode: byte, text: *byte, length: 382}], version: 20, level: H, mask: 4, expect: {digest: "4d549cf41b511c36"}}
+  - {id: pair/21-L/numeric, segments: [{mode: numeric, text: *numeric, length: 2232}], version: 21, level: L, mask: 6, expect: {digest: "bcf7e5b40a6d6668"}}
+  - {id: pair/21-L/byte, segments: [{mode: byte, text: *byte, length: 929}], version: 21, level: L, mask: 2, expect: {digest: "66cbaaed0f16d214"}}
+  - {id: pair/21-L/kanji, segments: [{mode: kanji, text: *kanji, length: 572}], version: 21, level: L, mask: 4, expect: {digest: "35ea84297d3bc0db"}}
+  - {id: pair/21-M/numeric, segments: [{mode: numeric, text: *numeric, length: 1708}], version: 21, level: M, mask: 7, expect: {digest: "d5aceddf6ce205e0"}}
+  - {id: pair/21-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1035}], version: 21, level: M, mask: 1, expect: {digest: "7e5e0c67e6cd5249"}}
+  - {id: pair/21-M/kanji, segments: [{mode: kanji, text: *kanji, length: 438}], version: 21, level: M, mask: 5, expect: {digest: "4f0b1568490dcfdf"}}
+  - {id: pair/21-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1224}], version: 21, level: Q, mask: 0, expect: {digest: "740c01005ab32b3d"}}
+  - {id: pair/21-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 742}], version: 21, level: Q, mask: 2, expect: {digest: "6d0af2764ad473bf"}}
+  - {id: pair/21-Q/byte, segments: [{mode: byte, text: *byte, length: 509}], version: 21, level: Q, mask: 4, expect: {digest: "60001110d4d49c92"}}
+  - {id: pair/21-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 587}], version: 21, level: H, mask: 3, expect: {digest: "cbd02dda38a0a58a"}}
+  - {id: pair/21-H/byte, segments: [{mode: byte, text: *byte, length: 403}], version: 21, level: H, mask: 5, expect: {digest: "c91e58161cffd2bb"}}
+  - {id: pair/21-H/kanji, segments: [{mode: kanji, text: *kanji, length: 248}], version: 21, level: H, mask: 7, expect: {digest: "5c744ca517d605ad"}}
+  - {id: pair/22-L/numeric, segments: [{mode: numeric, text: *numeric, length: 2409}], version: 22, level: L, mask: 7, expect: {digest: "30eb77a304e6f6cd"}}
+  - {id: pair/22-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1460}], version: 22, level: L, mask: 1, expect: {digest: "1e6ae58195f5a156"}}
+  - {id: pair/22-L/kanji, segments: [{mode: kanji, text: *kanji, length: 618}], version: 22, level: L, mask: 5, expect: {digest: "ec939f47f3f3ce9f"}}
+  - {id: pair/22-M/numeric, segments: [{mode: numeric, text: *numeric, length: 1872}], version: 22, level: M, mask: 0, expect: {digest: "855374bfd19df51f"}}
+  - {id: pair/22-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1134}], version: 22, level: M, mask: 2, expect: {digest: "7a6a2101c19f079f"}}
+  - {id: pair/22-M/byte, segments: [{mode: byte, text: *byte, length: 779}], version: 22, level: M, mask: 4, expect: {digest: "fc131e16070ae571"}}
+  - {id: pair/22-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 823}], version: 22, level: Q, mask: 3, expect: {digest: "654bdead16341a64"}}
+  - {id: pair/22-Q/byte, segments: [{mode: byte, text: *byte, length: 565}], version: 22, level: Q, mask: 5, expect: {digest: "10dbe364123e6f55"}}
+  - {id: pair/22-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 348}], version: 22, level: Q, mask: 7, expect: {digest: "999a3abe7aee83f6"}}
+  - {id: pair/22-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1056}], version: 22, level: H, mask: 2, expect: {digest: "b8aa7d24d196c825"}}
+  - {id: pair/22-H/byte, segments: [{mode: byte, text: *byte, length: 439}], version: 22, level: H, mask: 6, expect: {digest: "9945fd235452d170"}}
+  - {id: pair/22-H/kanji, segments: [{mode: kanji, text: *kanji, length: 270}], version: 22, level: H, mask: 0, expect: {digest: "f7c0084cf878a6ba"}}
+  - {id: pair/23-L/numeric, segments: [{mode: numeric, text: *numeric, length: 2620}], version: 23, level: L, mask: 0, expect: {digest: "59fd09ad9dc26d81"}}
+  - {id: pair/23-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1588}], version: 23, level: L, mask: 2, expect: {digest: "951b8fd6710f2fb1"}}
+  - {id: pair/23-L/byte, segments: [{mode: byte, text: *byte, length: 1091}], version: 23, level: L, mask: 4, expect: {digest: "5e43f55c2618d2e5"}}
+  - {id: pair/23-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1248}], version: 23, level: M, mask: 3, expect: {digest: "6ea71772f02d83d2"}}
+  - {id: pair/23-M/byte, segments: [{mode: byte, text: *byte, length: 857}], version: 23, level: M, mask: 5, expect: {digest: "5a12f005515a0600"}}
+  - {id: pair/23-M/kanji, segments: [{mode: kanji, text: *kanji, length: 528}], version: 23, level: M, mask: 7, expect: {digest: "ef138338667e8fcf"}}
+  - {id: pair/23-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1468}], version: 23, level: Q, mask: 2, expect: {digest: "91bae35465983822"}}
+  - {id: pair/23-Q/byte, segments: [{mode: byte, text: *byte, length: 611}], version: 23, level: Q, mask: 6, expect: {digest: "ac54b85735124f05"}}
+  - {id: pair/23-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 376}], version: 23, level: Q, mask: 0, expect: {digest: "d1391f966bb7e483"}}
+  - {id: pair/23-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1108}], version: 23, level: H, mask: 3, expect: {digest: "4937b94d28f02722"}}
+  - {id: pair/23-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 672}], version: 23, level: H, mask: 5, expect: {digest: "60fbedb748371a02"}}
+  - {id: pair/23-H/kanji, segments: [{mode: kanji, text: *kanji, length: 284}], version: 23, level: H, mask: 1, expect: {digest: "c5130c3ed081379d"}}
+  - {id: pair/24-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1704}], version: 24, level: L, mask: 3, expect: {digest: "d763fbc0c43642fc"}}
+  - {id: pair/24-L/byte, segments: [{mode: byte, text: *byte, length: 1171}], version: 24, level: L, mask: 5, expect: {digest: "157749b0cd209105"}}
+  - {id: pair/24-L/kanji, segments: [{mode: kanji, text: *kanji, length: 721}], version: 24, level: L, mask: 7, expect: {digest: "1162ee1616f726cf"}}
+  - {id: pair/24-M/numeric, segments: [{mode: numeric, text: *numeric, length: 2188}], version: 24, level: M, mask: 2, expect: {digest: "72326ae83e3a7f34"}}
+  - {id: pair/24-M/byte, segments: [{mode: byte, text: *byte, length: 911}], version: 24, level: M, mask: 6, expect: {digest: "01ff259444c7354c"}}
+  - {id: pair/24-M/kanji, segments: [{mode: kanji, text: *kanji, length: 561}], version: 24, level: M, mask: 0, expect: {digest: "210549818c5e735c"}}
+  - {id: pair/24-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1588}], version: 24, level: Q, mask: 3, expect: {digest: "b313e109aee78ee2"}}
+  - {id: pair/24-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 963}], version: 24, level: Q, mask: 5, expect: {digest: "2e287976ea245a58"}}
+  - {id: pair/24-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 407}], version: 24, level: Q, mask: 1, expect: {digest: "251e48293f73a67c"}}
+  - {id: pair/24-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1228}], version: 24, level: H, mask: 4, expect: {digest: "f8cedca1558eae66"}}
+  - {id: pair/24-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 744}], version: 24, level: H, mask: 6, expect: {digest: "bfbe3717296b1f3a"}}
+  - {id: pair/24-H/byte, segments: [{mode: byte, text: *byte, length: 511}], version: 24, level: H, mask: 0, expect: {digest: "4ddbf5dd8aff7bea"}}
+  - {id: pair/25-L/numeric, segments: [{mode: numeric, text: *numeric, length: 3057}], version: 25, level: L, mask: 2, expect: {digest: "60cb0b62c72a2ad4"}}
+  - {id: pair/25-L/byte, segments: [{mode: byte, text: *byte, length: 1273}], version: 25, level: L, mask: 6, expect: {digest: "8c0b7fd68928b3ff"}}
+  - {id: pair/25-L/kanji, segments: [{mode: kanji, text: *kanji, length: 784}], version: 25, level: L, mask: 0, expect: {digest: "f9fd5f5138c2bd54"}}
+  - {id: pair/25-M/numeric, segments: [{mode: numeric, text: *numeric, length: 2395}], version: 25, level: M, mask: 3, expect: {digest: "0415f7844841cc32"}}
+  - {id: pair/25-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1451}], version: 25, level: M, mask: 5, expect: {digest: "63eddbf278320f0c"}}
+  - {id: pair/25-M/kanji, segments: [{mode: kanji, text: *kanji, length: 614}], version: 25, level: M, mask: 1, expect: {digest: "7b59a879561d015c"}}
+  - {id: pair/25-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1718}], version: 25, level: Q, mask: 4, expect: {digest: "ad5eee504d74862b"}}
+  - {id: pair/25-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1041}], version: 25, level: Q, mask: 6, expect: {digest: "ca0f9b7d70237079"}}
+  - {id: pair/25-Q/byte, segments: [{mode: byte, text: *byte, length: 715}], version: 25, level: Q, mask: 0, expect: {digest: "367a69ced8366c18"}}
+  - {id: pair/25-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 779}], version: 25, level: H, mask: 7, expect: {digest: "0f0cf811953c900b"}}
+  - {id: pair/25-H/byte, segments: [{mode: byte, text: *byte, length: 535}], version: 25, level: H, mask: 1, expect: {digest: "e829ecb3c9cf4bd4"}}
+  - {id: pair/25-H/kanji, segments: [{mode: kanji, text: *kanji, length: 330}], version: 25, level: H, mask: 3, expect: {digest: "9bbf4d5ccc37f77b"}}
+  - {id: pair/26-L/numeric, segments: [{mode: numeric, text: *numeric, length: 3283}], version: 26, level: L, mask: 3, expect: {digest: "fe5632933b6efd06"}}
+  - {id: pair/26-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1990}], version: 26, level: L, mask: 5, expect: {digest: "41dd7bf3113e8f1b"}}
+  - {id: pair/26-L/kanji, segments: [{mode: kanji, text: *kanji, length: 842}], version: 26, level: L, mask: 1, expect: {digest: "79f54c17b8f35796"}}
+  - {id: pair/26-M/numeric, segments: [{mode: numeric, text: *numeric, length: 2544}], version: 26, level: M, mask: 4, expect: {digest: "d3d1f60a318a11a5"}}
+  - {id: pair/26-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1542}], version: 26, level: M, mask: 6, expect: {digest: "4cfb402ef267f29d"}}
+  - {id: pair/26-M/byte, segments: [{mode: byte, text: *byte, length: 1059}], version: 26, level: M, mask: 0, expect: {digest: "2482891a2951ad25"}}
+  - {id: pair/26-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1094}], version: 26, level: Q, mask: 7, expect: {digest: "0f5b028ad3d4d172"}}
+  - {id: pair/26-Q/byte, segments: [{mode: byte, text: *byte, length: 751}], version: 26, level: Q, mask: 1, expect: {digest: "0355bce86d83a57f"}}
+  - {id: pair/26-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 462}], version: 26, level: Q, mask: 3, expect: {digest: "54e539008489e73b"}}
+  - {id: pair/26-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1425}], version: 26, level: H, mask: 6, expect: {digest: "f64b763f9be2d399"}}
+  - {id: pair/26-H/byte, segments: [{mode: byte, text: *byte, length: 593}], version: 26, level: H, mask: 2, expect: {digest: "41e1e6f9883404d3"}}
+  - {id: pair/26-H/kanji, segments: [{mode: kanji, text: *kanji, length: 365}], version: 26, level: H, mask: 4, expect: {digest: "60ac8d1ced38e8f8"}}
+  - {id: pair/27-L/numeric, segments: [{mode: numeric, text: *numeric, length: 3517}], version: 27, level: L, mask: 4, expect: {digest: "75d87bc89788a5ae"}}
+  - {id: pair/27-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2132}], version: 27, level: L, mask: 6, expect: {digest: "dcd920e14b284e23"}}
+  - {id: pair/27-L/byte, segments: [{mode: byte, text: *byte, length: 1465}], version: 27, level: L, mask: 0, expect: {digest: "a879b0c717a0de19"}}
+  - {id: pair/27-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1637}], version: 27, level: M, mask: 7, expect: {digest: "2e33ea2db1aa35a5"}}
+  - {id: pair/27-M/byte, segments: [{mode: byte, text: *byte, length: 1125}], version: 27, level: M, mask: 1, expect: {digest: "983d92ae7a577690"}}
+  - {id: pair/27-M/kanji, segments: [{mode: kanji, text: *kanji, length: 692}], version: 27, level: M, mask: 3, expect: {digest: "7aae3aa019607b8a"}}
+  - {id: pair/27-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 1933}], version: 27, level: Q, mask: 6, expect: {digest: "905ea8e207626e22"}}
+  - {id: pair/27-Q/byte, segments: [{mode: byte, text: *byte, length: 805}], version: 27, level: Q, mask: 2, expect: {digest: "b038ccb7c98706d1"}}
+  - {id: pair/27-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 496}], version: 27, level: Q, mask: 4, expect: {digest: "1f786305678a13c9"}}
+  - {id: pair/27-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1501}], version: 27, level: H, mask: 7, expect: {digest: "cff35b2b5086defd"}}
+  - {id: pair/27-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 910}], version: 27, level: H, mask: 1, expect: {digest: "488e20ff76901c40"}}
+  - {id: pair/27-H/kanji, segments: [{mode: kanji, text: *kanji, length: 385}], version: 27, level: H, mask: 5, expect: {digest: "8ac64508f1b934d4"}}
+  - {id: pair/28-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2223}], version: 28, level: L, mask: 7, expect: {digest: "f31dc32d0803e480"}}
+  - {id: pair/28-L/byte, segments: [{mode: byte, text: *byte, length: 1528}], version: 28, level: L, mask: 1, expect: {digest: "d89674cb1490bc7c"}}
+  - {id: pair/28-L/kanji, segments: [{mode: kanji, text: *kanji, length: 940}], version: 28, level: L, mask: 3, expect: {digest: "37ff55991cf38b99"}}
+  - {id: pair/28-M/numeric, segments: [{mode: numeric, text: *numeric, length: 2857}], version: 28, level: M, mask: 6, expect: {digest: "4c2e0fd3063c82fb"}}
+  - {id: pair/28-M/byte, segments: [{mode: byte, text: *byte, length: 1190}], version: 28, level: M, mask: 2, expect: {digest: "c4a26213682da46c"}}
+  - {id: pair/28-M/kanji, segments: [{mode: kanji, text: *kanji, length: 732}], version: 28, level: M, mask: 4, expect: {digest: "cf0f7a3ece282f2e"}}
+  - {id: pair/28-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 2085}], version: 28, level: Q, mask: 7, expect: {digest: "b3b145b7a18f7aac"}}
+  - {id: pair/28-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1263}], version: 28, level: Q, mask: 1, expect: {digest: "4f73942d25825d7d"}}
+  - {id: pair/28-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 534}], version: 28, level: Q, mask: 5, expect: {digest: "f507d3b26796afe9"}}
+  - {id: pair/28-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1581}], version: 28, level: H, mask: 0, expect: {digest: "a1dda7deb26ac91b"}}
+  - {id: pair/28-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 958}], version: 28, level: H, mask: 2, expect: {digest: "6662fb06f3eda6e2"}}
+  - {id: pair/28-H/byte, segments: [{mode: byte, text: *byte, length: 658}], version: 28, level: H, mask: 4, expect: {digest: "9307b913d9921910"}}
+  - {id: pair/29-L/numeric, segments: [{mode: numeric, text: *numeric, length: 3909}], version: 29, level: L, mask: 6, expect: {digest: "b33a83ede567bb26"}}
+  - {id: pair/29-L/byte, segments: [{mode: byte, text: *byte, length: 1628}], version: 29, level: L, mask: 2, expect: {digest: "2ae4bc25ea9062b1"}}
+  - {id: pair/29-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1002}], version: 29, level: L, mask: 4, expect: {digest: "720a31c2e8880d22"}}
+  - {id: pair/29-M/numeric, segments: [{mode: numeric, text: *numeric, length: 3035}], version: 29, level: M, mask: 7, expect: {digest: "3c8a46e5fcc9f8da"}}
+  - {id: pair/29-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1839}], version: 29, level: M, mask: 1, expect: {digest: "146c9df45b2b6d7b"}}
+  - {id: pair/29-M/kanji, segments: [{mode: kanji, text: *kanji, length: 778}], version: 29, level: M, mask: 5, expect: {digest: "03f2594a87291f55"}}
+  - {id: pair/29-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 2181}], version: 29, level: Q, mask: 0, expect: {digest: "604404465fd1ff5d"}}
+  - {id: pair/29-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1322}], version: 29, level: Q, mask: 2, expect: {digest: "a712ac33ade985dd"}}
+  - {id: pair/29-Q/byte, segments: [{mode: byte, text: *byte, length: 908}], version: 29, level: Q, mask: 4, expect: {digest: "d2a0add50ea5c620"}}
+  - {id: pair/29-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1016}], version: 29, level: H, mask: 3, expect: {digest: "b49a1957f3dbf877"}}
+  - {id: pair/29-H/byte, segments: [{mode: byte, text: *byte, length: 698}], version: 29, level: H, mask: 5, expect: {digest: "69037397dd1dd58f"}}
+  - {id: pair/29-H/kanji, segments: [{mode: kanji, text: *kanji, length: 430}], version: 29, level: H, mask: 7, expect: {digest: "d4ca792e9555bd78"}}
+  - {id: pair/30-L/numeric, segments: [{mode: numeric, text: *numeric, length: 4158}], version: 30, level: L, mask: 7, expect: {digest: "8f24ac26cc5c4ea9"}}
+  - {id: pair/30-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2520}], version: 30, level: L, mask: 1, expect: {digest: "d57bc1ef326c6c48"}}
+  - {id: pair/30-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1066}], version: 30, level: L, mask: 5, expect: {digest: "cecb2301b63c8332"}}
+  - {id: pair/30-M/numeric, segments: [{mode: numeric, text: *numeric, length: 3289}], version: 30, level: M, mask: 0, expect: {digest: "32b3ff98b9f17b70"}}
+  - {id: pair/30-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1994}], version: 30, level: M, mask: 2, expect: {digest: "525061f920f0a8ae"}}
+  - {id: pair/30-M/byte, segments: [{mode: byte, text: *byte, length: 1370}], version: 30, level: M, mask: 4, expect: {digest: "b4b54d244dca7308"}}
+  - {id: pair/30-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1429}], version: 30, level: Q, mask: 3, expect: {digest: "9b05eabce075f1c1"}}
+  - {id: pair/30-Q/byte, segments: [{mode: byte, text: *byte, length: 982}], version: 30, level: Q, mask: 5, expect: {digest: "a88de08f7a401e01"}}
+  - {id: pair/30-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 604}], version: 30, level: Q, mask: 7, expect: {digest: "f77160a6fd492a9c"}}
+  - {id: pair/30-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1782}], version: 30, level: H, mask: 2, expect: {digest: "5bf9437712cc5ab2"}}
+  - {id: pair/30-H/byte, segments: [{mode: byte, text: *byte, length: 742}], version: 30, level: H, mask: 6, expect: {digest: "f6e9217362fb9cfa"}}
+  - {id: pair/30-H/kanji, segments: [{mode: kanji, text: *kanji, length: 457}], version: 30, level: H, mask: 0, expect: {digest: "01574c15365ea4f2"}}
+  - {id: pair/31-L/numeric, segments: [{mode: numeric, text: *numeric, length: 4417}], version: 31, level: L, mask: 0, expect: {digest: "068ee49ffeee3594"}}
+  - {id: pair/31-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2677}], version: 31, level: L, mask: 2, expect: {digest: "304be228fb7431aa"}}
+  - {id: pair/31-L/byte, segments: [{mode: byte, text: *byte, length: 1840}], version: 31, level: L, mask: 4, expect: {digest: "7f3f588301763a77"}}
+  - {id: pair/31-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2113}], version: 31, level: M, mask: 3, expect: {digest: "1881b220e9d64163"}}
+  - {id: pair/31-M/byte, segments: [{mode: byte, text: *byte, length: 1452}], version: 31, level: M, mask: 5, expect: {digest: "da4cd0a7f7e70062"}}
+  - {id: pair/31-M/kanji, segments: [{mode: kanji, text: *kanji, length: 894}], version: 31, level: M, mask: 7, expect: {digest: "a0d6fa7f328b3111"}}
+  - {id: pair/31-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 2473}], version: 31, level: Q, mask: 2, expect: {digest: "5f2da813d0c5891c"}}
+  - {id: pair/31-Q/byte, segments: [{mode: byte, text: *byte, length: 1030}], version: 31, level: Q, mask: 6, expect: {digest: "7e3b506fc6236e76"}}
+  - {id: pair/31-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 634}], version: 31, level: Q, mask: 0, expect: {digest: "3177e0a00b72858d"}}
+  - {id: pair/31-H/numeric, segments: [{mode: numeric, text: *numeric, length: 1897}], version: 31, level: H, mask: 3, expect: {digest: "d7f77a183322c091"}}
+  - {id: pair/31-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1150}], version: 31, level: H, mask: 5, expect: {digest: "40ee640835997655"}}
+  - {id: pair/31-H/kanji, segments: [{mode: kanji, text: *kanji, length: 486}], version: 31, level: H, mask: 1, expect: {digest: "a0f7c49e41964444"}}
+  - {id: pair/32-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2840}], version: 32, level: L, mask: 3, expect: {digest: "cff8c56ea25dde00"}}
+  - {id: pair/32-L/byte, segments: [{mode: byte, text: *byte, length: 1952}], version: 32, level: L, mask: 5, expect: {digest: "20346c1150872d93"}}
+  - {id: pair/32-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1201}], version: 32, level: L, mask: 7, expect: {digest: "f2b524ce933c43af"}}
+  - {id: pair/32-M/numeric, segments: [{mode: numeric, text: *numeric, length: 3693}], version: 32, level: M, mask: 2, expect: {digest: "c67f69cfedf2f547"}}
+  - {id: pair/32-M/byte, segments: [{mode: byte, text: *byte, length: 1538}], version: 32, level: M, mask: 6, expect: {digest: "92971e29076b47bd"}}
+  - {id: pair/32-M/kanji, segments: [{mode: kanji, text: *kanji, length: 947}], version: 32, level: M, mask: 0, expect: {digest: "79f803778fd298cd"}}
+  - {id: pair/32-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 2670}], version: 32, level: Q, mask: 3, expect: {digest: "8eb6679b391cec9f"}}
+  - {id: pair/32-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1618}], version: 32, level: Q, mask: 5, expect: {digest: "1229e56e9a803f26"}}
+  - {id: pair/32-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 684}], version: 32, level: Q, mask: 1, expect: {digest: "731eb759d1efd497"}}
+  - {id: pair/32-H/numeric, segments: [{mode: numeric, text: *numeric, length: 2022}], version: 32, level: H, mask: 4, expect: {digest: "aeb311019ead2b15"}}
+  - {id: pair/32-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1226}], version: 32, level: H, mask: 6, expect: {digest: "114668318b64a879"}}
+  - {id: pair/32-H/byte, segments: [{mode: byte, text: *byte, length: 842}], version: 32, level: H, mask: 0, expect: {digest: "782aa0f0359b4366"}}
+  - {id: pair/33-L/numeric, segments: [{mode: numeric, text: *numeric, length: 4965}], version: 33, level: L, mask: 2, expect: {digest: "7e16f6d7c4578ded"}}
+  - {id: pair/33-L/byte, segments: [{mode: byte, text: *byte, length: 2068}], version: 33, level: L, mask: 6, expect: {digest: "ffbb275616d3dfe5"}}
+  - {id: pair/33-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1273}], version: 33, level: L, mask: 0, expect: {digest: "c366a9360b714d75"}}
+  - {id: pair/33-M/numeric, segments: [{mode: numeric, text: *numeric, length: 3909}], version: 33, level: M, mask: 3, expect: {digest: "b33a83ede567bb26"}}
+  - {id: pair/33-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2369}], version: 33, level: M, mask: 5, expect: {digest: "61415317a2407f7e"}}
+  - {id: pair/33-M/kanji, segments: [{mode: kanji, text: *kanji, length: 1002}], version: 33, level: M, mask: 1, expect: {digest: "720a31c2e8880d22"}}
+  - {id: pair/33-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 2805}], version: 33, level: Q, mask: 4, expect: {digest: "c535609cbf4bebf3"}}
+  - {id: pair/33-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1700}], version: 33, level: Q, mask: 6, expect: {digest: "f75da02c4071b3b0"}}
+  - {id: pair/33-Q/byte, segments: [{mode: byte, text: *byte, length: 1168}], version: 33, level: Q, mask: 0, expect: {digest: "2c42051a45ea320e"}}
+  - {id: pair/33-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1307}], version: 33, level: H, mask: 7, expect: {digest: "a1b760e21e8dc645"}}
+  - {id: pair/33-H/byte, segments: [{mode: byte, text: *byte, length: 898}], version: 33, level: H, mask: 1, expect: {digest: "9c6cf885cb5a8b61"}}
+  - {id: pair/33-H/kanji, segments: [{mode: kanji, text: *kanji, length: 553}], version: 33, level: H, mask: 3, expect: {digest: "25f9c0c4623f2f97"}}
+  - {id: pair/34-L/numeric, segments: [{mode: numeric, text: *numeric, length: 5253}], version: 34, level: L, mask: 3, expect: {digest: "e144e2b93a733e46"}}
+  - {id: pair/34-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3183}], version: 34, level: L, mask: 5, expect: {digest: "80dabbc64c543b6e"}}
+  - {id: pair/34-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1347}], version: 34, level: L, mask: 1, expect: {digest: "47e2d4afa38917ea"}}
+  - {id: pair/34-M/numeric, segments: [{mode: numeric, text: *numeric, length: 4134}], version: 34, level: M, mask: 4, expect: {digest: "53b8e1ff2f581312"}}
+  - {id: pair/34-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2506}], version: 34, level: M, mask: 6, expect: {digest: "a33620ef725aac68"}}
+  - {id: pair/34-M/byte, segments: [{mode: byte, text: *byte, length: 1722}], version: 34, level: M, mask: 0, expect: {digest: "a2f7bc0c349849c7"}}
+  - {id: pair/34-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1787}], version: 34, level: Q, mask: 7, expect: {digest: "0967e7f6e0e590ce"}}
+  - {id: pair/34-Q/byte, segments: [{mode: byte, text: *byte, length: 1228}], version: 34, level: Q, mask: 1, expect: {digest: "9f378cf657ef99ea"}}
+  - {id: pair/34-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 756}], version: 34, level: Q, mask: 3, expect: {digest: "64fa1472f6d953ca"}}
+  - {id: pair/34-H/numeric, segments: [{mode: numeric, text: *numeric, length: 2301}], version: 34, level: H, mask: 6, expect: {digest: "a334c74be2c1e7ec"}}
+  - {id: pair/34-H/byte, segments: [{mode: byte, text: *byte, length: 958}], version: 34, level: H, mask: 2, expect: {digest: "61ef06b06b338d60"}}
+  - {id: pair/34-H/kanji, segments: [{mode: kanji, text: *kanji, length: 590}], version: 34, level: H, mask: 4, expect: {digest: "d3a695460f149be2"}}
+  - {id: pair/35-L/numeric, segments: [{mode: numeric, text: *numeric, length: 5529}], version: 35, level: L, mask: 4, expect: {digest: "28fad7d142c1dc8e"}}
+  - {id: pair/35-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3351}], version: 35, level: L, mask: 6, expect: {digest: "e754169d4850f768"}}
+  - {id: pair/35-L/byte, segments: [{mode: byte, text: *byte, length: 2303}], version: 35, level: L, mask: 0, expect: {digest: "b37a406420f5be5c"}}
+  - {id: pair/35-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2632}], version: 35, level: M, mask: 7, expect: {digest: "cabef247e69c761d"}}
+  - {id: pair/35-M/byte, segments: [{mode: byte, text: *byte, length: 1809}], version: 35, level: M, mask: 1, expect: {digest: "ce8eb9da144f4bf3"}}
+  - {id: pair/35-M/kanji, segments: [{mode: kanji, text: *kanji, length: 1113}], version: 35, level: M, mask: 3, expect: {digest: "13c57ae398d6d48d"}}
+  - {id: pair/35-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 3081}], version: 35, level: Q, mask: 6, expect: {digest: "3f949fd12ad497ba"}}
+  - {id: pair/35-Q/byte, segments: [{mode: byte, text: *byte, length: 1283}], version: 35, level: Q, mask: 2, expect: {digest: "7444957fd4cd7bea"}}
+  - {id: pair/35-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 790}], version: 35, level: Q, mask: 4, expect: {digest: "8b2e6619e4a38242"}}
+  - {id: pair/35-H/numeric, segments: [{mode: numeric, text: *numeric, length: 2361}], version: 35, level: H, mask: 7, expect: {digest: "ed85e051b244baf0"}}
+  - {id: pair/35-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1431}], version: 35, level: H, mask: 1, expect: {digest: "1817fb1e40fa4935"}}
+  - {id: pair/35-H/kanji, segments: [{mode: kanji, text: *kanji, length: 605}], version: 35, level: H, mask: 5, expect: {digest: "35c6d798e5700f4d"}}
+  - {id: pair/36-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3537}], version: 36, level: L, mask: 7, expect: {digest: "4ba3750a2a216351"}}
+  - {id: pair/36-L/byte, segments: [{mode: byte, text: *byte, length: 2431}], version: 36, level: L, mask: 1, expect: {digest: "06e041b058edf064"}}
+  - {id: pair/36-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1496}], version: 36, level: L, mask: 3, expect: {digest: "f44032732783dbc8"}}
+  - {id: pair/36-M/numeric, segments: [{mode: numeric, text: *numeric, length: 4588}], version: 36, level: M, mask: 6, expect: {digest: "60656e35d1ef960e"}}
+  - {id: pair/36-M/byte, segments: [{mode: byte, text: *byte, length: 1911}], version: 36, level: M, mask: 2, expect: {digest: "0a54fe553f5a53b9"}}
+  - {id: pair/36-M/kanji, segments: [{mode: kanji, text: *kanji, length: 1176}], version: 36, level: M, mask: 4, expect: {digest: "0d20ee580b6b67f6"}}
+  - {id: pair/36-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 3244}], version: 36, level: Q, mask: 7, expect: {digest: "8e6cba3fcca8aebe"}}
+  - {id: pair/36-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1966}], version: 36, level: Q, mask: 1, expect: {digest: "d88aa195392912f8"}}
+  - {id: pair/36-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 832}], version: 36, level: Q, mask: 5, expect: {digest: "bf3bed3d4dae6e9b"}}
+  - {id: pair/36-H/numeric, segments: [{mode: numeric, text: *numeric, length: 2524}], version: 36, level: H, mask: 0, expect: {digest: "f3dba9122e73e6f3"}}
+  - {id: pair/36-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1530}], version: 36, level: H, mask: 2, expect: {digest: "2a4a7e0044feae3e"}}
+  - {id: pair/36-H/byte, segments: [{mode: byte, text: *byte, length: 1051}], version: 36, level: H, mask: 4, expect: {digest: "16e57dfff821b230"}}
+  - {id: pair/37-L/numeric, segments: [{mode: numeric, text: *numeric, length: 6153}], version: 37, level: L, mask: 6, expect: {digest: "221b4c317b23167f"}}
+  - {id: pair/37-L/byte, segments: [{mode: byte, text: *byte, length: 2563}], version: 37, level: L, mask: 2, expect: {digest: "be4ee59aa16d29cc"}}
+  - {id: pair/37-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1577}], version: 37, level: L, mask: 4, expect: {digest: "c8da331cbbd079dc"}}
+  - {id: pair/37-M/numeric, segments: [{mode: numeric, text: *numeric, length: 4775}], version: 37, level: M, mask: 7, expect: {digest: "0418e1bd065605ba"}}
+  - {id: pair/37-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2894}], version: 37, level: M, mask: 1, expect: {digest: "f6819e97b1596f33"}}
+  - {id: pair/37-M/kanji, segments: [{mode: kanji, text: *kanji, length: 1224}], version: 37, level: M, mask: 5, expect: {digest: "9af9b670c29da1a4"}}
+  - {id: pair/37-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 3417}], version: 37, level: Q, mask: 0, expect: {digest: "6b5f3fa246043bb3"}}
+  - {id: pair/37-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2071}], version: 37, level: Q, mask: 2, expect: {digest: "a3e33b41ca87dabb"}}
+  - {id: pair/37-Q/byte, segments: [{mode: byte, text: *byte, length: 1423}], version: 37, level: Q, mask: 4, expect: {digest: "16fbe436b6773ee1"}}
+  - {id: pair/37-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1591}], version: 37, level: H, mask: 3, expect: {digest: "3b85e8bbe49f6238"}}
+  - {id: pair/37-H/byte, segments: [{mode: byte, text: *byte, length: 1093}], version: 37, level: H, mask: 5, expect: {digest: "8432650f2d18e72c"}}
+  - {id: pair/37-H/kanji, segments: [{mode: kanji, text: *kanji, length: 673}], version: 37, level: H, mask: 7, expect: {digest: "e1b57878be407c64"}}
+  - {id: pair/38-L/numeric, segments: [{mode: numeric, text: *numeric, length: 6479}], version: 38, level: L, mask: 7, expect: {digest: "cfdeb5523c0df355"}}
+  - {id: pair/38-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3927}], version: 38, level: L, mask: 1, expect: {digest: "1f7d5599f36a83ec"}}
+  - {id: pair/38-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1661}], version: 38, level: L, mask: 5, expect: {digest: "9a941b067216c3bf"}}
+  - {id: pair/38-M/numeric, segments: [{mode: numeric, text: *numeric, length: 5039}], version: 38, level: M, mask: 0, expect: {digest: "8bcb74ad5980c57b"}}
+  - {id: pair/38-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3054}], version: 38, level: M, mask: 2, expect: {digest: "b10187a799ddcebd"}}
+  - {id: pair/38-M/byte, segments: [{mode: byte, text: *byte, length: 2099}], version: 38, level: M, mask: 4, expect: {digest: "49a5263017d67621"}}
+  - {id: pair/38-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2181}], version: 38, level: Q, mask: 3, expect: {digest: "225e1cd4499d85d2"}}
+  - {id: pair/38-Q/byte, segments: [{mode: byte, text: *byte, length: 1499}], version: 38, level: Q, mask: 5, expect: {digest: "cc0029198d62d746"}}
+  - {id: pair/38-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 923}], version: 38, level: Q, mask: 7, expect: {digest: "5e22c75b0c499511"}}
+  - {id: pair/38-H/numeric, segments: [{mode: numeric, text: *numeric, length: 2735}], version: 38, level: H, mask: 2, expect: {digest: "f1438a42f37783a5"}}
+  - {id: pair/38-H/byte, segments: [{mode: byte, text: *byte, length: 1139}], version: 38, level: H, mask: 6, expect: {digest: "00e93c20e96d90f2"}}
+  - {id: pair/38-H/kanji, segments: [{mode: kanji, text: *kanji, length: 701}], version: 38, level: H, mask: 0, expect: {digest: "6c0c6440c1645b3b"}}
+  - {id: pair/39-L/numeric, segments: [{mode: numeric, text: *numeric, length: 6743}], version: 39, level: L, mask: 0, expect: {digest: "b6841bf9717a1ce6"}}
+  - {id: pair/39-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 4087}], version: 39, level: L, mask: 2, expect: {digest: "8f202d2445b5342c"}}
+  - {id: pair/39-L/byte, segments: [{mode: byte, text: *byte, length: 2809}], version: 39, level: L, mask: 4, expect: {digest: "809e88782585acee"}}
+  - {id: pair/39-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3220}], version: 39, level: M, mask: 3, expect: {digest: "c414b7a2ffcb7d29"}}
+  - {id: pair/39-M/byte, segments: [{mode: byte, text: *byte, length: 2213}], version: 39, level: M, mask: 5, expect: {digest: "4f080513e76757cd"}}
+  - {id: pair/39-M/kanji, segments: [{mode: kanji, text: *kanji, length: 1362}], version: 39, level: M, mask: 7, expect: {digest: "a198603a18e0b7ed"}}
+  - {id: pair/39-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 3791}], version: 39, level: Q, mask: 2, expect: {digest: "44ffea5a23bf5c88"}}
+  - {id: pair/39-Q/byte, segments: [{mode: byte, text: *byte, length: 1579}], version: 39, level: Q, mask: 6, expect: {digest: "e9235bb933153de9"}}
+  - {id: pair/39-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 972}], version: 39, level: Q, mask: 0, expect: {digest: "731f122074bbd95a"}}
+  - {id: pair/39-H/numeric, segments: [{mode: numeric, text: *numeric, length: 2927}], version: 39, level: H, mask: 3, expect: {digest: "33e28ae17916f463"}}
+  - {id: pair/39-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1774}], version: 39, level: H, mask: 5, expect: {digest: "fb9eaf4a344d6cdb"}}
+  - {id: pair/39-H/kanji, segments: [{mode: kanji, text: *kanji, length: 750}], version: 39, level: H, mask: 1, expect: {digest: "b292f050a24bb8b6"}}
+  - {id: pair/40-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 4296}], version: 40, level: L, mask: 3, expect: {digest: "af0d3c2d6b5b7053"}}
+  - {id: pair/40-L/byte, segments: [{mode: byte, text: *byte, length: 2953}], version: 40, level: L, mask: 5, expect: {digest: "90a3d2845c8a1d31"}}
+  - {id: pair/40-L/kanji, segments: [{mode: kanji, text: *kanji, length: 1817}], version: 40, level: L, mask: 7, expect: {digest: "24b6d93d83f0f086"}}
+  - {id: pair/40-M/numeric, segments: [{mode: numeric, text: *numeric, length: 5596}], version: 40, level: M, mask: 2, expect: {digest: "2a1cb879ca4acdda"}}
+  - {id: pair/40-M/byte, segments: [{mode: byte, text: *byte, length: 2331}], version: 40, level: M, mask: 6, expect: {digest: "fa7a343769c23eba"}}
+  - {id: pair/40-M/kanji, segments: [{mode: kanji, text: *kanji, length: 1435}], version: 40, level: M, mask: 0, expect: {digest: "d1156f617664568a"}}
+  - {id: pair/40-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 3993}], version: 40, level: Q, mask: 3, expect: {digest: "1f5a7c359699d84f"}}
+  - {id: pair/40-Q/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2420}], version: 40, level: Q, mask: 5, expect: {digest: "8a5707ba46730a6d"}}
+  - {id: pair/40-Q/kanji, segments: [{mode: kanji, text: *kanji, length: 1024}], version: 40, level: Q, mask: 1, expect: {digest: "bf81399e89615ffa"}}
+  - {id: pair/40-H/numeric, segments: [{mode: numeric, text: *numeric, length: 3057}], version: 40, level: H, mask: 4, expect: {digest: "60cb0b62c72a2ad4"}}
+  - {id: pair/40-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1852}], version: 40, level: H, mask: 6, expect: {digest: "62363e934d4f6ff3"}}
+  - {id: pair/40-H/byte, segments: [{mode: byte, text: *byte, length: 1273}], version: 40, level: H, mask: 0, expect: {digest: "8c0b7fd68928b3ff"}}
+  - {id: micro/pair/M2-L/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJ"}], version: M2, level: L, mask: 1, expect: {data: "4e244c48554a"}}
+  - {id: micro/pair/M2-M/numeric, segments: [{mode: numeric, text: "23883990"}], version: M2, level: M, mask: 0, expect: {data: "3233383833393930"}}
+  - {id: micro/pair/M3-L/numeric, segments: [{mode: numeric, text: *numeric, length: 23}], version: M3, level: L, mask: 0, expect: {data: "3233383833393930393930363231323339373233383530"}}
+  - {id: micro/pair/M3-L/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXN"}], version: M3, level: L, mask: 2, expect: {data: "4e244c48554a56534e2f4c52584e"}}
+  - {id: micro/pair/M3-L/byte, segments: [{mode: byte, text: "whjhmxg?,"}], version: M3, level: L, mask: 0, expect: {data: "77686a686d78673f2c"}}
+  - {id: micro/pair/M3-M/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/L"}], version: M3, level: M, mask: 3, expect: {data: "4e244c48554a56534e2f4c"}}
+  - {id: micro/pair/M3-M/byte, segments: [{mode: byte, text: "whjhmxg"}], version: M3, level: M, mask: 1, expect: {data: "77686a686d7867"}}
+  - {id: micro/pair/M3-M/kanji, segments: [{mode: kanji, text: "檗押院磧"}], version: M3, level: M, mask: 3, expect: {data: "9f40899f8940e240"}}
+  - {id: micro/pair/M4-L/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 21}], version: M4, level: L, mask: 3, expect: {data: "4e244c48554a56534e2f4c52584e4f595651545153"}}
+  - {id: micro/pair/M4-L/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm)"}], version: M4, level: L, mask: 1, expect: {data: "77686a686d78673f2c3b796e6e6d29"}}
+  - {id: micro/pair/M4-L/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓"}], version: M4, level: L, mask: 3, expect: {data: "9f40899f8940e24097409f409c409f40e59f"}}
+  - {id: micro/pair/M4-M/numeric, segments: [{mode: numeric, text: *numeric, length: 30}], version: M4, level: M, mask: 2, expect: {digest: "aec3fcae44a4eab3"}}
+  - {id: micro/pair/M4-M/byte, segments: [{mode: byte, text: "whjhmxg?,;ynn"}], version: M4, level: M, mask: 2, expect: {data: "77686a686d78673f2c3b796e6e"}}
+  - {id: micro/pair/M4-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗"}], version: M4, level: M, mask: 0, expect: {data: "9f40899f8940e24097409f409c409f40"}}
+  - {id: micro/pair/M4-Q/numeric, segments: [{mode: numeric, text: *numeric, length: 21}], version: M4, level: Q, mask: 3, expect: {data: "323338383339393039393036323132333937323338"}}
+  - {id: micro/pair/M4-Q/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRX"}], version: M4, level: Q, mask: 1, expect: {data: "4e244c48554a56534e2f4c5258"}}
+  - {id: micro/pair/M4-Q/kanji, segments: [{mode: kanji, text: "檗押院磧諭"}], version: M4, level: Q, mask: 1, expect: {data: "9f40899f8940e2409740"}}
+  - {id: rmqr/pair/R11x27-M/numeric, segments: [{mode: numeric, text: "23883990990621"}], version: R11x27, level: M, mask: 4, expect: {data: "3233383833393930393930363231"}}
+  - {id: rmqr/pair/R11x27-M/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVS"}], version: R11x27, level: M, mask: 4, expect: {data: "4e244c48554a5653"}}
+  - {id: rmqr/pair/R11x27-M/byte, segments: [{mode: byte, text: "whjhmx"}], version: R11x27, level: M, mask: 4, expect: {data: "77686a686d78"}}
+  - {id: rmqr/pair/R11x27-H/numeric, segments: [{mode: numeric, text: "238839909"}], version: R11x27, level: H, mask: 4, expect: {data: "323338383339393039"}}
+  - {id: rmqr/pair/R11x27-H/byte, segments: [{mode: byte, text: "whjh"}], version: R11x27, level: H, mask: 4, expect: {data: "77686a68"}}
+  - {id: rmqr/pair/R11x27-H/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x27, level: H, mask: 4, expect: {data: "9f40899f"}}
+  - {id: rmqr/pair/R7x43-M/numeric, segments: [{mode: numeric, text: "238839909906"}], version: R7x43, level: M, mask: 4, expect: {data: "323338383339393039393036"}}
+  - {id: rmqr/pair/R7x43-M/byte, segments: [{mode: byte, text: "whjhm"}], version: R7x43, level: M, mask: 4, expect: {data: "77686a686d"}}
+  - {id: rmqr/pair/R7x43-M/kanji, segments: [{mode: kanji, text: "檗押院"}], version: R7x43, level: M, mask: 4, expect: {data: "9f40899f8940"}}
+  - {id: rmqr/pair/R7x43-H/numeric, segments: [{mode: numeric, text: "23883"}], version: R7x43, level: H, mask: 4, expect: {data: "3233383833"}}
+  - {id: rmqr/pair/R7x43-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$L"}], version: R7x43, level: H, mask: 4, expect: {data: "4e244c"}}
+  - {id: rmqr/pair/R7x43-H/byte, segments: [{mode: byte, text: "wh"}], version: R7x43, level: H, mask: 4, expect: {data: "7768"}}
+  - {id: rmqr/pair/R13x27-M/numeric, segments: [{mode: numeric, text: *numeric, length: 26}], version: R13x27, level: M, mask: 4, expect: {digest: "8efd2e6014c41047"}}
+  - {id: rmqr/pair/R13x27-M/byte, segments: [{mode: byte, text: "whjhmxg?,;y"}], version: R13x27, level: M, mask: 4, expect: {data: "77686a686d78673f2c3b79"}}
+  - {id: rmqr/pair/R13x27-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗"}], version: R13x27, level: M, mask: 4, expect: {data: "9f40899f8940e24097409f40"}}
+  - {id: rmqr/pair/R13x27-H/numeric, segments: [{mode: numeric, text: "23883990990621"}], version: R13x27, level: H, mask: 4, expect: {data: "3233383833393930393930363231"}}
+  - {id: rmqr/pair/R13x27-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVS"}], version: R13x27, level: H, mask: 4, expect: {data: "4e244c48554a5653"}}
+  - {id: rmqr/pair/R13x27-H/byte, segments: [{mode: byte, text: "whjhmx"}], version: R13x27, level: H, mask: 4, expect: {data: "77686a686d78"}}
+  - {id: rmqr/pair/R9x43-M/numeric, segments: [{mode: numeric, text: *numeric, length: 26}], version: R9x43, level: M, mask: 4, expect: {digest: "8efd2e6014c41047"}}
+  - {id: rmqr/pair/R9x43-M/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOY"}], version: R9x43, level: M, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e4f59"}}
+  - {id: rmqr/pair/R9x43-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗"}], version: R9x43, level: M, mask: 4, expect: {data: "9f40899f8940e24097409f40"}}
+  - {id: rmqr/pair/R9x43-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVS"}], version: R9x43, level: H, mask: 4, expect: {data: "4e244c48554a5653"}}
+  - {id: rmqr/pair/R9x43-H/byte, segments: [{mode: byte, text: "whjhmx"}], version: R9x43, level: H, mask: 4, expect: {data: "77686a686d78"}}
+  - {id: rmqr/pair/R9x43-H/kanji, segments: [{mode: kanji, text: "檗押院"}], version: R9x43, level: H, mask: 4, expect: {data: "9f40899f8940"}}
+  - {id: rmqr/pair/R7x59-M/numeric, segments: [{mode: numeric, text: *numeric, length: 26}], version: R7x59, level: M, mask: 4, expect: {digest: "8efd2e6014c41047"}}
+  - {id: rmqr/pair/R7x59-M/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOY"}], version: R7x59, level: M, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e4f59"}}
+  - {id: rmqr/pair/R7x59-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗"}], version: R7x59, level: M, mask: 4, expect: {data: "9f40899f8940e24097409f40"}}
+  - {id: rmqr/pair/R7x59-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVS"}], version: R7x59, level: H, mask: 4, expect: {data: "4e244c48554a5653"}}
+  - {id: rmqr/pair/R7x59-H/byte, segments: [{mode: byte, text: "whjhmx"}], version: R7x59, level: H, mask: 4, expect: {data: "77686a686d78"}}
+  - {id: rmqr/pair/R7x59-H/kanji, segments: [{mode: kanji, text: "檗押院"}], version: R7x59, level: H, mask: 4, expect: {data: "9f40899f8940"}}
+  - {id: rmqr/pair/R11x43-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 26}], version: R11x43, level: M, mask: 4, expect: {digest: "d754edec2035facf"}}
+  - {id: rmqr/pair/R11x43-M/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm)aay"}], version: R11x43, level: M, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d29616179"}}
+  - {id: rmqr/pair/R11x43-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄"}], version: R11x43, level: M, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e40"}}
+  - {id: rmqr/pair/R11x43-H/numeric, segments: [{mode: numeric, text: *numeric, length: 23}], version: R11x43, level: H, mask: 4, expect: {data: "3233383833393930393930363231323339373233383530"}}
+  - {id: rmqr/pair/R11x43-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXN"}], version: R11x43, level: H, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e"}}
+  - {id: rmqr/pair/R11x43-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗"}], version: R11x43, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f40"}}
+  - {id: rmqr/pair/R9x59-M/numeric, segments: [{mode: numeric, text: *numeric, length: 47}], version: R9x59, level: M, mask: 4, expect: {digest: "50b1b0b40b40ca9a"}}
+  - {id: rmqr/pair/R9x59-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 29}], version: R9x59, level: M, mask: 4, expect: {digest: "a46a5de01a7bfc09"}}
+  - {id: rmqr/pair/R9x59-M/byte, segments: [{mode: byte, text: *byte, length: 20}], version: R9x59, level: M, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d66"}}
+  - {id: rmqr/pair/R9x59-H/numeric, segments: [{mode: numeric, text: *numeric, length: 23}], version: R9x59, level: H, mask: 4, expect: {data: "3233383833393930393930363231323339373233383530"}}
+  - {id: rmqr/pair/R9x59-H/byte, segments: [{mode: byte, text: "whjhmxg?,;"}], version: R9x59, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b"}}
+  - {id: rmqr/pair/R9x59-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗"}], version: R9x59, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f40"}}
+  - {id: rmqr/pair/R7x77-M/numeric, segments: [{mode: numeric, text: *numeric, length: 45}], version: R7x77, level: M, mask: 4, expect: {digest: "01b66ec2843a2e60"}}
+  - {id: rmqr/pair/R7x77-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 27}], version: R7x77, level: M, mask: 4, expect: {digest: "42179b54aa57848f"}}
+  - {id: rmqr/pair/R7x77-M/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm)aay="}], version: R7x77, level: M, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d"}}
+  - {id: rmqr/pair/R7x77-H/numeric, segments: [{mode: numeric, text: *numeric, length: 21}], version: R7x77, level: H, mask: 4, expect: {data: "323338383339393039393036323132333937323338"}}
+  - {id: rmqr/pair/R7x77-H/byte, segments: [{mode: byte, text: "whjhmxg?,"}], version: R7x77, level: H, mask: 4, expect: {data: "77686a686d78673f2c"}}
+  - {id: rmqr/pair/R7x77-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭"}], version: R7x77, level: H, mask: 4, expect: {data: "9f40899f8940e2409740"}}
+  - {id: rmqr/pair/R13x43-M/numeric, segments: [{mode: numeric, text: *numeric, length: 62}], version: R13x43, level: M, mask: 4, expect: {digest: "594d0f751e47a89a"}}
+  - {id: rmqr/pair/R13x43-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 37}], version: R13x43, level: M, mask: 4, expect: {digest: "3db038dd899841f0"}}
+  - {id: rmqr/pair/R13x43-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝"}], version: R13x43, level: M, mask: 4, expect: {digest: "d358826c1346e230"}}
+  - {id: rmqr/pair/R13x43-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOYV"}], version: R13x43, level: H, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e4f5956"}}
+  - {id: rmqr/pair/R13x43-H/byte, segments: [{mode: byte, text: "whjhmxg?,;yn"}], version: R13x43, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e"}}
+  - {id: rmqr/pair/R13x43-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖"}], version: R13x43, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c40"}}
+  - {id: rmqr/pair/R15x43-M/numeric, segments: [{mode: numeric, text: *numeric, length: 76}], version: R15x43, level: M, mask: 4, expect: {digest: "447acd39b463a70e"}}
+  - {id: rmqr/pair/R15x43-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 46}], version: R15x43, level: M, mask: 4, expect: {digest: "8bfdb7a94f5bbd04"}}
+  - {id: rmqr/pair/R15x43-M/byte, segments: [{mode: byte, text: *byte, length: 31}], version: R15x43, level: M, mask: 4, expect: {digest: "cdd3ce8f859f7d79"}}
+  - {id: rmqr/pair/R15x43-H/numeric, segments: [{mode: numeric, text: *numeric, length: 33}], version: R15x43, level: H, mask: 4, expect: {digest: "bce87b2958412a84"}}
+  - {id: rmqr/pair/R15x43-H/byte, segments: [{mode: byte, text: "whjhmxg?,;ynn"}], version: R15x43, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e"}}
+  - {id: rmqr/pair/R15x43-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗"}], version: R15x43, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40"}}
+  - {id: rmqr/pair/R11x59-M/numeric, segments: [{mode: numeric, text: *numeric, length: 71}], version: R11x59, level: M, mask: 4, expect: {digest: "9b67f316f8ec00ab"}}
+  - {id: rmqr/pair/R11x59-M/byte, segments: [{mode: byte, text: *byte, length: 30}], version: R11x59, level: M, mask: 4, expect: {digest: "a4fc7e5f48a65f93"}}
+  - {id: rmqr/pair/R11x59-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞"}], version: R11x59, level: M, mask: 4, expect: {digest: "2f16b139b6f28452"}}
+  - {id: rmqr/pair/R11x59-H/numeric, segments: [{mode: numeric, text: *numeric, length: 33}], version: R11x59, level: H, mask: 4, expect: {digest: "bce87b2958412a84"}}
+  - {id: rmqr/pair/R11x59-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 20}], version: R11x59, level: H, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e4f5956515451"}}
+  - {id: rmqr/pair/R11x59-H/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm"}], version: R11x59, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d"}}
+  - {id: rmqr/pair/R7x99-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 39}], version: R7x99, level: M, mask: 4, expect: {digest: "e0818a1dfebe3a07"}}
+  - {id: rmqr/pair/R7x99-M/byte, segments: [{mode: byte, text: *byte, length: 27}], version: R7x99, level: M, mask: 4, expect: {digest: "9b74b4a23810d5c1"}}
+  - {id: rmqr/pair/R7x99-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝"}], version: R7x99, level: M, mask: 4, expect: {digest: "d358826c1346e230"}}
+  - {id: rmqr/pair/R7x99-H/numeric, segments: [{mode: numeric, text: *numeric, length: 30}], version: R7x99, level: H, mask: 4, expect: {digest: "aec3fcae44a4eab3"}}
+  - {id: rmqr/pair/R7x99-H/alphanumeric, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOYVQ"}], version: R7x99, level: H, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e4f595651"}}
+  - {id: rmqr/pair/R7x99-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗"}], version: R7x99, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40"}}
+  - {id: rmqr/pair/R9x77-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 43}], version: R9x77, level: M, mask: 4, expect: {digest: "f7345da798548671"}}
+  - {id: rmqr/pair/R9x77-M/byte, segments: [{mode: byte, text: *byte, length: 30}], version: R9x77, level: M, mask: 4, expect: {digest: "a4fc7e5f48a65f93"}}
+  - {id: rmqr/pair/R9x77-M/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞"}], version: R9x77, level: M, mask: 4, expect: {digest: "2f16b139b6f28452"}}
+  - {id: rmqr/pair/R9x77-H/numeric, segments: [{mode: numeric, text: *numeric, length: 37}], version: R9x77, level: H, mask: 4, expect: {digest: "957024479a06d581"}}
+  - {id: rmqr/pair/R9x77-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 23}], version: R9x77, level: H, mask: 4, expect: {data: "4e244c48554a56534e2f4c52584e4f5956515451535751"}}
+  - {id: rmqr/pair/R9x77-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓"}], version: R9x77, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40e59f"}}
+  - {id: rmqr/pair/R17x43-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 55}], version: R17x43, level: M, mask: 4, expect: {digest: "13961963b8264ac1"}}
+  - {id: rmqr/pair/R17x43-M/byte, segments: [{mode: byte, text: *byte, length: 37}], version: R17x43, level: M, mask: 4, expect: {digest: "757578dca885ad6c"}}
+  - {id: rmqr/pair/R17x43-M/kanji, segments: [{mode: kanji, text: *kanji, length: 23}], version: R17x43, level: M, mask: 4, expect: {digest: "72b95f945a6dc49d"}}
+  - {id: rmqr/pair/R17x43-H/numeric, segments: [{mode: numeric, text: *numeric, length: 47}], version: R17x43, level: H, mask: 4, expect: {digest: "50b1b0b40b40ca9a"}}
+  - {id: rmqr/pair/R17x43-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 28}], version: R17x43, level: H, mask: 4, expect: {digest: "3cc01276515bccae"}}
+  - {id: rmqr/pair/R17x43-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻"}], version: R17x43, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e409540"}}
+  - {id: rmqr/pair/R13x59-M/numeric, segments: [{mode: numeric, text: *numeric, length: 88}], version: R13x59, level: M, mask: 4, expect: {digest: "dab605864730aba4"}}
+  - {id: rmqr/pair/R13x59-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 53}], version: R13x59, level: M, mask: 4, expect: {digest: "d5bcb442eac1e2da"}}
+  - {id: rmqr/pair/R13x59-M/byte, segments: [{mode: byte, text: *byte, length: 36}], version: R13x59, level: M, mask: 4, expect: {digest: "5722cb89b76b8148"}}
+  - {id: rmqr/pair/R13x59-H/numeric, segments: [{mode: numeric, text: *numeric, length: 45}], version: R13x59, level: H, mask: 4, expect: {digest: "01b66ec2843a2e60"}}
+  - {id: rmqr/pair/R13x59-H/byte, segments: [{mode: byte, text: "whjhmxg?,;ynnm)aay"}], version: R13x59, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d29616179"}}
+  - {id: rmqr/pair/R13x59-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄"}], version: R13x59, level: H, mask: 4, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e40"}}
+  - {id: rmqr/pair/R11x77-M/numeric, segments: [{mode: numeric, text: *numeric, length: 100}], version: R11x77, level: M, mask: 4, expect: {digest: "8945ef45bc602050"}}
+  - {id: rmqr/pair/R11x77-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 60}], version: R11x77, level: M, mask: 4, expect: {digest: "ad48d741701581d2"}}
+  - {id: rmqr/pair/R11x77-M/kanji, segments: [{mode: kanji, text: *kanji, length: 25}], version: R11x77, level: M, mask: 4, expect: {digest: "ab28be2a69daf02c"}}
+  - {id: rmqr/pair/R11x77-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 31}], version: R11x77, level: H, mask: 4, expect: {digest: "3e0e1680f7587aa7"}}
+  - {id: rmqr/pair/R11x77-H/byte, segments: [{mode: byte, text: *byte, length: 21}], version: R11x77, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d6665"}}
+  - {id: rmqr/pair/R11x77-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵"}], version: R11x77, level: H, mask: 4, expect: {digest: "13ca3be2fff78873"}}
+  - {id: rmqr/pair/R15x59-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 68}], version: R15x59, level: M, mask: 4, expect: {digest: "0d1118f4442043c3"}}
+  - {id: rmqr/pair/R15x59-M/byte, segments: [{mode: byte, text: *byte, length: 46}], version: R15x59, level: M, mask: 4, expect: {digest: "50935c4a21d59ed2"}}
+  - {id: rmqr/pair/R15x59-M/kanji, segments: [{mode: kanji, text: *kanji, length: 28}], version: R15x59, level: M, mask: 4, expect: {digest: "ac6fc0165953b874"}}
+  - {id: rmqr/pair/R15x59-H/numeric, segments: [{mode: numeric, text: *numeric, length: 59}], version: R15x59, level: H, mask: 4, expect: {digest: "ebfed1a216aeff1d"}}
+  - {id: rmqr/pair/R15x59-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 36}], version: R15x59, level: H, mask: 4, expect: {digest: "4acf32616895af92"}}
+  - {id: rmqr/pair/R15x59-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機"}], version: R15x59, level: H, mask: 4, expect: {digest: "d50733679d245e38"}}
+  - {id: rmqr/pair/R9x99-M/numeric, segments: [{mode: numeric, text: *numeric, length: 97}], version: R9x99, level: M, mask: 4, expect: {digest: "95a84eb30ce04185"}}
+  - {id: rmqr/pair/R9x99-M/byte, segments: [{mode: byte, text: *byte, length: 40}], version: R9x99, level: M, mask: 4, expect: {digest: "dd0334b7ee118630"}}
+  - {id: rmqr/pair/R9x99-M/kanji, segments: [{mode: kanji, text: *kanji, length: 25}], version: R9x99, level: M, mask: 4, expect: {digest: "ab28be2a69daf02c"}}
+  - {id: rmqr/pair/R9x99-H/numeric, segments: [{mode: numeric, text: *numeric, length: 49}], version: R9x99, level: H, mask: 4, expect: {digest: "f4a5a1258a7aa512"}}
+  - {id: rmqr/pair/R9x99-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 30}], version: R9x99, level: H, mask: 4, expect: {digest: "bb0ff6a12838d813"}}
+  - {id: rmqr/pair/R9x99-H/byte, segments: [{mode: byte, text: *byte, length: 20}], version: R9x99, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d66"}}
+  - {id: rmqr/pair/R7x139-M/numeric, segments: [{mode: numeric, text: *numeric, length: 102}], version: R7x139, level: M, mask: 4, expect: {digest: "ac9bf07628aa2570"}}
+  - {id: rmqr/pair/R7x139-M/byte, segments: [{mode: byte, text: *byte, length: 42}], version: R7x139, level: M, mask: 4, expect: {digest: "1b26fe11c137dfde"}}
+  - {id: rmqr/pair/R7x139-M/kanji, segments: [{mode: kanji, text: *kanji, length: 26}], version: R7x139, level: M, mask: 4, expect: {digest: "6f3bf748c2f6e64a"}}
+  - {id: rmqr/pair/R7x139-H/numeric, segments: [{mode: numeric, text: *numeric, length: 54}], version: R7x139, level: H, mask: 4, expect: {digest: "c82f308dd7ceeeec"}}
+  - {id: rmqr/pair/R7x139-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 33}], version: R7x139, level: H, mask: 4, expect: {digest: "53a7533d8285cf4e"}}
+  - {id: rmqr/pair/R7x139-H/byte, segments: [{mode: byte, text: *byte, length: 22}], version: R7x139, level: H, mask: 4, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d666575"}}
+  - {id: rmqr/pair/R13x77-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 75}], version: R13x77, level: M, mask: 4, expect: {digest: "9e00ce3b4bff1ed7"}}
+  - {id: rmqr/pair/R13x77-M/byte, segments: [{mode: byte, text: *byte, length: 51}], version: R13x77, level: M, mask: 4, expect: {digest: "9e9ea25b87e37eb4"}}
+  - {id: rmqr/pair/R13x77-M/kanji, segments: [{mode: kanji, text: *kanji, length: 31}], version: R13x77, level: M, mask: 4, expect: {digest: "b439483d8c3e25b1"}}
+  - {id: rmqr/pair/R13x77-H/numeric, segments: [{mode: numeric, text: *numeric, length: 66}], version: R13x77, level: H, mask: 4, expect: {digest: "05799dc274e04d7b"}}
+  - {id: rmqr/pair/R13x77-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 40}], version: R13x77, level: H, mask: 4, expect: {digest: "07a4dcefcf29fe4e"}}
+  - {id: rmqr/pair/R13x77-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧"}], version: R13x77, level: H, mask: 4, expect: {digest: "4fb3729ed17a816c"}}
+  - {id: rmqr/pair/R17x59-M/numeric, segments: [{mode: numeric, text: *numeric, length: 131}], version: R17x59, level: M, mask: 4, expect: {digest: "118ddacd3822f586"}}
+  - {id: rmqr/pair/R17x59-M/byte, segments: [{mode: byte, text: *byte, length: 54}], version: R17x59, level: M, mask: 4, expect: {digest: "e4dc7d16047b8062"}}
+  - {id: rmqr/pair/R17x59-M/kanji, segments: [{mode: kanji, text: *kanji, length: 33}], version: R17x59, level: M, mask: 4, expect: {digest: "102a26ccb7844c39"}}
+  - {id: rmqr/pair/R17x59-H/numeric, segments: [{mode: numeric, text: *numeric, length: 63}], version: R17x59, level: H, mask: 4, expect: {digest: "2288253a1e41665c"}}
+  - {id: rmqr/pair/R17x59-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 38}], version: R17x59, level: H, mask: 4, expect: {digest: "3ef877d6e25282cd"}}
+  - {id: rmqr/pair/R17x59-H/byte, segments: [{mode: byte, text: *byte, length: 26}], version: R17x59, level: H, mask: 4, expect: {digest: "6f09a80b5a41a817"}}
+  - {id: rmqr/pair/R11x99-M/numeric, segments: [{mode: numeric, text: *numeric, length: 133}], version: R11x99, level: M, mask: 4, expect: {digest: "1a1e8607eb99b391"}}
+  - {id: rmqr/pair/R11x99-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 81}], version: R11x99, level: M, mask: 4, expect: {digest: "118b334f4bf85f2b"}}
+  - {id: rmqr/pair/R11x99-M/byte, segments: [{mode: byte, text: *byte, length: 55}], version: R11x99, level: M, mask: 4, expect: {digest: "213da4c6fe036bc5"}}
+  - {id: rmqr/pair/R11x99-H/numeric, segments: [{mode: numeric, text: *numeric, length: 66}], version: R11x99, level: H, mask: 4, expect: {digest: "05799dc274e04d7b"}}
+  - {id: rmqr/pair/R11x99-H/byte, segments: [{mode: byte, text: *byte, length: 27}], version: R11x99, level: H, mask: 4, expect: {digest: "9b74b4a23810d5c1"}}
+  - {id: rmqr/pair/R11x99-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧"}], version: R11x99, level: H, mask: 4, expect: {digest: "4fb3729ed17a816c"}}
+  - {id: rmqr/pair/R15x77-M/numeric, segments: [{mode: numeric, text: *numeric, length: 157}], version: R15x77, level: M, mask: 4, expect: {digest: "1c8dfa2aafce02a7"}}
+  - {id: rmqr/pair/R15x77-M/byte, segments: [{mode: byte, text: *byte, length: 65}], version: R15x77, level: M, mask: 4, expect: {digest: "93bc155838b599ab"}}
+  - {id: rmqr/pair/R15x77-M/kanji, segments: [{mode: kanji, text: *kanji, length: 40}], version: R15x77, level: M, mask: 4, expect: {digest: "fffaa24e10a81c4d"}}
+  - {id: rmqr/pair/R15x77-H/numeric, segments: [{mode: numeric, text: *numeric, length: 71}], version: R15x77, level: H, mask: 4, expect: {digest: "9b67f316f8ec00ab"}}
+  - {id: rmqr/pair/R15x77-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 43}], version: R15x77, level: H, mask: 4, expect: {digest: "f7345da798548671"}}
+  - {id: rmqr/pair/R15x77-H/byte, segments: [{mode: byte, text: *byte, length: 29}], version: R15x77, level: H, mask: 4, expect: {digest: "0a79d677f483b1c7"}}
+  - {id: rmqr/pair/R9x139-M/numeric, segments: [{mode: numeric, text: *numeric, length: 147}], version: R9x139, level: M, mask: 4, expect: {digest: "a649a268a0147569"}}
+  - {id: rmqr/pair/R9x139-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 89}], version: R9x139, level: M, mask: 4, expect: {digest: "dcfa4250ee7f7347"}}
+  - {id: rmqr/pair/R9x139-M/kanji, segments: [{mode: kanji, text: *kanji, length: 38}], version: R9x139, level: M, mask: 4, expect: {digest: "5e618db561be9678"}}
+  - {id: rmqr/pair/R9x139-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 46}], version: R9x139, level: H, mask: 4, expect: {digest: "8bfdb7a94f5bbd04"}}
+  - {id: rmqr/pair/R9x139-H/byte, segments: [{mode: byte, text: *byte, length: 31}], version: R9x139, level: H, mask: 4, expect: {digest: "cdd3ce8f859f7d79"}}
+  - {id: rmqr/pair/R9x139-H/kanji, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁"}], version: R9x139, level: H, mask: 4, expect: {digest: "8bdfcf8308e15d6f"}}
+  - {id: rmqr/pair/R13x99-M/numeric, segments: [{mode: numeric, text: *numeric, length: 171}], version: R13x99, level: M, mask: 4, expect: {digest: "d51452ac380d4c38"}}
+  - {id: rmqr/pair/R13x99-M/byte, segments: [{mode: byte, text: *byte, length: 71}], version: R13x99, level: M, mask: 4, expect: {digest: "57d3201013d96226"}}
+  - {id: rmqr/pair/R13x99-M/kanji, segments: [{mode: kanji, text: *kanji, length: 44}], version: R13x99, level: M, mask: 4, expect: {digest: "1307df282efcef83"}}
+  - {id: rmqr/pair/R13x99-H/numeric, segments: [{mode: numeric, text: *numeric, length: 80}], version: R13x99, level: H, mask: 4, expect: {digest: "2b7f2997fe0afe1f"}}
+  - {id: rmqr/pair/R13x99-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 49}], version: R13x99, level: H, mask: 4, expect: {digest: "c608a6b709892ce7"}}
+  - {id: rmqr/pair/R13x99-H/byte, segments: [{mode: byte, text: *byte, length: 33}], version: R13x99, level: H, mask: 4, expect: {digest: "b2077e3e91fafc28"}}
+  - {id: rmqr/pair/R17x77-M/numeric, segments: [{mode: numeric, text: *numeric, length: 183}], version: R17x77, level: M, mask: 4, expect: {digest: "25a2de60bf1973fc"}}
+  - {id: rmqr/pair/R17x77-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 111}], version: R17x77, level: M, mask: 4, expect: {digest: "64cc47c33f225e2c"}}
+  - {id: rmqr/pair/R17x77-M/kanji, segments: [{mode: kanji, text: *kanji, length: 47}], version: R17x77, level: M, mask: 4, expect: {digest: "c485ea12dc9df01a"}}
+  - {id: rmqr/pair/R17x77-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 53}], version: R17x77, level: H, mask: 4, expect: {digest: "d5bcb442eac1e2da"}}
+  - {id: rmqr/pair/R17x77-H/byte, segments: [{mode: byte, text: *byte, length: 36}], version: R17x77, level: H, mask: 4, expect: {digest: "5722cb89b76b8148"}}
+  - {id: rmqr/pair/R17x77-H/kanji, segments: [{mode: kanji, text: *kanji, length: 22}], version: R17x77, level: H, mask: 4, expect: {digest: "f303e52748f9c7f3"}}
+  - {id: rmqr/pair/R15x99-M/numeric, segments: [{mode: numeric, text: *numeric, length: 207}], version: R15x99, level: M, mask: 4, expect: {digest: "8a4e98511153e3ca"}}
+  - {id: rmqr/pair/R15x99-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 126}], version: R15x99, level: M, mask: 4, expect: {digest: "ddd426bfa468247d"}}
+  - {id: rmqr/pair/R15x99-M/kanji, segments: [{mode: kanji, text: *kanji, length: 53}], version: R15x99, level: M, mask: 4, expect: {digest: "a4b8b5b33e38faf6"}}
+  - {id: rmqr/pair/R15x99-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 68}], version: R15x99, level: H, mask: 4, expect: {digest: "0d1118f4442043c3"}}
+  - {id: rmqr/pair/R15x99-H/byte, segments: [{mode: byte, text: *byte, length: 46}], version: R15x99, level: H, mask: 4, expect: {digest: "50935c4a21d59ed2"}}
+  - {id: rmqr/pair/R15x99-H/kanji, segments: [{mode: kanji, text: *kanji, length: 28}], version: R15x99, level: H, mask: 4, expect: {digest: "ac6fc0165953b874"}}
+  - {id: rmqr/pair/R11x139-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 120}], version: R11x139, level: M, mask: 4, expect: {digest: "7eddf86d8a4b8416"}}
+  - {id: rmqr/pair/R11x139-M/byte, segments: [{mode: byte, text: *byte, length: 82}], version: R11x139, level: M, mask: 4, expect: {digest: "3f8e42f215056738"}}
+  - {id: rmqr/pair/R11x139-M/kanji, segments: [{mode: kanji, text: *kanji, length: 51}], version: R11x139, level: M, mask: 4, expect: {digest: "2fd91467f2d92614"}}
+  - {id: rmqr/pair/R11x139-H/numeric, segments: [{mode: numeric, text: *numeric, length: 97}], version: R11x139, level: H, mask: 4, expect: {digest: "95a84eb30ce04185"}}
+  - {id: rmqr/pair/R11x139-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 59}], version: R11x139, level: H, mask: 4, expect: {digest: "bd52c81d671f46d3"}}
+  - {id: rmqr/pair/R11x139-H/kanji, segments: [{mode: kanji, text: *kanji, length: 25}], version: R11x139, level: H, mask: 4, expect: {digest: "ab28be2a69daf02c"}}
+  - {id: rmqr/pair/R17x99-M/numeric, segments: [{mode: numeric, text: *numeric, length: 236}], version: R17x99, level: M, mask: 4, expect: {digest: "b059f1d80959d99c"}}
+  - {id: rmqr/pair/R17x99-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 143}], version: R17x99, level: M, mask: 4, expect: {digest: "f862eb6d7ed809d1"}}
+  - {id: rmqr/pair/R17x99-M/byte, segments: [{mode: byte, text: *byte, length: 98}], version: R17x99, level: M, mask: 4, expect: {digest: "65bb74af5cdd9ce5"}}
+  - {id: rmqr/pair/R17x99-H/numeric, segments: [{mode: numeric, text: *numeric, length: 131}], version: R17x99, level: H, mask: 4, expect: {digest: "118ddacd3822f586"}}
+  - {id: rmqr/pair/R17x99-H/byte, segments: [{mode: byte, text: *byte, length: 54}], version: R17x99, level: H, mask: 4, expect: {digest: "e4dc7d16047b8062"}}
+  - {id: rmqr/pair/R17x99-H/kanji, segments: [{mode: kanji, text: *kanji, length: 33}], version: R17x99, level: H, mask: 4, expect: {digest: "102a26ccb7844c39"}}
+  - {id: rmqr/pair/R13x139-M/numeric, segments: [{mode: numeric, text: *numeric, length: 251}], version: R13x139, level: M, mask: 4, expect: {digest: "b15e4261b78cc7a1"}}
+  - {id: rmqr/pair/R13x139-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 152}], version: R13x139, level: M, mask: 4, expect: {digest: "d7929285de989945"}}
+  - {id: rmqr/pair/R13x139-M/kanji, segments: [{mode: kanji, text: *kanji, length: 64}], version: R13x139, level: M, mask: 4, expect: {digest: "37a272a9f3035d06"}}
+  - {id: rmqr/pair/R13x139-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 76}], version: R13x139, level: H, mask: 4, expect: {digest: "04e2fba08c7f8050"}}
+  - {id: rmqr/pair/R13x139-H/byte, segments: [{mode: byte, text: *byte, length: 52}], version: R13x139, level: H, mask: 4, expect: {digest: "3bb4a4f946787d53"}}
+  - {id: rmqr/pair/R13x139-H/kanji, segments: [{mode: kanji, text: *kanji, length: 32}], version: R13x139, level: H, mask: 4, expect: {digest: "9086e61ec2f3e222"}}
+  - {id: rmqr/pair/R15x139-M/numeric, segments: [{mode: numeric, text: *numeric, length: 301}], version: R15x139, level: M, mask: 4, expect: {digest: "461a774276644d5f"}}
+  - {id: rmqr/pair/R15x139-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 182}], version: R15x139, level: M, mask: 4, expect: {digest: "94ada0e61b5299e8"}}
+  - {id: rmqr/pair/R15x139-M/byte, segments: [{mode: byte, text: *byte, length: 125}], version: R15x139, level: M, mask: 4, expect: {digest: "7dcaf8f117f97fee"}}
+  - {id: rmqr/pair/R15x139-H/numeric, segments: [{mode: numeric, text: *numeric, length: 162}], version: R15x139, level: H, mask: 4, expect: {digest: "1ca6424dad54c4d0"}}
+  - {id: rmqr/pair/R15x139-H/byte, segments: [{mode: byte, text: *byte, length: 67}], version: R15x139, level: H, mask: 4, expect: {digest: "7326565364ca2548"}}
+  - {id: rmqr/pair/R15x139-H/kanji, segments: [{mode: kanji, text: *kanji, length: 41}], version: R15x139, level: H, mask: 4, expect: {digest: "b865b69dcfc98db7"}}
+  - {id: rmqr/pair/R17x139-M/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 219}], version: R17x139, level: M, mask: 4, expect: {digest: "9a21441ad0fb1760"}}
+  - {id: rmqr/pair/R17x139-M/byte, segments: [{mode: byte, text: *byte, length: 150}], version: R17x139, level: M, mask: 4, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: rmqr/pair/R17x139-M/kanji, segments: [{mode: kanji, text: *kanji, length: 92}], version: R17x139, level: M, mask: 4, expect: {digest: "331d754c88bb9355"}}
+  - {id: rmqr/pair/R17x139-H/numeric, segments: [{mode: numeric, text: *numeric, length: 178}], version: R17x139, level: H, mask: 4, expect: {digest: "37ad56edda509860"}}
+  - {id: rmqr/pair/R17x139-H/alphanumeric, segments: [{mode: alphanumeric, text: *alphanumeric, length: 108}], version: R17x139, level: H, mask: 4, expect: {digest: "338386613adfd7a1"}}
+  - {id: rmqr/pair/R17x139-H/kanji, segments: [{mode: kanji, text: *kanji, length: 46}], version: R17x139, level: H, mask: 4, expect: {digest: "bc8aadccad28c993"}}

@@ -1,0 +1,202 @@
+# Written by tools/regenerate.py from a recipe in tools/reader_corpus.
+format: 1
+reader: true
+source: "The expected bytes are the input. The tests confirm them with readers of other projects."
+hunts: "A count of the wrong width, or one that overflows."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: count/1/numeric, segments: [{mode: numeric, text: "23"}], version: 1, expect: {data: "3233"}}
+  - {id: count/1/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: 1, expect: {data: "4e24"}}
+  - {id: count/1/byte, segments: [{mode: byte, text: "wh"}], version: 1, expect: {data: "7768"}}
+  - {id: count/1/kanji, segments: [{mode: kanji, text: "檗押"}], version: 1, expect: {data: "9f40899f"}}
+  - {id: count/40/numeric, segments: [{mode: numeric, text: "23"}], version: 40, expect: {data: "3233"}}
+  - {id: count/40/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: 40, expect: {data: "4e24"}}
+  - {id: count/40/byte, segments: [{mode: byte, text: "wh"}], version: 40, expect: {data: "7768"}}
+  - {id: count/40/kanji, segments: [{mode: kanji, text: "檗押"}], version: 40, expect: {data: "9f40899f"}}
+  - {id: micro/count/M1/numeric, segments: [{mode: numeric, text: "23"}], version: M1, expect: {data: "3233"}}
+  - {id: micro/count/M2/numeric, segments: [{mode: numeric, text: "23"}], version: M2, expect: {data: "3233"}}
+  - {id: micro/count/M2/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: M2, expect: {data: "4e24"}}
+  - {id: micro/count/M3/numeric, segments: [{mode: numeric, text: "23"}], version: M3, expect: {data: "3233"}}
+  - {id: micro/count/M3/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: M3, expect: {data: "4e24"}}
+  - {id: micro/count/M3/byte, segments: [{mode: byte, text: "wh"}], version: M3, expect: {data: "7768"}}
+  - {id: micro/count/M3/kanji, segments: [{mode: kanji, text: "檗押"}], version: M3, expect: {data: "9f40899f"}}
+  - {id: micro/count/M4/numeric, segments: [{mode: numeric, text: "23"}], version: M4, expect: {data: "3233"}}
+  - {id: micro/count/M4/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: M4, expect: {data: "4e24"}}
+  - {id: micro/count/M4/byte, segments: [{mode: byte, text: "wh"}], version: M4, expect: {data: "7768"}}
+  - {id: micro/count/M4/kanji, segments: [{mode: kanji, text: "檗押"}], version: M4, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R11x27/numeric, segments: [{mode: numeric, text: "23"}], version: R11x27, expect: {data: "3233"}}
+  - {id: rmqr/count/R11x27/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R11x27, expect: {data: "4e24"}}
+  - {id: rmqr/count/R11x27/byte, segments: [{mode: byte, text: "wh"}], version: R11x27, expect: {data: "7768"}}
+  - {id: rmqr/count/R11x27/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x27, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R7x43/numeric, segments: [{mode: numeric, text: "23"}], version: R7x43, expect: {data: "3233"}}
+  - {id: rmqr/count/R7x43/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R7x43, expect: {data: "4e24"}}
+  - {id: rmqr/count/R7x43/byte, segments: [{mode: byte, text: "wh"}], version: R7x43, expect: {data: "7768"}}
+  - {id: rmqr/count/R7x43/kanji, segments: [{mode: kanji, text: "檗押"}], version: R7x43, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R13x27/numeric, segments: [{mode: numeric, text: "23"}], version: R13x27, expect: {data: "3233"}}
+  - {id: rmqr/count/R13x27/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R13x27, expect: {data: "4e24"}}
+  - {id: rmqr/count/R13x27/byte, segments: [{mode: byte, text: "wh"}], version: R13x27, expect: {data: "7768"}}
+  - {id: rmqr/count/R13x27/kanji, segments: [{mode: kanji, text: "檗押"}], version: R13x27, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R9x43/numeric, segments: [{mode: numeric, text: "23"}], version: R9x43, expect: {data: "3233"}}
+  - {id: rmqr/count/R9x43/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R9x43, expect: {data: "4e24"}}
+  - {id: rmqr/count/R9x43/byte, segments: [{mode: byte, text: "wh"}], version: R9x43, expect: {data: "7768"}}
+  - {id: rmqr/count/R9x43/kanji, segments: [{mode: kanji, text: "檗押"}], version: R9x43, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R7x59/numeric, segments: [{mode: numeric, text: "23"}], version: R7x59, expect: {data: "3233"}}
+  - {id: rmqr/count/R7x59/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R7x59, expect: {data: "4e24"}}
+  - {id: rmqr/count/R7x59/byte, segments: [{mode: byte, text: "wh"}], version: R7x59, expect: {data: "7768"}}
+  - {id: rmqr/count/R7x59/kanji, segments: [{mode: kanji, text: "檗押"}], version: R7x59, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R11x43/numeric, segments: [{mode: numeric, text: "23"}], version: R11x43, expect: {data: "3233"}}
+  - {id: rmqr/count/R11x43/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R11x43, expect: {data: "4e24"}}
+  - {id: rmqr/count/R11x43/byte, segments: [{mode: byte, text: "wh"}], version: R11x43, expect: {data: "7768"}}
+  - {id: rmqr/count/R11x43/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x43, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R9x59/numeric, segments: [{mode: numeric, text: "23"}], version: R9x59, expect: {data: "3233"}}
+  - {id: rmqr/count/R9x59/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R9x59, expect: {data: "4e24"}}
+  - {id: rmqr/count/R9x59/byte, segments: [{mode: byte, text: "wh"}], version: R9x59, expect: {data: "7768"}}
+  - {id: rmqr/count/R9x59/kanji, segments: [{mode: kanji, text: "檗押"}], version: R9x59, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R7x77/numeric, segments: [{mode: numeric, text: "23"}], version: R7x77, expect: {data: "3233"}}
+  - {id: rmqr/count/R7x77/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R7x77, expect: {data: "4e24"}}
+  - {id: rmqr/count/R7x77/byte, segments: [{mode: byte, text: "wh"}], version: R7x77, expect: {data: "7768"}}
+  - {id: rmqr/count/R7x77/kanji, segments: [{mode: kanji, text: "檗押"}], version: R7x77, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R13x43/numeric, segments: [{mode: numeric, text: "23"}], version: R13x43, expect: {data: "3233"}}
+  - {id: rmqr/count/R13x43/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R13x43, expect: {data: "4e24"}}
+  - {id: rmqr/count/R13x43/byte, segments: [{mode: byte, text: "wh"}], version: R13x43, expect: {data: "7768"}}
+  - {id: rmqr/count/R13x43/kanji, segments: [{mode: kanji, text: "檗押"}], version: R13x43, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R15x43/numeric, segments: [{mode: numeric, text: "23"}], version: R15x43, expect: {data: "3233"}}
+  - {id: rmqr/count/R15x43/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R15x43, expect: {data: "4e24"}}
+  - {id: rmqr/count/R15x43/byte, segments: [{mode: byte, text: "wh"}], version: R15x43, expect: {data: "7768"}}
+  - {id: rmqr/count/R15x43/kanji, segments: [{mode: kanji, text: "檗押"}], version: R15x43, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R11x59/numeric, segments: [{mode: numeric, text: "23"}], version: R11x59, expect: {data: "3233"}}
+  - {id: rmqr/count/R11x59/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R11x59, expect: {data: "4e24"}}
+  - {id: rmqr/count/R11x59/byte, segments: [{mode: byte, text: "wh"}], version: R11x59, expect: {data: "7768"}}
+  - {id: rmqr/count/R11x59/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x59, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R7x99/numeric, segments: [{mode: numeric, text: "23"}], version: R7x99, expect: {data: "3233"}}
+  - {id: rmqr/count/R7x99/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R7x99, expect: {data: "4e24"}}
+  - {id: rmqr/count/R7x99/byte, segments: [{mode: byte, text: "wh"}], version: R7x99, expect: {data: "7768"}}
+  - {id: rmqr/count/R7x99/kanji, segments: [{mode: kanji, text: "檗押"}], version: R7x99, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R9x77/numeric, segments: [{mode: numeric, text: "23"}], version: R9x77, expect: {data: "3233"}}
+  - {id: rmqr/count/R9x77/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R9x77, expect: {data: "4e24"}}
+  - {id: rmqr/count/R9x77/byte, segments: [{mode: byte, text: "wh"}], version: R9x77, expect: {data: "7768"}}
+  - {id: rmqr/count/R9x77/kanji, segments: [{mode: kanji, text: "檗押"}], version: R9x77, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R17x43/numeric, segments: [{mode: numeric, text: "23"}], version: R17x43, expect: {data: "3233"}}
+  - {id: rmqr/count/R17x43/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R17x43, expect: {data: "4e24"}}
+  - {id: rmqr/count/R17x43/byte, segments: [{mode: byte, text: "wh"}], version: R17x43, expect: {data: "7768"}}
+  - {id: rmqr/count/R17x43/kanji, segments: [{mode: kanji, text: "檗押"}], version: R17x43, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R13x59/numeric, segments: [{mode: numeric, text: "23"}], version: R13x59, expect: {data: "3233"}}
+  - {id: rmqr/count/R13x59/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R13x59, expect: {data: "4e24"}}
+  - {id: rmqr/count/R13x59/byte, segments: [{mode: byte, text: "wh"}], version: R13x59, expect: {data: "7768"}}
+  - {id: rmqr/count/R13x59/kanji, segments: [{mode: kanji, text: "檗押"}], version: R13x59, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R11x77/numeric, segments: [{mode: numeric, text: "23"}], version: R11x77, expect: {data: "3233"}}
+  - {id: rmqr/count/R11x77/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R11x77, expect: {data: "4e24"}}
+  - {id: rmqr/count/R11x77/byte, segments: [{mode: byte, text: "wh"}], version: R11x77, expect: {data: "7768"}}
+  - {id: rmqr/count/R11x77/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x77, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R15x59/numeric, segments: [{mode: numeric, text: "23"}], version: R15x59, expect: {data: "3233"}}
+  - {id: rmqr/count/R15x59/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R15x59, expect: {data: "4e24"}}
+  - {id: rmqr/count/R15x59/byte, segments: [{mode: byte, text: "wh"}], version: R15x59, expect: {data: "7768"}}
+  - {id: rmqr/count/R15x59/kanji, segments: [{mode: kanji, text: "檗押"}], version: R15x59, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R9x99/numeric, segments: [{mode: numeric, text: "23"}], version: R9x99, expect: {data: "3233"}}
+  - {id: rmqr/count/R9x99/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R9x99, expect: {data: "4e24"}}
+  - {id: rmqr/count/R9x99/byte, segments: [{mode: byte, text: "wh"}], version: R9x99, expect: {data: "7768"}}
+  - {id: rmqr/count/R9x99/kanji, segments: [{mode: kanji, text: "檗押"}], version: R9x99, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R7x139/numeric, segments: [{mode: numeric, text: "23"}], version: R7x139, expect: {data: "3233"}}
+  - {id: rmqr/count/R7x139/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R7x139, expect: {data: "4e24"}}
+  - {id: rmqr/count/R7x139/byte, segments: [{mode: byte, text: "wh"}], version: R7x139, expect: {data: "7768"}}
+  - {id: rmqr/count/R7x139/kanji, segments: [{mode: kanji, text: "檗押"}], version: R7x139, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R13x77/numeric, segments: [{mode: numeric, text: "23"}], version: R13x77, expect: {data: "3233"}}
+  - {id: rmqr/count/R13x77/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R13x77, expect: {data: "4e24"}}
+  - {id: rmqr/count/R13x77/byte, segments: [{mode: byte, text: "wh"}], version: R13x77, expect: {data: "7768"}}
+  - {id: rmqr/count/R13x77/kanji, segments: [{mode: kanji, text: "檗押"}], version: R13x77, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R17x59/numeric, segments: [{mode: numeric, text: "23"}], version: R17x59, expect: {data: "3233"}}
+  - {id: rmqr/count/R17x59/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R17x59, expect: {data: "4e24"}}
+  - {id: rmqr/count/R17x59/byte, segments: [{mode: byte, text: "wh"}], version: R17x59, expect: {data: "7768"}}
+  - {id: rmqr/count/R17x59/kanji, segments: [{mode: kanji, text: "檗押"}], version: R17x59, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R11x99/numeric, segments: [{mode: numeric, text: "23"}], version: R11x99, expect: {data: "3233"}}
+  - {id: rmqr/count/R11x99/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R11x99, expect: {data: "4e24"}}
+  - {id: rmqr/count/R11x99/byte, segments: [{mode: byte, text: "wh"}], version: R11x99, expect: {data: "7768"}}
+  - {id: rmqr/count/R11x99/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x99, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R15x77/numeric, segments: [{mode: numeric, text: "23"}], version: R15x77, expect: {data: "3233"}}
+  - {id: rmqr/count/R15x77/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R15x77, expect: {data: "4e24"}}
+  - {id: rmqr/count/R15x77/byte, segments: [{mode: byte, text: "wh"}], version: R15x77, expect: {data: "7768"}}
+  - {id: rmqr/count/R15x77/kanji, segments: [{mode: kanji, text: "檗押"}], version: R15x77, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R9x139/numeric, segments: [{mode: numeric, text: "23"}], version: R9x139, expect: {data: "3233"}}
+  - {id: rmqr/count/R9x139/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R9x139, expect: {data: "4e24"}}
+  - {id: rmqr/count/R9x139/byte, segments: [{mode: byte, text: "wh"}], version: R9x139, expect: {data: "7768"}}
+  - {id: rmqr/count/R9x139/kanji, segments: [{mode: kanji, text: "檗押"}], version: R9x139, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R13x99/numeric, segments: [{mode: numeric, text: "23"}], version: R13x99, expect: {data: "3233"}}
+  - {id: rmqr/count/R13x99/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R13x99, expect: {data: "4e24"}}
+  - {id: rmqr/count/R13x99/byte, segments: [{mode: byte, text: "wh"}], version: R13x99, expect: {data: "7768"}}
+  - {id: rmqr/count/R13x99/kanji, segments: [{mode: kanji, text: "檗押"}], version: R13x99, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R17x77/numeric, segments: [{mode: numeric, text: "23"}], version: R17x77, expect: {data: "3233"}}
+  - {id: rmqr/count/R17x77/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R17x77, expect: {data: "4e24"}}
+  - {id: rmqr/count/R17x77/byte, segments: [{mode: byte, text: "wh"}], version: R17x77, expect: {data: "7768"}}
+  - {id: rmqr/count/R17x77/kanji, segments: [{mode: kanji, text: "檗押"}], version: R17x77, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R15x99/numeric, segments: [{mode: numeric, text: "23"}], version: R15x99, expect: {data: "3233"}}
+  - {id: rmqr/count/R15x99/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R15x99, expect: {data: "4e24"}}
+  - {id: rmqr/count/R15x99/byte, segments: [{mode: byte, text: "wh"}], version: R15x99, expect: {data: "7768"}}
+  - {id: rmqr/count/R15x99/kanji, segments: [{mode: kanji, text: "檗押"}], version: R15x99, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R11x139/numeric, segments: [{mode: numeric, text: "23"}], version: R11x139, expect: {data: "3233"}}
+  - {id: rmqr/count/R11x139/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R11x139, expect: {data: "4e24"}}
+  - {id: rmqr/count/R11x139/byte, segments: [{mode: byte, text: "wh"}], version: R11x139, expect: {data: "7768"}}
+  - {id: rmqr/count/R11x139/kanji, segments: [{mode: kanji, text: "檗押"}], version: R11x139, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R17x99/numeric, segments: [{mode: numeric, text: "23"}], version: R17x99, expect: {data: "3233"}}
+  - {id: rmqr/count/R17x99/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R17x99, expect: {data: "4e24"}}
+  - {id: rmqr/count/R17x99/byte, segments: [{mode: byte, text: "wh"}], version: R17x99, expect: {data: "7768"}}
+  - {id: rmqr/count/R17x99/kanji, segments: [{mode: kanji, text: "檗押"}], version: R17x99, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R13x139/numeric, segments: [{mode: numeric, text: "23"}], version: R13x139, expect: {data: "3233"}}
+  - {id: rmqr/count/R13x139/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R13x139, expect: {data: "4e24"}}
+  - {id: rmqr/count/R13x139/byte, segments: [{mode: byte, text: "wh"}], version: R13x139, expect: {data: "7768"}}
+  - {id: rmqr/count/R13x139/kanji, segments: [{mode: kanji, text: "檗押"}], version: R13x139, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R15x139/numeric, segments: [{mode: numeric, text: "23"}], version: R15x139, expect: {data: "3233"}}
+  - {id: rmqr/count/R15x139/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R15x139, expect: {data: "4e24"}}
+  - {id: rmqr/count/R15x139/byte, segments: [{mode: byte, text: "wh"}], version: R15x139, expect: {data: "7768"}}
+  - {id: rmqr/count/R15x139/kanji, segments: [{mode: kanji, text: "檗押"}], version: R15x139, expect: {data: "9f40899f"}}
+  - {id: rmqr/count/R17x139/numeric, segments: [{mode: numeric, text: "23"}], version: R17x139, expect: {data: "3233"}}
+  - {id: rmqr/count/R17x139/alphanumeric, segments: [{mode: alphanumeric, text: "N$"}], version: R17x139, expect: {data: "4e24"}}
+  - {id: rmqr/count/R17x139/byte, segments: [{mode: byte, text: "wh"}], version: R17x139, expect: {data: "7768"}}
+  - {id: rmqr/count/R17x139/kanji, segments: [{mode: kanji, text: "檗押"}], version: R17x139, expect: {data: "9f40899f"}}
+  - {id: count/9/numeric/most, segments: [{mode: numeric, text: *numeric, length: 552}], version: 9, level: L, mask: 1, expect: {digest: "0123fe77313d52a6"}}
+  - {id: count/9/alphanumeric/most, segments: [{mode: alphanumeric, text: *alphanumeric, length: 335}], version: 9, level: L, mask: 1, expect: {digest: "e6ab4642a3ada55b"}}
+  - {id: count/9/byte/most, segments: [{mode: byte, text: *byte, length: 230}], version: 9, level: L, mask: 1, expect: {digest: "404fcabc46071e65"}}
+  - {id: count/9/kanji/most, segments: [{mode: kanji, text: *kanji, length: 141}], version: 9, level: L, mask: 1, expect: {digest: "72152bf2c1120c87"}}
+  - {id: count/10/numeric/most, segments: [{mode: numeric, text: *numeric, length: 652}], version: 10, level: L, mask: 2, expect: {digest: "b583ba45fb176ea5"}}
+  - {id: count/10/alphanumeric/most, segments: [{mode: alphanumeric, text: *alphanumeric, length: 395}], version: 10, level: L, mask: 2, expect: {digest: "27536daf28468487"}}
+  - {id: count/10/byte/most, segments: [{mode: byte, text: *byte, length: 271}], version: 10, level: L, mask: 2, expect: {digest: "2f07626eeade5443"}}
+  - {id: count/10/kanji/most, segments: [{mode: kanji, text: *kanji, length: 167}], version: 10, level: L, mask: 2, expect: {digest: "6023cb3481eef069"}}
+  - {id: count/26/numeric/most, segments: [{mode: numeric, text: *numeric, length: 3283}], version: 26, level: L, mask: 2, expect: {digest: "fe5632933b6efd06"}}
+  - {id: count/26/alphanumeric/most, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1990}], version: 26, level: L, mask: 2, expect: {digest: "41dd7bf3113e8f1b"}}
+  - {id: count/26/byte/most, segments: [{mode: byte, text: *byte, length: 1367}], version: 26, level: L, mask: 2, expect: {digest: "abc3a693390a016a"}}
+  - {id: count/26/kanji/most, segments: [{mode: kanji, text: *kanji, length: 842}], version: 26, level: L, mask: 2, expect: {digest: "79f54c17b8f35796"}}
+  - {id: count/27/numeric/most, segments: [{mode: numeric, text: *numeric, length: 3517}], version: 27, level: L, mask: 3, expect: {digest: "75d87bc89788a5ae"}}
+  - {id: count/27/alphanumeric/most, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2132}], version: 27, level: L, mask: 3, expect: {digest: "dcd920e14b284e23"}}
+  - {id: count/27/byte/most, segments: [{mode: byte, text: *byte, length: 1465}], version: 27, level: L, mask: 3, expect: {digest: "a879b0c717a0de19"}}
+  - {id: count/27/kanji/most, segments: [{mode: kanji, text: *kanji, length: 902}], version: 27, level: L, mask: 3, expect: {digest: "bec07c055c348290"}}
+  - {id: count/40/numeric/most, segments: [{mode: numeric, text: *numeric, length: 7089}], version: 40, level: L, mask: 0, expect: {digest: "c8caebb926ebd8bc"}}
+  - {id: count/40/alphanumeric/most, segments: [{mode: alphanumeric, text: *alphanumeric, length: 4296}], version: 40, level: L, mask: 0, expect: {digest: "af0d3c2d6b5b7053"}}
+  - {id: count/40/byte/most, segments: [{mode: byte, text: *byte, length: 2953}], version: 40, level: L, mask: 0, expect: {digest: "90a3d2845c8a1d31"}}
+  - {id: count/40/kanji/most, segments: [{mode: kanji, text: *kanji, length: 1817}], version: 40, level: L, mask: 0, expect: {digest: "24b6d93d83f0f086"}}
+  - {id: count/numeric/127, segments: [{mode: numeric, text: *numeric, length: 127}], expect: {digest: "def9168ffa694235"}}
+  - {id: count/numeric/128, segments: [{mode: numeric, text: *numeric, length: 128}], expect: {digest: "ce3342c55c707a59"}}
+  - {id: count/numeric/255, segments: [{mode: numeric, text: *numeric, length: 255}], expect: {digest: "72252bd7fae9f9c2"}}
+  - {id: count/numeric/256, segments: [{mode: numeric, text: *numeric, length: 256}], expect: {digest: "6b3abe6521f532c6"}}
+  - {id: count/numeric/1023, segments: [{mode: numeric, text: *numeric, length: 1023}], expect: {digest: "73a7b7cca819178c"}}
+  - {id: count/numeric/1024, segments: [{mode: numeric, text: *numeric, length: 1024}], expect: {digest: "e1d5dcdf2c540fa5"}}
+  - {id: count/alphanumeric/127, segments: [{mode: alphanumeric, text: *alphanumeric, length: 127}], expect: {digest: "4aef5b1671239fad"}}
+  - {id: count/alphanumeric/128, segments: [{mode: alphanumeric, text: *alphanumeric, length: 128}], expect: {digest: "127426076cfe8993"}}
+  - {id: count/alphanumeric/255, segments: [{mode: alphanumeric, text: *alphanumeric, length: 255}], expect: {digest: "5a038c4b181020ca"}}
+  - {id: count/alphanumeric/256, segments: [{mode: alphanumeric, text: *alphanumeric, length: 256}], expect: {digest: "2173647b65c2bbb3"}}
+  - {id: count/alphanumeric/1023, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1023}], expect: {digest: "a5c9c609eeca8bc3"}}
+  - {id: count/alphanumeric/1024, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1024}], expect: {digest: "f363530dabc445c7"}}
+  - {id: count/byte/127, segments: [{mode: byte, text: *byte, length: 127}], expect: {digest: "f61b754817853385"}}
+  - {id: count/byte/128, segments: [{mode: byte, text: *byte, length: 128}], expect: {digest: "08aadeb5d859021c"}}
+  - {id: count/byte/255, segments: [{mode: byte, text: *byte, length: 255}], expect: {digest: "78dc482d472a1c30"}}
+  - {id: count/byte/256, segments: [{mode: byte, text: *byte, length: 256}], expect: {digest: "134a63779cda533d"}}
+  - {id: count/byte/1023, segments: [{mode: byte, text: *byte, length: 1023}], expect: {digest: "206a214d3e28d1d9"}}
+  - {id: count/byte/1024, segments: [{mode: byte, text: *byte, length: 1024}], expect: {digest: "7dc83e6b6f1332dc"}}
+  - {id: count/kanji/127, segments: [{mode: kanji, text: *kanji, length: 127}], expect: {digest: "2ff17f15bb1f8d1d"}}
+  - {id: count/kanji/128, segments: [{mode: kanji, text: *kanji, length: 128}], expect: {digest: "8348e66a42dbc7f5"}}
+  - {id: count/kanji/255, segments: [{mode: kanji, text: *kanji, length: 255}], expect: {digest: "7d203b87f243532a"}}
+  - {id: count/kanji/256, segments: [{mode: kanji, text: *kanji, length: 256}], expect: {digest: "420d57efe4829831"}}
+  - {id: count/kanji/1023, segments: [{mode: kanji, text: *kanji, length: 1023}], expect: {digest: "57a32391c80da760"}}
+  - {id: count/kanji/1024, segments: [{mode: kanji, text: *kanji, length: 1024}], expect: {digest: "bf81399e89615ffa"}}

@@ -1,0 +1,222 @@
+# Written by tools/regenerate.py from a recipe in tools/reader_corpus.
+format: 1
+reader: true
+source: "The expected bytes are the input. The tests confirm them with readers of other projects."
+hunts: "A wrong row in the tables of blocks or alignment patterns."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+  kanji: &kanji "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁察亜顱鵝蹇戞繊襦襦院宗圄鵝魁宗辧譟圄廖察鼻據叩僉廖拭譟蝓弌蝓罅襦拭叩僉咫弌襦燹蝓蹇磧奸燹蝓棔沺陝僉鵝棔后拭奸據顱掘掘蹇邸戞掘掘陝奸蕁紂院曄顱瓠邸法掘辧察亜圄察顱蕁磧掘后鼻咫茵邸磧瓠曄押諭髻鵝蝓法圄咫法亜宗戞蝓僉繊譟戞錙掘陝蝓蝓押辧襦掘拭廖邸錙蹇諭掘襦辧戞罅顱蕁據察蕁譟沺燹僉茵拭沺廖燹鵝鼻顱弌諭機如魁辧據紂繊如鵝廖戞髻譟沺棔院磧檗隋磧叩戞咫廖錙譟供蓮繊弌據供茵咫諭瓠僉鼻僉襦僉亜紂魁襦后掘機察燹掘察辧蕁據沺宗紂察宗磧供襦邸沺檗鵝沺檗沺奸繊磧如燹檗髻如拭蕁漾繊如沺亜髻燹隋錙檗罅紂蝓供法院蕁漾辧蕁宗魁亜諭邸顱譟咫拭奸邸蕁髻弌襦宗譟察蝓掘檗諭蕁蹇據陝漾鼻棔譟譟拭察沺叩廖咫院襦亜蹇"
+cases:
+  - {id: pair/2-L, segments: [{mode: byte, text: *byte, length: 32}], version: 2, level: L, mask: 2, any_mode: true, expect: {digest: "257440c788a85a3c"}}
+  - {id: pair/2-Q, segments: [{mode: numeric, text: *numeric, length: 48}], version: 2, level: Q, mask: 4, any_mode: true, expect: {digest: "c610c48342352f7e"}}
+  - {id: pair/2-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 20}], version: 2, level: H, mask: 5, any_mode: true, expect: {data: "4e244c48554a56534e2f4c52584e4f5956515451"}}
+  - {id: pair/3-L, segments: [{mode: kanji, text: *kanji, length: 32}], version: 3, level: L, mask: 3, any_mode: true, expect: {digest: "9086e61ec2f3e222"}}
+  - {id: pair/3-M, segments: [{mode: numeric, text: *numeric, length: 101}], version: 3, level: M, mask: 4, any_mode: true, expect: {digest: "f7e560fcf7aeb7f3"}}
+  - {id: pair/3-H, segments: [{mode: byte, text: *byte, length: 24}], version: 3, level: H, mask: 6, any_mode: true, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d666575703b"}}
+  - {id: pair/4-L, segments: [{mode: numeric, text: *numeric, length: 187}], version: 4, level: L, mask: 4, any_mode: true, expect: {digest: "e9087115e7e2ef66"}}
+  - {id: pair/4-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 90}], version: 4, level: M, mask: 5, any_mode: true, expect: {digest: "01f32e4b5dcc74fb"}}
+  - {id: pair/4-Q, segments: [{mode: byte, text: *byte, length: 46}], version: 4, level: Q, mask: 6, any_mode: true, expect: {digest: "50935c4a21d59ed2"}}
+  - {id: pair/5-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 154}], version: 5, level: L, mask: 5, any_mode: true, expect: {digest: "3cde493a8c137874"}}
+  - {id: pair/5-M, segments: [{mode: byte, text: *byte, length: 84}], version: 5, level: M, mask: 6, any_mode: true, expect: {digest: "13a91585f00908a0"}}
+  - {id: pair/5-H, segments: [{mode: numeric, text: *numeric, length: 106}], version: 5, level: H, mask: 0, any_mode: true, expect: {digest: "5c03d779d763d951"}}
+  - {id: pair/6-M, segments: [{mode: kanji, text: *kanji, length: 65}], version: 6, level: M, mask: 7, any_mode: true, expect: {digest: "423fc49e93162f81"}}
+  - {id: pair/6-Q, segments: [{mode: numeric, text: *numeric, length: 178}], version: 6, level: Q, mask: 0, any_mode: true, expect: {digest: "37ad56edda509860"}}
+  - {id: pair/6-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 84}], version: 6, level: H, mask: 1, any_mode: true, expect: {digest: "6ecb90cc4ada8a5c"}}
+  - {id: pair/7-M, segments: [{mode: numeric, text: *numeric, length: 293}], version: 7, level: M, mask: 0, any_mode: true, expect: {digest: "7cec958e604728ee"}}
+  - {id: pair/7-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 125}], version: 7, level: Q, mask: 1, any_mode: true, expect: {digest: "1ae8cf34bc8ad82b"}}
+  - {id: pair/7-H, segments: [{mode: byte, text: *byte, length: 64}], version: 7, level: H, mask: 2, any_mode: true, expect: {digest: "ed016ac577112f44"}}
+  - {id: pair/8-L, segments: [{mode: numeric, text: *numeric, length: 461}], version: 8, level: L, mask: 0, any_mode: true, expect: {digest: "66906d770563d75f"}}
+  - {id: pair/8-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 221}], version: 8, level: M, mask: 1, any_mode: true, expect: {digest: "379abf3454b7a3f2"}}
+  - {id: pair/8-Q, segments: [{mode: byte, text: *byte, length: 108}], version: 8, level: Q, mask: 2, any_mode: true, expect: {digest: "ebf6e4c80e2d48d4"}}
+  - {id: pair/8-H, segments: [{mode: kanji, text: *kanji, length: 52}], version: 8, level: H, mask: 3, any_mode: true, expect: {digest: "2f04a87ebc3ad71e"}}
+  - {id: pair/9-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 335}], version: 9, level: L, mask: 1, any_mode: true, expect: {digest: "e6ab4642a3ada55b"}}
+  - {id: pair/9-M, segments: [{mode: byte, text: *byte, length: 180}], version: 9, level: M, mask: 2, any_mode: true, expect: {digest: "6c1b53554a9aa3af"}}
+  - {id: pair/9-Q, segments: [{mode: kanji, text: *kanji, length: 80}], version: 9, level: Q, mask: 3, any_mode: true, expect: {digest: "8164a11b7761dde1"}}
+  - {id: pair/9-H, segments: [{mode: numeric, text: *numeric, length: 235}], version: 9, level: H, mask: 4, any_mode: true, expect: {digest: "f55c0171720cbd83"}}
+  - {id: pair/10-L, segments: [{mode: byte, text: *byte, length: 271}], version: 10, level: L, mask: 2, any_mode: true, expect: {digest: "2f07626eeade5443"}}
+  - {id: pair/10-Q, segments: [{mode: numeric, text: *numeric, length: 364}], version: 10, level: Q, mask: 4, any_mode: true, expect: {digest: "5a123f14ccf8dc04"}}
+  - {id: pair/10-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 174}], version: 10, level: H, mask: 5, any_mode: true, expect: {digest: "16bfea55125286c1"}}
+  - {id: pair/11-L, segments: [{mode: kanji, text: *kanji, length: 198}], version: 11, level: L, mask: 3, any_mode: true, expect: {digest: "fbdc6ecc299d0795"}}
+  - {id: pair/11-M, segments: [{mode: numeric, text: *numeric, length: 604}], version: 11, level: M, mask: 4, any_mode: true, expect: {digest: "2d2267a94a642d32"}}
+  - {id: pair/11-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 259}], version: 11, level: Q, mask: 5, any_mode: true, expect: {digest: "91cea7611b023182"}}
+  - {id: pair/11-H, segments: [{mode: byte, text: *byte, length: 137}], version: 11, level: H, mask: 6, any_mode: true, expect: {digest: "9055b83bfbda4ae0"}}
+  - {id: pair/12-L, segments: [{mode: numeric, text: *numeric, length: 883}], version: 12, level: L, mask: 4, any_mode: true, expect: {digest: "c23f7d78ce93494b"}}
+  - {id: pair/12-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 419}], version: 12, level: M, mask: 5, any_mode: true, expect: {digest: "d63bbbd39a980b6d"}}
+  - {id: pair/12-Q, segments: [{mode: byte, text: *byte, length: 203}], version: 12, level: Q, mask: 6, any_mode: true, expect: {digest: "c9ca5003b86e2ea7"}}
+  - {id: pair/12-H, segments: [{mode: kanji, text: *kanji, length: 96}], version: 12, level: H, mask: 7, any_mode: true, expect: {digest: "f9f897804c7ff71f"}}
+  - {id: pair/13-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 619}], version: 13, level: L, mask: 5, any_mode: true, expect: {digest: "83b6ecec6ec418a7"}}
+  - {id: pair/13-M, segments: [{mode: byte, text: *byte, length: 331}], version: 13, level: M, mask: 6, any_mode: true, expect: {digest: "fa049d609a7536a7"}}
+  - {id: pair/13-Q, segments: [{mode: kanji, text: *kanji, length: 149}], version: 13, level: Q, mask: 7, any_mode: true, expect: {digest: "285b62cf059754fc"}}
+  - {id: pair/13-H, segments: [{mode: numeric, text: *numeric, length: 427}], version: 13, level: H, mask: 0, any_mode: true, expect: {digest: "49b329118b7a61bb"}}
+  - {id: pair/14-L, segments: [{mode: byte, text: *byte, length: 458}], version: 14, level: L, mask: 6, any_mode: true, expect: {digest: "ad45974ee74beb52"}}
+  - {id: pair/14-M, segments: [{mode: kanji, text: *kanji, length: 223}], version: 14, level: M, mask: 7, any_mode: true, expect: {digest: "0810b6480c35a87e"}}
+  - {id: pair/14-Q, segments: [{mode: numeric, text: *numeric, length: 621}], version: 14, level: Q, mask: 0, any_mode: true, expect: {digest: "c1cd4e7d3c3b854b"}}
+  - {id: pair/15-L, segments: [{mode: kanji, text: *kanji, length: 320}], version: 15, level: L, mask: 7, any_mode: true, expect: {digest: "2bb304fbbe0f6468"}}
+  - {id: pair/15-M, segments: [{mode: numeric, text: *numeric, length: 991}], version: 15, level: M, mask: 0, any_mode: true, expect: {digest: "dce3128e5225d7c1"}}
+  - {id: pair/15-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 426}], version: 15, level: Q, mask: 1, any_mode: true, expect: {digest: "2280f2650c6c354a"}}
+  - {id: pair/15-H, segments: [{mode: byte, text: *byte, length: 220}], version: 15, level: H, mask: 2, any_mode: true, expect: {digest: "78fff5c063dc85ff"}}
+  - {id: pair/16-L, segments: [{mode: numeric, text: *numeric, length: 1408}], version: 16, level: L, mask: 0, any_mode: true, expect: {digest: "a4503521d665e0a5"}}
+  - {id: pair/16-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 656}], version: 16, level: M, mask: 1, any_mode: true, expect: {digest: "8fc3a6ad3521d564"}}
+  - {id: pair/16-Q, segments: [{mode: byte, text: *byte, length: 322}], version: 16, level: Q, mask: 2, any_mode: true, expect: {digest: "8ade934d1d7b8f48"}}
+  - {id: pair/16-H, segments: [{mode: kanji, text: *kanji, length: 154}], version: 16, level: H, mask: 3, any_mode: true, expect: {digest: "db63f7294aad381a"}}
+  - {id: pair/17-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 938}], version: 17, level: L, mask: 1, any_mode: true, expect: {digest: "594183752e426c8d"}}
+  - {id: pair/17-M, segments: [{mode: byte, text: *byte, length: 504}], version: 17, level: M, mask: 2, any_mode: true, expect: {digest: "2574786da7567a86"}}
+  - {id: pair/17-Q, segments: [{mode: kanji, text: *kanji, length: 224}], version: 17, level: Q, mask: 3, any_mode: true, expect: {digest: "c94cfe9799604d5c"}}
+  - {id: pair/17-H, segments: [{mode: numeric, text: *numeric, length: 674}], version: 17, level: H, mask: 4, any_mode: true, expect: {digest: "25fc11f699134260"}}
+  - {id: pair/18-L, segments: [{mode: byte, text: *byte, length: 718}], version: 18, level: L, mask: 2, any_mode: true, expect: {digest: "d06d71e0b8b17603"}}
+  - {id: pair/18-M, segments: [{mode: kanji, text: *kanji, length: 345}], version: 18, level: M, mask: 3, any_mode: true, expect: {digest: "55584911fc23614e"}}
+  - {id: pair/18-Q, segments: [{mode: numeric, text: *numeric, length: 948}], version: 18, level: Q, mask: 4, any_mode: true, expect: {digest: "ac8aa919ba81c470"}}
+  - {id: pair/18-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 452}], version: 18, level: H, mask: 5, any_mode: true, expect: {digest: "9fc0c01e225b58fb"}}
+  - {id: pair/19-L, segments: [{mode: kanji, text: *kanji, length: 488}], version: 19, level: L, mask: 3, any_mode: true, expect: {digest: "91afa7f359786579"}}
+  - {id: pair/19-M, segments: [{mode: numeric, text: *numeric, length: 1500}], version: 19, level: M, mask: 4, any_mode: true, expect: {digest: "f34c0914b34a2e7e"}}
+  - {id: pair/19-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 644}], version: 19, level: Q, mask: 5, any_mode: true, expect: {digest: "c20a4aff96c72350"}}
+  - {id: pair/19-H, segments: [{mode: byte, text: *byte, length: 338}], version: 19, level: H, mask: 6, any_mode: true, expect: {digest: "3a87d852663fb889"}}
+  - {id: pair/20-L, segments: [{mode: numeric, text: *numeric, length: 2061}], version: 20, level: L, mask: 4, any_mode: true, expect: {digest: "f83bf34217a04f96"}}
+  - {id: pair/20-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 970}], version: 20, level: M, mask: 5, any_mode: true, expect: {digest: "0f146ac323682303"}}
+  - {id: pair/20-Q, segments: [{mode: byte, text: *byte, length: 482}], version: 20, level: Q, mask: 6, any_mode: true, expect: {digest: "b9f577a394aad761"}}
+  - {id: pair/20-H, segments: [{mode: kanji, text: *kanji, length: 235}], version: 20, level: H, mask: 7, any_mode: true, expect: {digest: "1ebe9c81c0365863"}}
+  - {id: pair/21-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1352}], version: 21, level: L, mask: 5, any_mode: true, expect: {digest: "ee13e10b240bbe07"}}
+  - {id: pair/21-M, segments: [{mode: byte, text: *byte, length: 711}], version: 21, level: M, mask: 6, any_mode: true, expect: {digest: "4070813d7234a78c"}}
+  - {id: pair/21-Q, segments: [{mode: kanji, text: *kanji, length: 314}], version: 21, level: Q, mask: 7, any_mode: true, expect: {digest: "71656948a40caceb"}}
+  - {id: pair/21-H, segments: [{mode: numeric, text: *numeric, length: 969}], version: 21, level: H, mask: 0, any_mode: true, expect: {digest: "d23fc2c3c054a542"}}
+  - {id: pair/22-L, segments: [{mode: byte, text: *byte, length: 1003}], version: 22, level: L, mask: 6, any_mode: true, expect: {digest: "f3ed6b0b9a8fc1ca"}}
+  - {id: pair/22-M, segments: [{mode: kanji, text: *kanji, length: 480}], version: 22, level: M, mask: 7, any_mode: true, expect: {digest: "9b473d3cfa2fd5bc"}}
+  - {id: pair/22-Q, segments: [{mode: numeric, text: *numeric, length: 1358}], version: 22, level: Q, mask: 0, any_mode: true, expect: {digest: "f98dadaacbed10f5"}}
+  - {id: pair/22-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 640}], version: 22, level: H, mask: 1, any_mode: true, expect: {digest: "162389dd040a9994"}}
+  - {id: pair/23-L, segments: [{mode: kanji, text: *kanji, length: 672}], version: 23, level: L, mask: 7, any_mode: true, expect: {digest: "88cf3d80a3d77dca"}}
+  - {id: pair/23-M, segments: [{mode: numeric, text: *numeric, length: 2059}], version: 23, level: M, mask: 0, any_mode: true, expect: {digest: "dddaea926b499159"}}
+  - {id: pair/23-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 890}], version: 23, level: Q, mask: 1, any_mode: true, expect: {digest: "2c8d7e298f699a3d"}}
+  - {id: pair/23-H, segments: [{mode: byte, text: *byte, length: 461}], version: 23, level: H, mask: 2, any_mode: true, expect: {digest: "7331092d262c9913"}}
+  - {id: pair/24-L, segments: [{mode: numeric, text: *numeric, length: 2812}], version: 24, level: L, mask: 0, any_mode: true, expect: {digest: "91436126029333c7"}}
+  - {id: pair/24-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1326}], version: 24, level: M, mask: 1, any_mode: true, expect: {digest: "ebd1e789c977783a"}}
+  - {id: pair/24-Q, segments: [{mode: byte, text: *byte, length: 661}], version: 24, level: Q, mask: 2, any_mode: true, expect: {digest: "c38dae3abdd8e42d"}}
+  - {id: pair/24-H, segments: [{mode: kanji, text: *kanji, length: 315}], version: 24, level: H, mask: 3, any_mode: true, expect: {digest: "cc02774f99b468bf"}}
+  - {id: pair/25-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1853}], version: 25, level: L, mask: 1, any_mode: true, expect: {digest: "4a468bc27b591e4c"}}
+  - {id: pair/25-M, segments: [{mode: byte, text: *byte, length: 997}], version: 25, level: M, mask: 2, any_mode: true, expect: {digest: "be18376307126dda"}}
+  - {id: pair/25-Q, segments: [{mode: kanji, text: *kanji, length: 440}], version: 25, level: Q, mask: 3, any_mode: true, expect: {digest: "d049dd48c36fd6a2"}}
+  - {id: pair/25-H, segments: [{mode: numeric, text: *numeric, length: 1286}], version: 25, level: H, mask: 4, any_mode: true, expect: {digest: "31ba304c5fc6e4f2"}}
+  - {id: pair/26-L, segments: [{mode: byte, text: *byte, length: 1367}], version: 26, level: L, mask: 2, any_mode: true, expect: {digest: "abc3a693390a016a"}}
+  - {id: pair/26-M, segments: [{mode: kanji, text: *kanji, length: 652}], version: 26, level: M, mask: 3, any_mode: true, expect: {digest: "86974b99e71a86af"}}
+  - {id: pair/26-Q, segments: [{mode: numeric, text: *numeric, length: 1804}], version: 26, level: Q, mask: 4, any_mode: true, expect: {digest: "3c4e799863e1f496"}}
+  - {id: pair/26-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 864}], version: 26, level: H, mask: 5, any_mode: true, expect: {digest: "5a3b172e6582b858"}}
+  - {id: pair/27-L, segments: [{mode: kanji, text: *kanji, length: 902}], version: 27, level: L, mask: 3, any_mode: true, expect: {digest: "bec07c055c348290"}}
+  - {id: pair/27-M, segments: [{mode: numeric, text: *numeric, length: 2701}], version: 27, level: M, mask: 4, any_mode: true, expect: {digest: "f57f1fbcca292205"}}
+  - {id: pair/27-H, segments: [{mode: byte, text: *byte, length: 625}], version: 27, level: H, mask: 6, any_mode: true, expect: {digest: "ccb594814b1771f5"}}
+  - {id: pair/28-L, segments: [{mode: numeric, text: *numeric, length: 3669}], version: 28, level: L, mask: 4, any_mode: true, expect: {digest: "c0728b449d37767a"}}
+  - {id: pair/28-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1732}], version: 28, level: M, mask: 5, any_mode: true, expect: {digest: "a0514a0e13d9f25c"}}
+  - {id: pair/28-Q, segments: [{mode: byte, text: *byte, length: 868}], version: 28, level: Q, mask: 6, any_mode: true, expect: {digest: "d9b7d8afcdc82951"}}
+  - {id: pair/28-H, segments: [{mode: kanji, text: *kanji, length: 405}], version: 28, level: H, mask: 7, any_mode: true, expect: {digest: "79cf3004b3026351"}}
+  - {id: pair/29-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2369}], version: 29, level: L, mask: 5, any_mode: true, expect: {digest: "61415317a2407f7e"}}
+  - {id: pair/29-M, segments: [{mode: byte, text: *byte, length: 1264}], version: 29, level: M, mask: 6, any_mode: true, expect: {digest: "d19dcb7564b77eeb"}}
+  - {id: pair/29-Q, segments: [{mode: kanji, text: *kanji, length: 559}], version: 29, level: Q, mask: 7, any_mode: true, expect: {digest: "d6cbffc95a739beb"}}
+  - {id: pair/29-H, segments: [{mode: numeric, text: *numeric, length: 1677}], version: 29, level: H, mask: 0, any_mode: true, expect: {digest: "d87e18bef15855bc"}}
+  - {id: pair/30-L, segments: [{mode: byte, text: *byte, length: 1732}], version: 30, level: L, mask: 6, any_mode: true, expect: {digest: "b8d527ff5d40b75a"}}
+  - {id: pair/30-M, segments: [{mode: kanji, text: *kanji, length: 843}], version: 30, level: M, mask: 7, any_mode: true, expect: {digest: "b68864d70f8b9133"}}
+  - {id: pair/30-Q, segments: [{mode: numeric, text: *numeric, length: 2358}], version: 30, level: Q, mask: 0, any_mode: true, expect: {digest: "370dbfc5d3df1ba7"}}
+  - {id: pair/30-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1080}], version: 30, level: H, mask: 1, any_mode: true, expect: {digest: "032e65ea2f03e369"}}
+  - {id: pair/31-L, segments: [{mode: kanji, text: *kanji, length: 1132}], version: 31, level: L, mask: 7, any_mode: true, expect: {digest: "7ce3ab5ddd14d27f"}}
+  - {id: pair/31-M, segments: [{mode: numeric, text: *numeric, length: 3486}], version: 31, level: M, mask: 0, any_mode: true, expect: {digest: "b1ee307f8a66b02b"}}
+  - {id: pair/31-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1499}], version: 31, level: Q, mask: 1, any_mode: true, expect: {digest: "be9ddb33d183a0a1"}}
+  - {id: pair/31-H, segments: [{mode: byte, text: *byte, length: 790}], version: 31, level: H, mask: 2, any_mode: true, expect: {digest: "ef2ad5c3b1e00a69"}}
+  - {id: pair/32-L, segments: [{mode: numeric, text: *numeric, length: 4686}], version: 32, level: L, mask: 0, any_mode: true, expect: {digest: "f781e5482ec7b87c"}}
+  - {id: pair/32-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2238}], version: 32, level: M, mask: 1, any_mode: true, expect: {digest: "9fee813c6003b6a8"}}
+  - {id: pair/32-Q, segments: [{mode: byte, text: *byte, length: 1112}], version: 32, level: Q, mask: 2, any_mode: true, expect: {digest: "d7ab16abe286f12a"}}
+  - {id: pair/32-H, segments: [{mode: kanji, text: *kanji, length: 518}], version: 32, level: H, mask: 3, any_mode: true, expect: {digest: "d119628b06cc34c1"}}
+  - {id: pair/33-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3009}], version: 33, level: L, mask: 1, any_mode: true, expect: {digest: "9613f742e2915320"}}
+  - {id: pair/33-M, segments: [{mode: byte, text: *byte, length: 1628}], version: 33, level: M, mask: 2, any_mode: true, expect: {digest: "2ae4bc25ea9062b1"}}
+  - {id: pair/33-Q, segments: [{mode: kanji, text: *kanji, length: 719}], version: 33, level: Q, mask: 3, any_mode: true, expect: {digest: "df179844e2c1517f"}}
+  - {id: pair/33-H, segments: [{mode: numeric, text: *numeric, length: 2157}], version: 33, level: H, mask: 4, any_mode: true, expect: {digest: "c94f7434dfdc5e65"}}
+  - {id: pair/34-L, segments: [{mode: byte, text: *byte, length: 2188}], version: 34, level: L, mask: 2, any_mode: true, expect: {digest: "9cc78155abbeb97d"}}
+  - {id: pair/34-M, segments: [{mode: kanji, text: *kanji, length: 1060}], version: 34, level: M, mask: 3, any_mode: true, expect: {digest: "01af690e30870584"}}
+  - {id: pair/34-Q, segments: [{mode: numeric, text: *numeric, length: 2949}], version: 34, level: Q, mask: 4, any_mode: true, expect: {digest: "79cfc330f55d61e1"}}
+  - {id: pair/34-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1394}], version: 34, level: H, mask: 5, any_mode: true, expect: {digest: "3d5cd68b6d51b947"}}
+  - {id: pair/35-L, segments: [{mode: kanji, text: *kanji, length: 1417}], version: 35, level: L, mask: 3, any_mode: true, expect: {digest: "f9eb5e7813667b9a"}}
+  - {id: pair/35-M, segments: [{mode: numeric, text: *numeric, length: 4343}], version: 35, level: M, mask: 4, any_mode: true, expect: {digest: "eb805c848146fb7e"}}
+  - {id: pair/35-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1867}], version: 35, level: Q, mask: 5, any_mode: true, expect: {digest: "4404213b0c444bf0"}}
+  - {id: pair/35-H, segments: [{mode: byte, text: *byte, length: 983}], version: 35, level: H, mask: 6, any_mode: true, expect: {digest: "ebb76315cd7f0970"}}
+  - {id: pair/36-L, segments: [{mode: numeric, text: *numeric, length: 5836}], version: 36, level: L, mask: 4, any_mode: true, expect: {digest: "12b97f97692a3d3c"}}
+  - {id: pair/36-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2780}], version: 36, level: M, mask: 5, any_mode: true, expect: {digest: "887dc8f8d6d89c8e"}}
+  - {id: pair/36-Q, segments: [{mode: byte, text: *byte, length: 1351}], version: 36, level: Q, mask: 6, any_mode: true, expect: {digest: "cee9ca2f93c240d2"}}
+  - {id: pair/36-H, segments: [{mode: kanji, text: *kanji, length: 647}], version: 36, level: H, mask: 7, any_mode: true, expect: {digest: "188a5ff21aadd2c8"}}
+  - {id: pair/37-L, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3729}], version: 37, level: L, mask: 5, any_mode: true, expect: {digest: "81f557db036137e4"}}
+  - {id: pair/37-M, segments: [{mode: byte, text: *byte, length: 1989}], version: 37, level: M, mask: 6, any_mode: true, expect: {digest: "5083dd893ae94e4c"}}
+  - {id: pair/37-Q, segments: [{mode: kanji, text: *kanji, length: 876}], version: 37, level: Q, mask: 7, any_mode: true, expect: {digest: "a4346dd86b34fc03"}}
+  - {id: pair/37-H, segments: [{mode: numeric, text: *numeric, length: 2625}], version: 37, level: H, mask: 0, any_mode: true, expect: {digest: "95a6da3cc3d2dbef"}}
+  - {id: pair/38-L, segments: [{mode: byte, text: *byte, length: 2699}], version: 38, level: L, mask: 6, any_mode: true, expect: {digest: "f9b08c7526f78f1a"}}
+  - {id: pair/38-M, segments: [{mode: kanji, text: *kanji, length: 1292}], version: 38, level: M, mask: 7, any_mode: true, expect: {digest: "9fad2e4f3d6963ea"}}
+  - {id: pair/38-Q, segments: [{mode: numeric, text: *numeric, length: 3599}], version: 38, level: Q, mask: 0, any_mode: true, expect: {digest: "1576e49a545c6fc1"}}
+  - {id: pair/38-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 1658}], version: 38, level: H, mask: 1, any_mode: true, expect: {digest: "bb31caeea2d0a737"}}
+  - {id: pair/39-L, segments: [{mode: kanji, text: *kanji, length: 1729}], version: 39, level: L, mask: 7, any_mode: true, expect: {digest: "23aef0cb12f2faa4"}}
+  - {id: pair/39-M, segments: [{mode: numeric, text: *numeric, length: 5313}], version: 39, level: M, mask: 0, any_mode: true, expect: {digest: "08687454f7bea842"}}
+  - {id: pair/39-Q, segments: [{mode: alphanumeric, text: *alphanumeric, length: 2298}], version: 39, level: Q, mask: 1, any_mode: true, expect: {digest: "a4bd63affcca778a"}}
+  - {id: pair/39-H, segments: [{mode: byte, text: *byte, length: 1219}], version: 39, level: H, mask: 2, any_mode: true, expect: {digest: "5d8076de11b77cfc"}}
+  - {id: pair/40-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 3391}], version: 40, level: M, mask: 1, any_mode: true, expect: {digest: "2f84f9f476d7ca90"}}
+  - {id: pair/40-Q, segments: [{mode: byte, text: *byte, length: 1663}], version: 40, level: Q, mask: 2, any_mode: true, expect: {digest: "c367b3420f3e7163"}}
+  - {id: pair/40-H, segments: [{mode: kanji, text: *kanji, length: 784}], version: 40, level: H, mask: 3, any_mode: true, expect: {digest: "f9fd5f5138c2bd54"}}
+  - {id: micro/pair/M2-L, segments: [{mode: numeric, text: "2388399099"}], version: M2, level: L, mask: 2, any_mode: true, expect: {data: "32333838333939303939"}}
+  - {id: micro/pair/M3-M, segments: [{mode: numeric, text: "238839909906212397"}], version: M3, level: M, mask: 0, any_mode: true, expect: {data: "323338383339393039393036323132333937"}}
+  - {id: micro/pair/M4-L, segments: [{mode: numeric, text: *numeric, length: 35}], version: M4, level: L, mask: 0, any_mode: true, expect: {digest: "1e2975a14dd50160"}}
+  - {id: micro/pair/M4-M, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOYVQ"}], version: M4, level: M, mask: 1, any_mode: true, expect: {data: "4e244c48554a56534e2f4c52584e4f595651"}}
+  - {id: rmqr/pair/R11x27-M, segments: [{mode: kanji, text: "檗押院"}], version: R11x27, level: M, mask: 4, any_mode: true, expect: {data: "9f40899f8940"}}
+  - {id: rmqr/pair/R7x43-H, segments: [{mode: kanji, text: "檗"}], version: R7x43, level: H, mask: 4, any_mode: true, expect: {data: "9f40"}}
+  - {id: rmqr/pair/R13x27-M, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOY"}], version: R13x27, level: M, mask: 4, any_mode: true, expect: {data: "4e244c48554a56534e2f4c52584e4f59"}}
+  - {id: rmqr/pair/R13x27-H, segments: [{mode: kanji, text: "檗押院"}], version: R13x27, level: H, mask: 4, any_mode: true, expect: {data: "9f40899f8940"}}
+  - {id: rmqr/pair/R9x43-M, segments: [{mode: byte, text: "whjhmxg?,;y"}], version: R9x43, level: M, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b79"}}
+  - {id: rmqr/pair/R9x43-H, segments: [{mode: numeric, text: "23883990990621"}], version: R9x43, level: H, mask: 4, any_mode: true, expect: {data: "3233383833393930393930363231"}}
+  - {id: rmqr/pair/R7x59-M, segments: [{mode: byte, text: "whjhmxg?,;y"}], version: R7x59, level: M, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b79"}}
+  - {id: rmqr/pair/R7x59-H, segments: [{mode: numeric, text: "23883990990621"}], version: R7x59, level: H, mask: 4, any_mode: true, expect: {data: "3233383833393930393930363231"}}
+  - {id: rmqr/pair/R11x43-M, segments: [{mode: numeric, text: *numeric, length: 42}], version: R11x43, level: M, mask: 4, any_mode: true, expect: {digest: "c3912afc473dc51f"}}
+  - {id: rmqr/pair/R11x43-H, segments: [{mode: byte, text: "whjhmxg?,;"}], version: R11x43, level: H, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b"}}
+  - {id: rmqr/pair/R9x59-M, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻"}], version: R9x59, level: M, mask: 4, any_mode: true, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e409540"}}
+  - {id: rmqr/pair/R9x59-H, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXN"}], version: R9x59, level: H, mask: 4, any_mode: true, expect: {data: "4e244c48554a56534e2f4c52584e"}}
+  - {id: rmqr/pair/R7x77-M, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄"}], version: R7x77, level: M, mask: 4, any_mode: true, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e40"}}
+  - {id: rmqr/pair/R7x77-H, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRX"}], version: R7x77, level: H, mask: 4, any_mode: true, expect: {data: "4e244c48554a56534e2f4c5258"}}
+  - {id: rmqr/pair/R13x43-M, segments: [{mode: byte, text: *byte, length: 26}], version: R13x43, level: M, mask: 4, any_mode: true, expect: {digest: "6f09a80b5a41a817"}}
+  - {id: rmqr/pair/R13x43-H, segments: [{mode: numeric, text: *numeric, length: 28}], version: R13x43, level: H, mask: 4, any_mode: true, expect: {digest: "afd697afbc5d0846"}}
+  - {id: rmqr/pair/R15x43-M, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞蕁"}], version: R15x43, level: M, mask: 4, any_mode: true, expect: {digest: "8bdfcf8308e15d6f"}}
+  - {id: rmqr/pair/R15x43-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 20}], version: R15x43, level: H, mask: 4, any_mode: true, expect: {data: "4e244c48554a56534e2f4c52584e4f5956515451"}}
+  - {id: rmqr/pair/R11x59-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 43}], version: R11x59, level: M, mask: 4, any_mode: true, expect: {digest: "f7345da798548671"}}
+  - {id: rmqr/pair/R11x59-H, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗"}], version: R11x59, level: H, mask: 4, any_mode: true, expect: {data: "9f40899f8940e24097409f409c409f40"}}
+  - {id: rmqr/pair/R7x99-M, segments: [{mode: numeric, text: *numeric, length: 64}], version: R7x99, level: M, mask: 4, any_mode: true, expect: {digest: "529bdfe46b0317e7"}}
+  - {id: rmqr/pair/R7x99-H, segments: [{mode: byte, text: "whjhmxg?,;ynn"}], version: R7x99, level: H, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b796e6e"}}
+  - {id: rmqr/pair/R9x77-M, segments: [{mode: numeric, text: *numeric, length: 71}], version: R9x77, level: M, mask: 4, any_mode: true, expect: {digest: "9b67f316f8ec00ab"}}
+  - {id: rmqr/pair/R9x77-H, segments: [{mode: byte, text: "whjhmxg?,;ynnm)a"}], version: R9x77, level: H, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b796e6e6d2961"}}
+  - {id: rmqr/pair/R17x43-M, segments: [{mode: numeric, text: *numeric, length: 90}], version: R17x43, level: M, mask: 4, any_mode: true, expect: {digest: "efc203e99802e8cf"}}
+  - {id: rmqr/pair/R17x43-H, segments: [{mode: byte, text: "whjhmxg?,;ynnm)aay="}], version: R17x43, level: H, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d"}}
+  - {id: rmqr/pair/R13x59-M, segments: [{mode: kanji, text: *kanji, length: 22}], version: R13x59, level: M, mask: 4, any_mode: true, expect: {digest: "f303e52748f9c7f3"}}
+  - {id: rmqr/pair/R13x59-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 27}], version: R13x59, level: H, mask: 4, any_mode: true, expect: {digest: "42179b54aa57848f"}}
+  - {id: rmqr/pair/R11x77-M, segments: [{mode: byte, text: *byte, length: 41}], version: R11x77, level: M, mask: 4, any_mode: true, expect: {digest: "94ac70004d76678b"}}
+  - {id: rmqr/pair/R11x77-H, segments: [{mode: numeric, text: *numeric, length: 52}], version: R11x77, level: H, mask: 4, any_mode: true, expect: {digest: "a8cd6342d12fa13f"}}
+  - {id: rmqr/pair/R15x59-M, segments: [{mode: numeric, text: *numeric, length: 112}], version: R15x59, level: M, mask: 4, any_mode: true, expect: {digest: "50d05117349c1f61"}}
+  - {id: rmqr/pair/R15x59-H, segments: [{mode: byte, text: *byte, length: 24}], version: R15x59, level: H, mask: 4, any_mode: true, expect: {data: "77686a686d78673f2c3b796e6e6d296161793d666575703b"}}
+  - {id: rmqr/pair/R9x99-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 59}], version: R9x99, level: M, mask: 4, any_mode: true, expect: {digest: "bd52c81d671f46d3"}}
+  - {id: rmqr/pair/R9x99-H, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻"}], version: R9x99, level: H, mask: 4, any_mode: true, expect: {data: "9f40899f8940e24097409f409c409f40e59f8b409e409540"}}
+  - {id: rmqr/pair/R7x139-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 62}], version: R7x139, level: M, mask: 4, any_mode: true, expect: {digest: "a373e90ba2a3c265"}}
+  - {id: rmqr/pair/R7x139-H, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟"}], version: R7x139, level: H, mask: 4, any_mode: true, expect: {digest: "008e470d03737d97"}}
+  - {id: rmqr/pair/R13x77-M, segments: [{mode: numeric, text: *numeric, length: 124}], version: R13x77, level: M, mask: 4, any_mode: true, expect: {digest: "25112aeeeebd1a58"}}
+  - {id: rmqr/pair/R13x77-H, segments: [{mode: byte, text: *byte, length: 27}], version: R13x77, level: H, mask: 4, any_mode: true, expect: {digest: "9b74b4a23810d5c1"}}
+  - {id: rmqr/pair/R17x59-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 79}], version: R17x59, level: M, mask: 4, any_mode: true, expect: {digest: "6cbf9919c952f015"}}
+  - {id: rmqr/pair/R17x59-H, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝"}], version: R17x59, level: H, mask: 4, any_mode: true, expect: {digest: "d358826c1346e230"}}
+  - {id: rmqr/pair/R11x99-M, segments: [{mode: kanji, text: *kanji, length: 34}], version: R11x99, level: M, mask: 4, any_mode: true, expect: {digest: "7d54a54a306a123c"}}
+  - {id: rmqr/pair/R11x99-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 40}], version: R11x99, level: H, mask: 4, any_mode: true, expect: {digest: "07a4dcefcf29fe4e"}}
+  - {id: rmqr/pair/R15x77-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 95}], version: R15x77, level: M, mask: 4, any_mode: true, expect: {digest: "975d47d1080ffb6a"}}
+  - {id: rmqr/pair/R15x77-H, segments: [{mode: kanji, text: "檗押院磧諭檗廖檗蝓機曄鼻茵譟機陝磧戞"}], version: R15x77, level: H, mask: 4, any_mode: true, expect: {digest: "2f16b139b6f28452"}}
+  - {id: rmqr/pair/R9x139-M, segments: [{mode: byte, text: *byte, length: 61}], version: R9x139, level: M, mask: 4, any_mode: true, expect: {digest: "d35e62289e7367c1"}}
+  - {id: rmqr/pair/R9x139-H, segments: [{mode: numeric, text: *numeric, length: 75}], version: R9x139, level: H, mask: 4, any_mode: true, expect: {digest: "ee023f61fbcb58c7"}}
+  - {id: rmqr/pair/R13x99-M, segments: [{mode: alphanumeric, text: *alphanumeric, length: 104}], version: R13x99, level: M, mask: 4, any_mode: true, expect: {digest: "8480a08e462af281"}}
+  - {id: rmqr/pair/R13x99-H, segments: [{mode: kanji, text: *kanji, length: 20}], version: R13x99, level: H, mask: 4, any_mode: true, expect: {digest: "56dd7e1966290084"}}
+  - {id: rmqr/pair/R17x77-M, segments: [{mode: byte, text: *byte, length: 76}], version: R17x77, level: M, mask: 4, any_mode: true, expect: {digest: "f303553b20463054"}}
+  - {id: rmqr/pair/R17x77-H, segments: [{mode: numeric, text: *numeric, length: 87}], version: R17x77, level: H, mask: 4, any_mode: true, expect: {digest: "b3a507adf2e05c96"}}
+  - {id: rmqr/pair/R15x99-M, segments: [{mode: byte, text: *byte, length: 86}], version: R15x99, level: M, mask: 4, any_mode: true, expect: {digest: "34b81cd44056ab37"}}
+  - {id: rmqr/pair/R15x99-H, segments: [{mode: numeric, text: *numeric, length: 111}], version: R15x99, level: H, mask: 4, any_mode: true, expect: {digest: "ef49a323ab4c2063"}}
+  - {id: rmqr/pair/R11x139-M, segments: [{mode: numeric, text: *numeric, length: 198}], version: R11x139, level: M, mask: 4, any_mode: true, expect: {digest: "77519965f6d95578"}}
+  - {id: rmqr/pair/R11x139-H, segments: [{mode: byte, text: *byte, length: 40}], version: R11x139, level: H, mask: 4, any_mode: true, expect: {digest: "dd0334b7ee118630"}}
+  - {id: rmqr/pair/R17x99-M, segments: [{mode: kanji, text: *kanji, length: 60}], version: R17x99, level: M, mask: 4, any_mode: true, expect: {digest: "83c92fc08d93990a"}}
+  - {id: rmqr/pair/R17x99-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 79}], version: R17x99, level: H, mask: 4, any_mode: true, expect: {digest: "6cbf9919c952f015"}}
+  - {id: rmqr/pair/R13x139-M, segments: [{mode: byte, text: *byte, length: 104}], version: R13x139, level: M, mask: 4, any_mode: true, expect: {digest: "026151631bff174b"}}
+  - {id: rmqr/pair/R13x139-H, segments: [{mode: numeric, text: *numeric, length: 126}], version: R13x139, level: H, mask: 4, any_mode: true, expect: {digest: "8f922a63e0839126"}}
+  - {id: rmqr/pair/R15x139-M, segments: [{mode: kanji, text: *kanji, length: 77}], version: R15x139, level: M, mask: 4, any_mode: true, expect: {digest: "3c15a8b480de3f41"}}
+  - {id: rmqr/pair/R15x139-H, segments: [{mode: alphanumeric, text: *alphanumeric, length: 98}], version: R15x139, level: H, mask: 4, any_mode: true, expect: {digest: "4490db7144d4e7ba"}}
+  - {id: rmqr/pair/R17x139-H, segments: [{mode: byte, text: *byte, length: 74}], version: R17x139, level: H, mask: 4, any_mode: true, expect: {digest: "cabbf1cba6b115f6"}}

@@ -1,0 +1,151 @@
+# Written by tools/regenerate.py from a recipe in tools/reader_corpus.
+format: 1
+reader: true
+source: "The expected bytes are the input. The tests confirm them with readers of other projects."
+hunts: "A reader that needs the whole terminator, or reads on past it."
+texts:
+  numeric: &numeric "2388399099062123972385035771933506132744724833647319557648949858277269048537372681604320213589199674076185558650017499978974534233903385783460617812775353152194134209909219131587277874219501036391166486500831656154920900965511144918072418621953446575258617400266444588441802751045069032501945908628346831940681407631490369323143799828032210472937942173216486037664792802019471432861061802829718333464482398930337059194368729577290953181017519619074693366522392987414562600575557704843164914738028920893208306583409621285051834819996792288960263613907973941279358136846882805853936418032176409046988005941896485744274096930308110433131473066720054099520151252299238461089180329962838294273439278697877788083157689167567033164008083099201456197076369526892002177128770181442152729760763491129655175345854261462669799841616823925166412096947362032669459460801364916083976847159987338940354769892362255602824752006322002115309523592603276165720814668210796764044711028360627489706949735949399776271972595420839424"
+  alphanumeric: &alphanumeric "N$LHUJVSN/LRXNOYVQTQSWQF+$FVFGS/WY+H/AZVNVW..PSHIC/NRWDN*KXTVMG:/KSWGVMHG+ZRQOL:QW++$OCGKCSRAWYWHGPSXELVU$EGUYSH/E:FJSAU.LOE.UCL/+MGRP:YU*EPGFGO+OURIYRSTAQ$KICAT:P.BZJIUU:/*ZENYN$QFLXWV+/V+DJFG.CLIQYDWAHBWKRFYQYJCEEI/WA.B:VF:OWAC+S:O.AB.KXDMCQI$RRIU+DQDPQTA*YGGYRDITKKIIDPE:/SJB*RE+K+RVBMXRU:M+:KLXU:YNLOHSIVW/H*RITZLBC/$/ALIMJ*.K+T:XUED+:EIXWESZ.MVVCPLUWQSXMQRVJF/.QGZQA*BD*IDZVZ$CKQCLSX$ZVMSF*OBD/C*N/OIRAQPTQ+T$JE.GZTOWUDMMXO:PMO$PZDKMOTXN$AEYG+XEVRAIJW+/VHJB.LPO$UV..JXCADI:/O$YIXYGFIWA/+/ECWAUUAHSOLAYLVX.WYAOGZW:/GK:LC.ZTEQMFQH/GB:WAZ.GINSATQTGTFNXEYTBHFSERSNF.I:XEE.LAA:NJBH*/NIKD.WXFUBIIKITA+QHVYER:KCMRLPE/$U/W+MAN$AXI++WL+CNBFHDLPRPHEWM.B+.KIENU.MWL$$:HCJPTDA+YTR/TSKK*U$ACKY/PBIG:GMWLGFJZQAJ.KETH/TNVCVUKLCMASIPZYTSV/VEU*DCTC$+:NHPBA*WUKXZ$:WKN/NQTD.NTF*K$AHNAOPXJQJFKUOFPY+Q:VO.GUBE.EEEPLTKULT+MPVKLE/CTPAVIJD*$TSGOPWHNLT/V.LPBHNTPPXNPTWLRIYQY+GIQXJEEXV*QB:HBQEVWGEKBLQXVRY*B.VZTAHNVRSBLQQMSJYMQ/EHX:KH/$*K:D.OJP/TTZGWI.OR$/CIM/K+OPK$$XZQM/LYB*AGYC+AY/QAZLJPR::$UFMENJOFKQ/FXNJ:.TOAD+:NQFL:GKUJPWEYQEX"
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+cases:
+  - {id: terminator/2-L/0, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 72}], version: 2, level: L, expect: {digest: "f76f20f145774da4"}}
+  - {id: terminator/2-L/1, segments: [{mode: numeric, text: "23"}, {mode: alphanumeric, text: *alphanumeric, length: 43}], version: 2, level: L, expect: {digest: "3a9b25a6cdaacf35"}}
+  - {id: terminator/2-L/2, segments: [{mode: numeric, text: "2"}, {mode: byte, text: *byte, length: 30}], version: 2, level: L, expect: {digest: "cac9f1139924d705"}}
+  - {id: terminator/2-L/3, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 71}], version: 2, level: L, expect: {digest: "412a4833a9896d31"}}
+  - {id: terminator/2-L/4, segments: [{mode: numeric, text: "2"}, {mode: alphanumeric, text: *alphanumeric, length: 43}], version: 2, level: L, expect: {digest: "f1fe89e48ac3e55f"}}
+  - {id: terminator/2-L/5, segments: [{mode: numeric, text: "23883"}, {mode: byte, text: *byte, length: 28}], version: 2, level: L, expect: {digest: "85fa1a442900e576"}}
+  - {id: terminator/2-L/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 70}], version: 2, level: L, expect: {digest: "295f15eb3ed5afc3"}}
+  - {id: terminator/2-L/7, segments: [{mode: numeric, text: "23"}, {mode: alphanumeric, text: *alphanumeric, length: 42}], version: 2, level: L, expect: {digest: "0a9853a831ece284"}}
+  - {id: terminator/2-L/8, segments: [{mode: byte, text: "w"}, {mode: byte, text: *byte, length: 29}], version: 2, level: L, expect: {digest: "82f21426ec7cb7ee"}}
+  - {id: terminator/2-Q/0, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 43}], version: 2, level: Q, expect: {digest: "cbff774dd4a9b4da"}}
+  - {id: terminator/2-Q/1, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: *alphanumeric, length: 26}], version: 2, level: Q, expect: {digest: "c94e1e826c5ddaaa"}}
+  - {id: terminator/2-Q/2, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhmxg?,;ynnm)aay"}], version: 2, level: Q, expect: {data: "3277686a686d78673f2c3b796e6e6d29616179"}}
+  - {id: terminator/2-Q/3, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: *numeric, length: 42}], version: 2, level: Q, expect: {digest: "8e10ac1bb7b2eb32"}}
+  - {id: terminator/2-Q/4, segments: [{mode: numeric, text: "23"}, {mode: alphanumeric, text: *alphanumeric, length: 25}], version: 2, level: Q, expect: {digest: "9912e732fc3ef728"}}
+  - {id: terminator/2-Q/5, segments: [{mode: numeric, text: "23883"}, {mode: byte, text: "whjhmxg?,;ynnm)a"}], version: 2, level: Q, expect: {data: "323338383377686a686d78673f2c3b796e6e6d2961"}}
+  - {id: terminator/2-Q/6, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: *numeric, length: 41}], version: 2, level: Q, expect: {digest: "2d798a92466215f8"}}
+  - {id: terminator/2-Q/7, segments: [{mode: numeric, text: "2"}, {mode: alphanumeric, text: *alphanumeric, length: 25}], version: 2, level: Q, expect: {digest: "07ee538a396d52ee"}}
+  - {id: terminator/2-Q/8, segments: [{mode: byte, text: "w"}, {mode: byte, text: "whjhmxg?,;ynnm)aa"}], version: 2, level: Q, expect: {data: "7777686a686d78673f2c3b796e6e6d296161"}}
+  - {id: terminator/2-H/0, segments: [{mode: numeric, text: *numeric, length: 34}], version: 2, level: H, expect: {digest: "ff2ce5b7449c04ce"}}
+  - {id: terminator/2-H/1, segments: [{mode: byte, text: "w"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNOYV"}], version: 2, level: H, expect: {data: "774e244c48554a56534e2f4c52584e4f5956"}}
+  - {id: terminator/2-H/2, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhmxg?,;yn"}], version: 2, level: H, expect: {data: "3277686a686d78673f2c3b796e"}}
+  - {id: terminator/2-H/3, segments: [{mode: numeric, text: "23"}, {mode: numeric, text: *numeric, length: 27}], version: 2, level: H, expect: {digest: "9e081cc986ae279d"}}
+  - {id: terminator/2-H/4, segments: [{mode: byte, text: "wh"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNO"}], version: 2, level: H, expect: {data: "77684e244c48554a56534e2f4c52584e4f"}}
+  - {id: terminator/2-H/5, segments: [{mode: numeric, text: "23883"}, {mode: byte, text: "whjhmxg?,;"}], version: 2, level: H, expect: {data: "323338383377686a686d78673f2c3b"}}
+  - {id: terminator/2-H/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 27}], version: 2, level: H, expect: {digest: "0c749787e610d221"}}
+  - {id: terminator/2-H/7, segments: [{mode: byte, text: "w"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNOY"}], version: 2, level: H, expect: {data: "774e244c48554a56534e2f4c52584e4f59"}}
+  - {id: terminator/2-H/8, segments: [{mode: byte, text: "w"}, {mode: byte, text: "whjhmxg?,;y"}], version: 2, level: H, expect: {data: "7777686a686d78673f2c3b79"}}
+  - {id: terminator/10-M/0, segments: [{mode: byte, text: "w"}, {mode: numeric, text: *numeric, length: 505}], version: 10, level: M, expect: {digest: "282b01ee307f1534"}}
+  - {id: terminator/10-M/1, segments: [{mode: numeric, text: "23"}, {mode: alphanumeric, text: *alphanumeric, length: 307}], version: 10, level: M, expect: {digest: "725d39873fd1a79e"}}
+  - {id: terminator/10-M/2, segments: [{mode: alphanumeric, text: "N$"}, {mode: byte, text: *byte, length: 210}], version: 10, level: M, expect: {digest: "eead7ddb5cd7b964"}}
+  - {id: terminator/10-M/3, segments: [{mode: alphanumeric, text: "N$L"}, {mode: numeric, text: *numeric, length: 503}], version: 10, level: M, expect: {digest: "f3a647a80aea0189"}}
+  - {id: terminator/10-M/4, segments: [{mode: numeric, text: "2"}, {mode: alphanumeric, text: *alphanumeric, length: 307}], version: 10, level: M, expect: {digest: "a1331e30c294baf1"}}
+  - {id: terminator/10-M/5, segments: [{mode: numeric, text: "23"}, {mode: byte, text: *byte, length: 210}], version: 10, level: M, expect: {digest: "fa5c5c63cfb2e44d"}}
+  - {id: terminator/10-M/6, segments: [{mode: alphanumeric, text: "N$"}, {mode: numeric, text: *numeric, length: 504}], version: 10, level: M, expect: {digest: "c1a3fddeeee13b52"}}
+  - {id: terminator/10-M/7, segments: [{mode: byte, text: "w"}, {mode: alphanumeric, text: *alphanumeric, length: 305}], version: 10, level: M, expect: {digest: "e7cb99d98abb9806"}}
+  - {id: terminator/10-M/8, segments: [{mode: byte, text: "w"}, {mode: byte, text: *byte, length: 209}], version: 10, level: M, expect: {digest: "5b7e9e347212e6b7"}}
+  - {id: rmqr/terminator/R7x43-M/0, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "238839909"}], version: R7x43, level: M, expect: {data: "32323338383339393039"}}
+  - {id: rmqr/terminator/R7x43-M/1, segments: [{mode: byte, text: "whj"}, {mode: alphanumeric, text: "N$"}], version: R7x43, level: M, expect: {data: "77686a4e24"}}
+  - {id: rmqr/terminator/R7x43-M/2, segments: [{mode: byte, text: "whjhm"}], version: R7x43, level: M, expect: {data: "77686a686d"}}
+  - {id: rmqr/terminator/R7x43-M/3, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "23883990"}], version: R7x43, level: M, expect: {data: "323233383833393930"}}
+  - {id: rmqr/terminator/R7x43-M/4, segments: [{mode: numeric, text: "2388"}, {mode: alphanumeric, text: "N$L"}], version: R7x43, level: M, expect: {data: "323338384e244c"}}
+  - {id: rmqr/terminator/R7x43-M/5, segments: [{mode: numeric, text: "2388"}, {mode: byte, text: "wh"}], version: R7x43, level: M, expect: {data: "323338387768"}}
+  - {id: rmqr/terminator/R7x43-M/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "2388399"}], version: R7x43, level: M, expect: {data: "3232333838333939"}}
+  - {id: rmqr/terminator/R7x43-M/7, segments: [{mode: numeric, text: "23883"}, {mode: alphanumeric, text: "N$"}], version: R7x43, level: M, expect: {data: "32333838334e24"}}
+  - {id: rmqr/terminator/R11x27-H/0, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: "238839"}], version: R11x27, level: H, expect: {data: "4e323338383339"}}
+  - {id: rmqr/terminator/R11x27-H/1, segments: [{mode: numeric, text: "2388"}, {mode: alphanumeric, text: "N$"}], version: R11x27, level: H, expect: {data: "323338384e24"}}
+  - {id: rmqr/terminator/R11x27-H/2, segments: [{mode: byte, text: "whjh"}], version: R11x27, level: H, expect: {data: "77686a68"}}
+  - {id: rmqr/terminator/R11x27-H/3, segments: [{mode: numeric, text: "238839909"}], version: R11x27, level: H, expect: {data: "323338383339393039"}}
+  - {id: rmqr/terminator/R11x27-H/4, segments: [{mode: alphanumeric, text: "N$"}, {mode: alphanumeric, text: "N$"}], version: R11x27, level: H, expect: {data: "4e244e24"}}
+  - {id: rmqr/terminator/R11x27-H/5, segments: [{mode: alphanumeric, text: "N"}, {mode: byte, text: "wh"}], version: R11x27, level: H, expect: {data: "4e7768"}}
+  - {id: rmqr/terminator/R11x27-H/6, segments: [{mode: numeric, text: "23883990"}], version: R11x27, level: H, expect: {data: "3233383833393930"}}
+  - {id: rmqr/terminator/R11x27-H/7, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "wh"}], version: R11x27, level: H, expect: {data: "327768"}}
+  - {id: micro/terminator/M1-L/0, segments: [{mode: numeric, text: "23883"}], version: M1, level: L, expect: {data: "3233383833"}}
+  - {id: micro/terminator/M1-L/3, segments: [{mode: numeric, text: "2388"}], version: M1, level: L, expect: {data: "32333838"}}
+  - {id: micro/terminator/M1-L/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "2"}], version: M1, level: L, expect: {data: "3232"}}
+  - {id: micro/terminator/M1-L/7, segments: [{mode: numeric, text: "238"}], version: M1, level: L, expect: {data: "323338"}}
+  - {id: micro/terminator/M2-L/0, segments: [{mode: alphanumeric, text: "N$"}, {mode: numeric, text: "238839"}], version: M2, level: L, expect: {data: "4e24323338383339"}}
+  - {id: micro/terminator/M2-L/1, segments: [{mode: numeric, text: "2388399099"}], version: M2, level: L, expect: {data: "32333838333939303939"}}
+  - {id: micro/terminator/M2-L/2, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "2388399"}], version: M2, level: L, expect: {data: "3232333838333939"}}
+  - {id: micro/terminator/M2-L/3, segments: [{mode: alphanumeric, text: "N$LHUJ"}], version: M2, level: L, expect: {data: "4e244c48554a"}}
+  - {id: micro/terminator/M2-L/4, segments: [{mode: alphanumeric, text: "N$L"}, {mode: numeric, text: "238"}], version: M2, level: L, expect: {data: "4e244c323338"}}
+  - {id: micro/terminator/M2-L/5, segments: [{mode: numeric, text: "2"}, {mode: alphanumeric, text: "N$LH"}], version: M2, level: L, expect: {data: "324e244c48"}}
+  - {id: micro/terminator/M2-L/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "238839"}], version: M2, level: L, expect: {data: "32323338383339"}}
+  - {id: micro/terminator/M2-L/7, segments: [{mode: numeric, text: "23"}, {mode: alphanumeric, text: "N$L"}], version: M2, level: L, expect: {data: "32334e244c"}}
+  - {id: micro/terminator/M2-L/8, segments: [{mode: numeric, text: "23883990"}], version: M2, level: L, expect: {data: "3233383833393930"}}
+  - {id: micro/terminator/M2-L/9, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$L"}], version: M2, level: L, expect: {data: "4e4e244c"}}
+  - {id: micro/terminator/M2-M/0, segments: [{mode: numeric, text: "23883990"}], version: M2, level: M, expect: {data: "3233383833393930"}}
+  - {id: micro/terminator/M2-M/1, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$L"}], version: M2, level: M, expect: {data: "4e4e244c"}}
+  - {id: micro/terminator/M2-M/2, segments: [{mode: alphanumeric, text: "N$"}, {mode: numeric, text: "238"}], version: M2, level: M, expect: {data: "4e24323338"}}
+  - {id: micro/terminator/M2-M/3, segments: [{mode: numeric, text: "2388"}, {mode: alphanumeric, text: "N"}], version: M2, level: M, expect: {data: "323338384e"}}
+  - {id: micro/terminator/M2-M/4, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "2388"}], version: M2, level: M, expect: {data: "3232333838"}}
+  - {id: micro/terminator/M2-M/5, segments: [{mode: numeric, text: "23"}, {mode: alphanumeric, text: "N$"}], version: M2, level: M, expect: {data: "32334e24"}}
+  - {id: micro/terminator/M2-M/6, segments: [{mode: alphanumeric, text: "N$LH"}], version: M2, level: M, expect: {data: "4e244c48"}}
+  - {id: micro/terminator/M2-M/7, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$"}], version: M2, level: M, expect: {data: "4e4e24"}}
+  - {id: micro/terminator/M2-M/8, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "238"}], version: M2, level: M, expect: {data: "32323338"}}
+  - {id: micro/terminator/M3-L/0, segments: [{mode: numeric, text: *numeric, length: 23}], version: M3, level: L, expect: {data: "3233383833393930393930363231323339373233383530"}}
+  - {id: micro/terminator/M3-L/1, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXN"}], version: M3, level: L, expect: {data: "4e244c48554a56534e2f4c52584e"}}
+  - {id: micro/terminator/M3-L/2, segments: [{mode: alphanumeric, text: "N"}, {mode: byte, text: "whjhmxg?"}], version: M3, level: L, expect: {data: "4e77686a686d78673f"}}
+  - {id: micro/terminator/M3-L/3, segments: [{mode: numeric, text: *numeric, length: 22}], version: M3, level: L, expect: {data: "32333838333939303939303632313233393732333835"}}
+  - {id: micro/terminator/M3-L/4, segments: [{mode: byte, text: "whj"}, {mode: alphanumeric, text: "N$LHUJVS"}], version: M3, level: L, expect: {data: "77686a4e244c48554a5653"}}
+  - {id: micro/terminator/M3-L/5, segments: [{mode: alphanumeric, text: "N$"}, {mode: byte, text: "whjhmxg"}], version: M3, level: L, expect: {data: "4e2477686a686d7867"}}
+  - {id: micro/terminator/M3-L/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "238839909906212397"}], version: M3, level: L, expect: {data: "32323338383339393039393036323132333937"}}
+  - {id: micro/terminator/M3-L/7, segments: [{mode: byte, text: "whjh"}, {mode: alphanumeric, text: "N$LHUJ"}], version: M3, level: L, expect: {data: "77686a684e244c48554a"}}
+  - {id: micro/terminator/M3-L/8, segments: [{mode: byte, text: "w"}, {mode: byte, text: "whjhmxg"}], version: M3, level: L, expect: {data: "7777686a686d7867"}}
+  - {id: micro/terminator/M3-L/9, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "23883990990621239"}], version: M3, level: L, expect: {data: "323233383833393930393930363231323339"}}
+  - {id: micro/terminator/M3-L/10, segments: [{mode: byte, text: "whjhm"}, {mode: alphanumeric, text: "N$LH"}], version: M3, level: L, expect: {data: "77686a686d4e244c48"}}
+  - {id: micro/terminator/M3-L/11, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhmxg"}], version: M3, level: L, expect: {data: "3277686a686d7867"}}
+  - {id: micro/terminator/M3-M/0, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "238839909906212"}], version: M3, level: M, expect: {data: "32323338383339393039393036323132"}}
+  - {id: micro/terminator/M3-M/1, segments: [{mode: alphanumeric, text: "N$LHUJVSN/L"}], version: M3, level: M, expect: {data: "4e244c48554a56534e2f4c"}}
+  - {id: micro/terminator/M3-M/2, segments: [{mode: alphanumeric, text: "N"}, {mode: byte, text: "whjhmx"}], version: M3, level: M, expect: {data: "4e77686a686d78"}}
+  - {id: micro/terminator/M3-M/3, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "23883990990621"}], version: M3, level: M, expect: {data: "323233383833393930393930363231"}}
+  - {id: micro/terminator/M3-M/4, segments: [{mode: byte, text: "w"}, {mode: alphanumeric, text: "N$LHUJVS"}], version: M3, level: M, expect: {data: "774e244c48554a5653"}}
+  - {id: micro/terminator/M3-M/5, segments: [{mode: alphanumeric, text: "N$"}, {mode: byte, text: "whjhm"}], version: M3, level: M, expect: {data: "4e2477686a686d"}}
+  - {id: micro/terminator/M3-M/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: "2388399099062"}], version: M3, level: M, expect: {data: "3232333838333939303939303632"}}
+  - {id: micro/terminator/M3-M/7, segments: [{mode: alphanumeric, text: "N$LHUJVSN/"}], version: M3, level: M, expect: {data: "4e244c48554a56534e2f"}}
+  - {id: micro/terminator/M3-M/8, segments: [{mode: byte, text: "w"}, {mode: byte, text: "whjhm"}], version: M3, level: M, expect: {data: "7777686a686d"}}
+  - {id: micro/terminator/M3-M/9, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: "238839909906"}], version: M3, level: M, expect: {data: "4e323338383339393039393036"}}
+  - {id: micro/terminator/M3-M/10, segments: [{mode: byte, text: "whj"}, {mode: alphanumeric, text: "N$LH"}], version: M3, level: M, expect: {data: "77686a4e244c48"}}
+  - {id: micro/terminator/M3-M/11, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhm"}], version: M3, level: M, expect: {data: "3277686a686d"}}
+  - {id: micro/terminator/M4-L/0, segments: [{mode: alphanumeric, text: "N$"}, {mode: numeric, text: *numeric, length: 30}], version: M4, level: L, expect: {digest: "0232289e1a5c8be4"}}
+  - {id: micro/terminator/M4-L/1, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNOYVQT"}], version: M4, level: L, expect: {data: "4e4e244c48554a56534e2f4c52584e4f59565154"}}
+  - {id: micro/terminator/M4-L/2, segments: [{mode: alphanumeric, text: "N"}, {mode: byte, text: "whjhmxg?,;ynn"}], version: M4, level: L, expect: {data: "4e77686a686d78673f2c3b796e6e"}}
+  - {id: micro/terminator/M4-L/3, segments: [{mode: byte, text: "w"}, {mode: numeric, text: *numeric, length: 30}], version: M4, level: L, expect: {digest: "6a4cdcfeaf5b52aa"}}
+  - {id: micro/terminator/M4-L/4, segments: [{mode: alphanumeric, text: *alphanumeric, length: 21}], version: M4, level: L, expect: {data: "4e244c48554a56534e2f4c52584e4f595651545153"}}
+  - {id: micro/terminator/M4-L/5, segments: [{mode: alphanumeric, text: "N$"}, {mode: byte, text: "whjhmxg?,;yn"}], version: M4, level: L, expect: {data: "4e2477686a686d78673f2c3b796e"}}
+  - {id: micro/terminator/M4-L/6, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 30}], version: M4, level: L, expect: {digest: "033d9249e7415dba"}}
+  - {id: micro/terminator/M4-L/7, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNOYVQ"}], version: M4, level: L, expect: {data: "4e4e244c48554a56534e2f4c52584e4f595651"}}
+  - {id: micro/terminator/M4-L/8, segments: [{mode: byte, text: "whjhmxg?,;ynnm"}], version: M4, level: L, expect: {data: "77686a686d78673f2c3b796e6e6d"}}
+  - {id: micro/terminator/M4-L/9, segments: [{mode: numeric, text: *numeric, length: 33}], version: M4, level: L, expect: {digest: "bce87b2958412a84"}}
+  - {id: micro/terminator/M4-L/10, segments: [{mode: alphanumeric, text: *alphanumeric, length: 20}], version: M4, level: L, expect: {data: "4e244c48554a56534e2f4c52584e4f5956515451"}}
+  - {id: micro/terminator/M4-L/11, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhmxg?,;yn"}], version: M4, level: L, expect: {data: "3277686a686d78673f2c3b796e"}}
+  - {id: micro/terminator/M4-L/12, segments: [{mode: numeric, text: *numeric, length: 32}], version: M4, level: L, expect: {digest: "629aaf1f862706ea"}}
+  - {id: micro/terminator/M4-L/13, segments: [{mode: numeric, text: "2"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNOYV"}], version: M4, level: L, expect: {data: "324e244c48554a56534e2f4c52584e4f5956"}}
+  - {id: micro/terminator/M4-M/0, segments: [{mode: numeric, text: "2"}, {mode: numeric, text: *numeric, length: 27}], version: M4, level: M, expect: {digest: "0c749787e610d221"}}
+  - {id: micro/terminator/M4-M/1, segments: [{mode: byte, text: "whjhm"}, {mode: alphanumeric, text: "N$LHUJVSN/"}], version: M4, level: M, expect: {data: "77686a686d4e244c48554a56534e2f"}}
+  - {id: micro/terminator/M4-M/2, segments: [{mode: alphanumeric, text: "N"}, {mode: byte, text: "whjhmxg?,;y"}], version: M4, level: M, expect: {data: "4e77686a686d78673f2c3b79"}}
+  - {id: micro/terminator/M4-M/3, segments: [{mode: numeric, text: *numeric, length: 30}], version: M4, level: M, expect: {digest: "aec3fcae44a4eab3"}}
+  - {id: micro/terminator/M4-M/4, segments: [{mode: numeric, text: "2388"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXN"}], version: M4, level: M, expect: {data: "323338384e244c48554a56534e2f4c52584e"}}
+  - {id: micro/terminator/M4-M/5, segments: [{mode: alphanumeric, text: "N$"}, {mode: byte, text: "whjhmxg?,;"}], version: M4, level: M, expect: {data: "4e2477686a686d78673f2c3b"}}
+  - {id: micro/terminator/M4-M/6, segments: [{mode: numeric, text: *numeric, length: 29}], version: M4, level: M, expect: {digest: "95d63faad6b2a2f8"}}
+  - {id: micro/terminator/M4-M/7, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXNO"}], version: M4, level: M, expect: {data: "4e4e244c48554a56534e2f4c52584e4f"}}
+  - {id: micro/terminator/M4-M/8, segments: [{mode: byte, text: "whjhmxg?,;yn"}], version: M4, level: M, expect: {data: "77686a686d78673f2c3b796e"}}
+  - {id: micro/terminator/M4-M/9, segments: [{mode: numeric, text: *numeric, length: 28}], version: M4, level: M, expect: {digest: "afd697afbc5d0846"}}
+  - {id: micro/terminator/M4-M/10, segments: [{mode: alphanumeric, text: "N$LHUJVSN/LRXNOYV"}], version: M4, level: M, expect: {data: "4e244c48554a56534e2f4c52584e4f5956"}}
+  - {id: micro/terminator/M4-M/11, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhmxg?,;"}], version: M4, level: M, expect: {data: "3277686a686d78673f2c3b"}}
+  - {id: micro/terminator/M4-M/12, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: *numeric, length: 23}], version: M4, level: M, expect: {data: "4e3233383833393930393930363231323339373233383530"}}
+  - {id: micro/terminator/M4-M/13, segments: [{mode: alphanumeric, text: "N"}, {mode: alphanumeric, text: "N$LHUJVSN/LRXN"}], version: M4, level: M, expect: {data: "4e4e244c48554a56534e2f4c52584e"}}
+  - {id: micro/terminator/M4-Q/0, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: "23883990990621239"}], version: M4, level: Q, expect: {data: "4e3233383833393930393930363231323339"}}
+  - {id: micro/terminator/M4-Q/1, segments: [{mode: byte, text: "w"}, {mode: alphanumeric, text: "N$LHUJVSN/"}], version: M4, level: Q, expect: {data: "774e244c48554a56534e2f"}}
+  - {id: micro/terminator/M4-Q/2, segments: [{mode: alphanumeric, text: "N"}, {mode: byte, text: "whjhmxg"}], version: M4, level: Q, expect: {data: "4e77686a686d7867"}}
+  - {id: micro/terminator/M4-Q/3, segments: [{mode: alphanumeric, text: "N"}, {mode: numeric, text: "2388399099062123"}], version: M4, level: Q, expect: {data: "4e32333838333939303939303632313233"}}
+  - {id: micro/terminator/M4-Q/4, segments: [{mode: numeric, text: "2"}, {mode: alphanumeric, text: "N$LHUJVSN/"}], version: M4, level: Q, expect: {data: "324e244c48554a56534e2f"}}
+  - {id: micro/terminator/M4-Q/5, segments: [{mode: alphanumeric, text: "N$"}, {mode: byte, text: "whjhmx"}], version: M4, level: Q, expect: {data: "4e2477686a686d78"}}
+  - {id: micro/terminator/M4-Q/6, segments: [{mode: alphanumeric, text: "N$L"}, {mode: numeric, text: "238839909906"}], version: M4, level: Q, expect: {data: "4e244c323338383339393039393036"}}
+  - {id: micro/terminator/M4-Q/7, segments: [{mode: byte, text: "whj"}, {mode: alphanumeric, text: "N$LHUJ"}], version: M4, level: Q, expect: {data: "77686a4e244c48554a"}}
+  - {id: micro/terminator/M4-Q/8, segments: [{mode: byte, text: "whjhmxg?"}], version: M4, level: Q, expect: {data: "77686a686d78673f"}}
+  - {id: micro/terminator/M4-Q/9, segments: [{mode: alphanumeric, text: "N$L"}, {mode: numeric, text: "23883990990"}], version: M4, level: Q, expect: {data: "4e244c3233383833393930393930"}}
+  - {id: micro/terminator/M4-Q/10, segments: [{mode: byte, text: "whjh"}, {mode: alphanumeric, text: "N$LH"}], version: M4, level: Q, expect: {data: "77686a684e244c48"}}
+  - {id: micro/terminator/M4-Q/11, segments: [{mode: numeric, text: "2"}, {mode: byte, text: "whjhmx"}], version: M4, level: Q, expect: {data: "3277686a686d78"}}
+  - {id: micro/terminator/M4-Q/12, segments: [{mode: alphanumeric, text: "N$"}, {mode: numeric, text: "238839909906"}], version: M4, level: Q, expect: {data: "4e24323338383339393039393036"}}
+  - {id: micro/terminator/M4-Q/13, segments: [{mode: byte, text: "whjhm"}, {mode: alphanumeric, text: "N$"}], version: M4, level: Q, expect: {data: "77686a686d4e24"}}

@@ -1,0 +1,107 @@
+# Written by tools/regenerate.py from a recipe in tools/reader_corpus.
+format: 1
+reader: true
+source: "The expected bytes are the input. The tests confirm them with readers of other projects."
+hunts: "Version information that is not corrected, or of which one copy is ignored."
+texts:
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+cases:
+  - {id: version/8/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 8, any_mode: true, damage: {version: [[5, 6, 14], [11, 13, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/8/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 8, any_mode: true, damage: {version: [[5, 6, 12, 14, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/8/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 8, any_mode: true, damage: {version: [[], [5, 6, 12, 14, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/9/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 9, any_mode: true, damage: {version: [[8, 9, 12], [1, 4, 10]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/9/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 9, any_mode: true, damage: {version: [[3, 8, 9, 12, 13], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/9/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 9, any_mode: true, damage: {version: [[], [3, 8, 9, 12, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/10/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 10, any_mode: true, damage: {version: [[7, 11, 13], [1, 11, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/10/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 10, any_mode: true, damage: {version: [[2, 3, 7, 11, 13], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/10/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 10, any_mode: true, damage: {version: [[], [2, 3, 7, 11, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/11/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 11, any_mode: true, damage: {version: [[1, 2, 7], [6, 10, 11]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/11/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 11, any_mode: true, damage: {version: [[1, 5, 6, 12, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/11/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 11, any_mode: true, damage: {version: [[], [1, 5, 6, 12, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/12/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 12, any_mode: true, damage: {version: [[1, 3, 14], [5, 11, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/12/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 12, any_mode: true, damage: {version: [[1, 3, 7, 14, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/12/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 12, any_mode: true, damage: {version: [[], [1, 3, 7, 14, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/13/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 13, any_mode: true, damage: {version: [[0, 8, 12], [3, 4, 11]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/13/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 13, any_mode: true, damage: {version: [[4, 5, 6, 7, 11, 14, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/13/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 13, any_mode: true, damage: {version: [[], [4, 5, 6, 7, 11, 14, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/14/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 14, any_mode: true, damage: {version: [[0, 4, 10], [2, 13, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/14/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 14, any_mode: true, damage: {version: [[0, 4, 5, 10, 13], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/14/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 14, any_mode: true, damage: {version: [[], [0, 4, 5, 10, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/15/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 15, any_mode: true, damage: {version: [[2, 5, 14], [2, 7, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/15/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 15, any_mode: true, damage: {version: [[2, 4, 5, 13, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/15/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 15, any_mode: true, damage: {version: [[], [2, 4, 5, 13, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/16/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 16, any_mode: true, damage: {version: [[2, 4, 13], [13, 14, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/16/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 16, any_mode: true, damage: {version: [[2, 4, 7, 9, 13], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/16/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 16, any_mode: true, damage: {version: [[], [2, 4, 7, 9, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/17/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 17, any_mode: true, damage: {version: [[0, 3, 17], [2, 7, 9]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/17/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 17, any_mode: true, damage: {version: [[1, 6, 8, 10, 13], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/17/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 17, any_mode: true, damage: {version: [[], [1, 6, 8, 10, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/18/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 18, any_mode: true, damage: {version: [[0, 16, 17], [2, 14, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/18/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 18, any_mode: true, damage: {version: [[1, 4, 7, 9, 10, 11, 12], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/18/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 18, any_mode: true, damage: {version: [[], [1, 4, 7, 9, 10, 11, 12]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/19/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 19, any_mode: true, damage: {version: [[3, 11, 12], [5, 12, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/19/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 19, any_mode: true, damage: {version: [[3, 4, 11, 12, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/19/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 19, any_mode: true, damage: {version: [[], [3, 4, 11, 12, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/20/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 20, any_mode: true, damage: {version: [[4, 13, 16], [3, 7, 11]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/20/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 20, any_mode: true, damage: {version: [[3, 4, 5, 13, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/20/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 20, any_mode: true, damage: {version: [[], [3, 4, 5, 13, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/21/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 21, any_mode: true, damage: {version: [[2, 8, 15], [6, 7, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/21/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 21, any_mode: true, damage: {version: [[2, 5, 8, 15, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/21/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 21, any_mode: true, damage: {version: [[], [2, 5, 8, 15, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/22/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 22, any_mode: true, damage: {version: [[1, 2, 8], [1, 8, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/22/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 22, any_mode: true, damage: {version: [[2, 8, 10, 12, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/22/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 22, any_mode: true, damage: {version: [[], [2, 8, 10, 12, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/23/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 23, any_mode: true, damage: {version: [[1, 7, 13], [6, 10, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/23/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 23, any_mode: true, damage: {version: [[3, 4, 5, 6, 7, 8, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/23/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 23, any_mode: true, damage: {version: [[], [3, 4, 5, 6, 7, 8, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/24/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 24, any_mode: true, damage: {version: [[2, 4, 16], [3, 9, 11]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/24/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 24, any_mode: true, damage: {version: [[2, 4, 8, 10, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/24/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 24, any_mode: true, damage: {version: [[], [2, 4, 8, 10, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/25/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 25, any_mode: true, damage: {version: [[0, 8, 9], [1, 13, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/25/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 25, any_mode: true, damage: {version: [[0, 5, 8, 9, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/25/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 25, any_mode: true, damage: {version: [[], [0, 5, 8, 9, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/26/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 26, any_mode: true, damage: {version: [[0, 2, 8], [0, 13, 15]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/26/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 26, any_mode: true, damage: {version: [[2, 4, 6, 9, 10, 11, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/26/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 26, any_mode: true, damage: {version: [[], [2, 4, 6, 9, 10, 11, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/27/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 27, any_mode: true, damage: {version: [[3, 14, 16], [6, 7, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/27/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 27, any_mode: true, damage: {version: [[4, 5, 7, 8, 11, 12, 13, 15, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/27/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 27, any_mode: true, damage: {version: [[], [4, 5, 7, 8, 11, 12, 13, 15, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/28/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 28, any_mode: true, damage: {version: [[3, 4, 15], [1, 2, 4]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/28/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 28, any_mode: true, damage: {version: [[2, 3, 4, 6, 15], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/28/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 28, any_mode: true, damage: {version: [[], [2, 3, 4, 6, 15]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/29/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 29, any_mode: true, damage: {version: [[7, 8, 13], [0, 12, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/29/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 29, any_mode: true, damage: {version: [[1, 2, 7, 8, 13], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/29/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 29, any_mode: true, damage: {version: [[], [1, 2, 7, 8, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/30/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 30, any_mode: true, damage: {version: [[3, 5, 11], [1, 2, 15]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/30/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 30, any_mode: true, damage: {version: [[1, 3, 5, 11, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/30/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 30, any_mode: true, damage: {version: [[], [1, 3, 5, 11, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/31/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 31, any_mode: true, damage: {version: [[2, 6, 10], [2, 6, 8]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/31/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 31, any_mode: true, damage: {version: [[1, 2, 6, 7, 14, 16, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/31/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 31, any_mode: true, damage: {version: [[], [1, 2, 6, 7, 14, 16, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/32/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 32, any_mode: true, damage: {version: [[5, 11, 12], [0, 2, 10]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/32/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 32, any_mode: true, damage: {version: [[0, 2, 5, 6, 10, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/32/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 32, any_mode: true, damage: {version: [[], [0, 2, 5, 6, 10, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/33/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 33, any_mode: true, damage: {version: [[0, 8, 14], [5, 12, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/33/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 33, any_mode: true, damage: {version: [[0, 1, 6, 7, 12, 15, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/33/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 33, any_mode: true, damage: {version: [[], [0, 1, 6, 7, 12, 15, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/34/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 34, any_mode: true, damage: {version: [[1, 5, 6], [6, 9, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/34/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 34, any_mode: true, damage: {version: [[1, 5, 6, 11, 14], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/34/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 34, any_mode: true, damage: {version: [[], [1, 5, 6, 11, 14]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/35/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 35, any_mode: true, damage: {version: [[8, 14, 16], [2, 8, 12]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/35/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 35, any_mode: true, damage: {version: [[8, 10, 14, 15, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/35/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 35, any_mode: true, damage: {version: [[], [8, 10, 14, 15, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/36/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 36, any_mode: true, damage: {version: [[1, 8, 11], [0, 2, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/36/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 36, any_mode: true, damage: {version: [[0, 2, 8, 12, 14, 16], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/36/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 36, any_mode: true, damage: {version: [[], [0, 2, 8, 12, 14, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/37/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 37, any_mode: true, damage: {version: [[3, 6, 15], [0, 8, 13]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/37/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 37, any_mode: true, damage: {version: [[3, 6, 7, 8, 15], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/37/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 37, any_mode: true, damage: {version: [[], [3, 6, 7, 8, 15]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/38/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 38, any_mode: true, damage: {version: [[0, 9, 10], [4, 5, 12]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/38/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 38, any_mode: true, damage: {version: [[0, 1, 2, 9, 10], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/38/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 38, any_mode: true, damage: {version: [[], [0, 1, 2, 9, 10]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/39/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 39, any_mode: true, damage: {version: [[3, 14, 17], [0, 3, 5]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/39/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 39, any_mode: true, damage: {version: [[2, 3, 7, 14, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/39/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 39, any_mode: true, damage: {version: [[], [2, 3, 7, 14, 17]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/40/three-bits, segments: [{mode: byte, text: *byte, length: 60}], version: 40, any_mode: true, damage: {version: [[3, 7, 16], [1, 14, 16]]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/40/first-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 40, any_mode: true, damage: {version: [[5, 6, 7, 10, 11, 12, 13, 14, 17], []]}, expect: {digest: "54664e8c326b207e"}}
+  - {id: version/40/second-destroyed, segments: [{mode: byte, text: *byte, length: 60}], version: 40, any_mode: true, damage: {version: [[], [5, 6, 7, 10, 11, 12, 13, 14, 17]]}, expect: {digest: "54664e8c326b207e"}}
