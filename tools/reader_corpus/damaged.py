@@ -1,4 +1,4 @@
-"""Damage that a reader must correct: in the codewords, and in the format and version information."""
+"""Damage that a reader must correct: in codewords, and in format and version information."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, count

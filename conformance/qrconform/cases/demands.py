@@ -57,9 +57,9 @@ def _doubts(specimen: Specimen) -> Iterator[str]:
         yield "a sequence of one symbol"
     modes = [segment.mode for segment in segments]
     for mode, following in zip(modes, [*modes[1:], None], strict=False):
-        if mode in (ECI, FNC1_FIRST, FNC1_SECOND) and following not in DATA_MODES:
-            if mode != ECI or following not in (FNC1_FIRST, FNC1_SECOND):
-                yield "an ECI or FNC1 header that is not followed by its data"
+        may_follow = (*DATA_MODES, FNC1_FIRST, FNC1_SECOND) if mode == ECI else DATA_MODES
+        if mode in (ECI, FNC1_FIRST, FNC1_SECOND) and following not in may_follow:
+            yield "an ECI or FNC1 header that is not followed by its data"
     if not all(_is_text(piece.eci, piece.is_kanji, piece.data) for piece in specimen.pieces):
         yield "a segment that is not whole characters of its character set"
     if symbology.name != "qr" and (specimen.mirrored or specimen.reversed):
@@ -92,12 +92,13 @@ def check_case(case: ReaderCase) -> None:
     """Raises ValueError if the case makes no symbol, or expects what its symbol does not hold."""
     specimen = specimen_of(case)
     stated, demand = case.expect, demand_of(specimen)
-    if demand.kind == "past-repair":
-        if (block := misleading_block(specimen.errors, specimen.capacity)) is not None:
-            raise ValueError(
-                f"field `damage`: block {block} can be corrected into other data, so the case has "
-                "no one right answer"
-            )
+    is_past_repair = demand.kind == "past-repair"
+    block = misleading_block(specimen.errors, specimen.capacity) if is_past_repair else None
+    if block is not None:
+        raise ValueError(
+            f"field `damage`: block {block} can be corrected into other data, so the case has "
+            "no one right answer"
+        )
     if stated is None:
         return
     if expectation_of(specimen).refused:

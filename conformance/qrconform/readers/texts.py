@@ -37,7 +37,8 @@ def guessed_charset(text: str, pieces: Sequence[Piece]) -> str | None:
             return codec
     # A reader may guess anew for each segment, or for each stretch of like segments.
     stretches = [
-        Piece(*kind, bytes_of(group)) for kind, group in groupby(pieces, lambda piece: piece[:2])
+        Piece(eci, is_kanji, bytes_of(group))
+        for (eci, is_kanji), group in groupby(pieces, lambda piece: (piece.eci, piece.is_kanji))
     ]
     return "several" if any(_spell(text, parts) for parts in (pieces, stretches)) else None
 

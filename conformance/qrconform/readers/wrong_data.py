@@ -99,13 +99,12 @@ def _known_mistakes(actual: bytes, specimen: Specimen) -> Iterator[_Mistake]:
             "it reports a success with no data",
             "if this is how the reader says that it failed, have the adapter refuse instead",
         )
-    if "fnc1" in specimen.features and actual.endswith(specimen.without("fnc1").data):
-        if specimen.without("fnc1").data != data:
-            yield _Mistake(
-                "fnc1-percent",
-                "the escapes of FNC1 are left in the data",
-                "after FNC1, % in an alphanumeric segment stands for GS (1D), and %% for %",
-            )
+    if (unescaped := specimen.without("fnc1").data) != data and actual.endswith(unescaped):
+        yield _Mistake(
+            "fnc1-percent",
+            "the escapes of FNC1 are left in the data",
+            "after FNC1, % in an alphanumeric segment stands for GS (1D), and %% for %",
+        )
     texts = text_of(specimen.pieces), data.decode("iso8859-1")
     if any(text is not None and text.encode() == actual for text in texts):
         yield _Mistake(
