@@ -1,7 +1,9 @@
 """What an encoder must accept, what it must refuse, and the verdict on a refusal."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from enum import Enum
+from typing import NamedTuple
 
 from qrconform.checks.payload import spellings
 from qrconform.model.findings import Finding, finding
@@ -12,19 +14,29 @@ from qrconform.wording import printable, shorten
 from qrreference import EncodeError, Segment
 from qrreference.charsets import CODEC_OF_ECI, UTF8_ECI
 from qrreference.encoder import header_segments
-from qrreference.segment import BYTE, DATA_MODES, ECI, data_bit_length
+from qrreference.segment import ALPHANUMERIC, BYTE, DATA_MODES, ECI, KANJI, NUMERIC, data_bit_length
 from qrreference.sequence import even_pieces
-from qrreference.step0_characters import MODES_OF_KIND, analyse
+from qrreference.step0_characters import MODES_OF_KIND, Characters, analyse
 from qrreference.step1_segments import split_into_segments
 from qrreference.step2_version import bit_length
 from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
 from qrreference.symbology import LEVELS, StreamFormat, Version
+
+_BITS_FOR_A_BYTE = {NUMERIC: 3.33, ALPHANUMERIC: 5.5, BYTE: 8, KANJI: 6.5}
 
 
 class Fit(Enum):
     FITS = "some encoding fits"
     TOO_LONG = "the modes can hold it, but no version has room"
     IMPOSSIBLE = "it cannot be written, however much room there is"
+
+
+class _Way(NamedTuple):
+    """What is known of one way to write a request, whatever the version."""
+
+    characters: Characters
+    mode: str | None
+    fewest_bits: float
 
 
 def fit_within(request: Request, scope: Scope | None = None) -> Fit:
@@ -34,11 +46,16 @@ def fit_within(request: Request, scope: Scope | None = None) -> Fit:
     outcome = Fit.IMPOSSIBLE
     if request.mask is not None and request.mask not in _versions(request)[0].symbology.masks:
         return outcome
-    for stream, room in _rooms(_versions(request, scope), level, request.level is None).items():
-        for needed in _tight_lengths(request, stream, scope.modes if scope else DATA_MODES):
-            if needed <= room:
-                return Fit.FITS
-            outcome = Fit.TOO_LONG
+    rooms = _rooms(_versions(request, scope), level, request.level is None)
+    parts = request.parts or 1
+    for way in _ways_to_write(request, scope.modes if scope else DATA_MODES):
+        for stream, room in sorted(rooms.items(), key=lambda item: -item[1]):
+            if outcome is Fit.TOO_LONG and way.fewest_bits > room * parts:
+                break
+            with suppress(EncodeError):
+                if _tight_length(request, way, stream) <= room:
+                    return Fit.FITS
+                outcome = Fit.TOO_LONG
     return outcome
 
 
@@ -107,39 +124,51 @@ def _rooms(versions: Sequence[Version], level: str, or_nearest: bool) -> dict[St
     """For each set of count widths, the most data bits that a version with them holds."""
     rooms: dict[StreamFormat, int] = {}
     for version in versions:
-        nearest = min(version.capacities, key=lambda x: abs(LEVELS.index(x) - LEVELS.index(level)))
-        if or_nearest or nearest == level:
-            bits = version.capacities[nearest].data_bits
-            rooms[version.stream] = max(bits, rooms.get(version.stream, 0))
+        if level in version.capacities or or_nearest:
+            capacity = version.capacities.get(level) or version.capacities[_nearest(level, version)]
+            rooms[version.stream] = max(capacity.data_bits, rooms.get(version.stream, 0))
     return rooms
+
+
+def _nearest(level: str, version: Version) -> str:
+    return min(version.capacities, key=lambda each: abs(LEVELS.index(each) - LEVELS.index(level)))
 
 
 def _headers(request: Request, eci: int | None) -> tuple[Segment, ...]:
     return header_segments((0, request.parts, 0) if request.parts else None, eci, request.fnc1)
 
 
-def _tight_lengths(request: Request, stream: StreamFormat, modes: Sequence[str]) -> Iterator[int]:
-    """The bits of each way to write the request; for a sequence, an even share of them."""
+def _ways_to_write(request: Request, modes: Sequence[str]) -> Iterator[_Way]:
+    """One for each spelling of the content that these modes can hold."""
     has_fnc1 = request.fnc1 is not None
+    mode = modes[0] if len(modes) == 1 and request.mode is None else request.mode
     contents = [request.content]
     if request.eci is None and not request.content.isascii() and request.mode in (None, BYTE):
         contents += spellings(request)
     for content in contents:
-        try:
+        with suppress(EncodeError):
             characters = analyse(content, request.mode, request.eci, has_fnc1)
-            able = [set(MODES_OF_KIND[kind]) & set(modes) for kind in set(characters.kinds)]
-            mode = modes[0] if len(modes) == 1 and request.mode is None else request.mode
-            if not all(able):
-                continue
-            segments = request.explicit_segments
-            if segments is None:
-                segments = split_into_segments(characters, mode, has_fnc1, stream)
-            data = bit_length(segments, stream)
-            yield bit_length(_headers(request, characters.eci), stream) + _share(
-                data, segments, request.parts or 1, stream
-            )
-        except EncodeError:
-            continue
+            if all(set(MODES_OF_KIND[kind]) & set(modes) for kind in set(characters.kinds)):
+                yield _Way(characters, mode, _fewest_bits(characters.kinds, mode))
+
+
+def _fewest_bits(kinds: str, mode: str | None) -> float:
+    """As if each byte had the cheapest mode that can hold it, with no header."""
+    if mode == KANJI:  # Bytes that are given as such may go into it, whatever their kind.
+        return len(kinds) * _BITS_FOR_A_BYTE[KANJI]
+    return sum(
+        kinds.count(kind) * min(_BITS_FOR_A_BYTE[each] for each in able)
+        for kind, able in MODES_OF_KIND.items()
+    )
+
+
+def _tight_length(request: Request, way: _Way, stream: StreamFormat) -> int:
+    """The bits of the shortest segments; for a sequence, an even share of them."""
+    headers = bit_length(_headers(request, way.characters.eci), stream)
+    segments = request.explicit_segments
+    if segments is None:
+        segments = split_into_segments(way.characters, way.mode, request.fnc1 is not None, stream)
+    return headers + _share(bit_length(segments, stream), segments, request.parts or 1, stream)
 
 
 def _share(bits: int, segments: Sequence[Segment], parts: int, stream: StreamFormat) -> int:
