@@ -128,7 +128,9 @@ def _repaired_like(known: Repair, rows: Rows) -> Repair | None:
 
 def _is_as_good(reading: _Reading, best: _Reading) -> bool:
     """Every way to sample a logo gives other modules, and the plainest knows it for a logo."""
-    return reading.sample.is_rendering and reading.flaws <= 2 * best.flaws
+    if best.is_final or not (reading.sample.is_rendering and reading.repaired and best.repaired):
+        return False
+    return reading.repaired.damaged.bit_count() <= 2 * best.repaired.damaged.bit_count()
 
 
 def _past_repair(reading: _Reading, requirements: Requirements) -> Evidence:

@@ -1,6 +1,7 @@
 """How far a symbol reaches from one of its finders."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -40,7 +41,7 @@ class _Survey:
         left, top, right, bottom = box.shifted(-self._box.left, -self._box.top)
         return self._ink[top:bottom, left:right]
 
-    def inked_sides(self, box: Box, depth: int) -> list[bool]:
+    def inked_sides(self, box: Box, depth: int) -> Iterator[bool]:
         """Whether there is ink within `depth` modules of the left, top, right and bottom."""
         left, top, right, bottom = box
         strips = (
@@ -49,7 +50,7 @@ class _Survey:
             Box(right, top, right + depth, bottom),
             Box(left, bottom, right, bottom + depth),
         )
-        return [bool(self.ink(strip).any()) for strip in strips]
+        return (bool(self.ink(strip).any()) for strip in strips)
 
 
 def is_busy(ink: Array) -> bool:
@@ -85,7 +86,12 @@ def find_outline(image: Image, finder: Finder) -> Mesh | None:
     """The grid of the symbol that has the finder in a corner. Its size need not be a legal one."""
     start = Mesh.on(finder.lattice, 7, 7)
     scene = Scene(image, start, finder.is_reversed, _REACH.right)
-    stages = list(_grown(scene, start))
+    stages, is_timed = [], cache(lambda: has_timing_beside(image, finder))
+    for mesh, reached in _grown(scene, start):
+        stages.append((mesh, reached))
+        # Ink on all sides is lettering or a texture, unless the margin is merely thin.
+        if not _is_in_a_corner(reached) and not is_timed():
+            break
     # With a thin margin the growth runs on into the page, whose edges may spoil the grid.
     for mesh, reached in reversed(stages):
         if box := _legal_box(_Survey(scene, mesh, reached.grown(2)), reached):
@@ -104,7 +110,7 @@ def _grown(scene: Scene, start: Mesh) -> Iterator[tuple[Mesh, Box]]:
         survey, reached, before = _Survey(scene, mesh, limit.grown(2)), box, None
         while reached != before:
             left, top, right, bottom = before = reached
-            inked = survey.inked_sides(reached, 2)
+            inked = list(survey.inked_sides(reached, 2))
             reached = Box(left - inked[0], top - inked[1], right + inked[2], bottom + inked[3])
             reached = reached.within(limit)
         if reached == box:
@@ -135,9 +141,14 @@ def _legal_box(survey: _Survey, reached: Box) -> Box | None:
     return max(scored)[1] if scored else None
 
 
+def _is_in_a_corner(reached: Box) -> bool:
+    """Of the finder."""
+    return (not reached.left or reached.right == 7) and (not reached.top or reached.bottom == 7)
+
+
 def _has_timing(ink: Array, reached: Box) -> bool:
     """Whether a timing pattern leaves the finder, which must lie in a corner, along either axis."""
-    if (reached.left and reached.right != 7) or (reached.top and reached.bottom != 7):
+    if not _is_in_a_corner(reached):
         return False
     ink = ink[:: -1 if reached.top else 1, :: -1 if reached.left else 1]
     timing = np.arange(_SHORTEST_TIMING + 1) % 2 == 1
