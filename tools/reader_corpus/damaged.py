@@ -1,7 +1,7 @@
 """Damage that a reader must correct: in codewords, and in format and version information."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, count
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations, count, product
 
 from qrconform.cases.damage import Word, format_word, noise, version_word
 from qrconform.cases.demands import sure_errors
@@ -64,6 +64,10 @@ def _at_capacity(quick: bool) -> Iterator[Fields]:
                 yield damaged(name, version, level, choice, errors=errors, place=place)
         if not quick and errors < (most := correctable_errors(version, level)):
             yield damaged(f"capacity/{pair}/last", version, level, turn, errors=most)
+        if not quick and version.name == "M3":
+            # Only digits reach into the codeword of four bits.
+            digits = full(f"micro/capacity/{pair}/half-codeword", version, level, "numeric", turn)
+            yield digits | {"damage": {"errors": errors, "place": "check"}}
 
 
 def _anywhere() -> Iterator[Fields]:
@@ -128,11 +132,9 @@ def destroyed(word: Word, *seed: object) -> list[int]:
 
 
 def _word_damage(word: Word, *seed: object) -> Iterator[tuple[str, list[list[int]]]]:
-    near = [_some_bits(word, CORRECTABLE_BITS, *seed, copy) for copy in range(len(word.copies))]
-    yield "three-bits", near
-    if len(word.copies) == 2:
-        yield "first-destroyed", [destroyed(word, *seed), []]
-        yield "second-destroyed", [[], destroyed(word, *seed)]
+    yield "three-bits", [_some_bits(word, CORRECTABLE_BITS, *seed, copy) for copy in (0, 1)]
+    yield "first-destroyed", [destroyed(word, *seed), []]
+    yield "second-destroyed", [[], destroyed(word, *seed)]
 
 
 def _with_format(name: str, version: Version, level: str, mask: int, wrong: object) -> Fields:
@@ -152,38 +154,45 @@ def _single_format_bits() -> Iterator[Fields]:
 
 
 def _formats() -> Iterator[Fields]:
-    small = [pair for name in ("micro", "rmqr") for pair in pairs(name)]
-    for version, level in [
-        *((VERSION_NAMED[2], level) for level in LEVELS),
-        *small[:8],
-        *small[8::5],
-    ]:
+    qr = [(VERSION_NAMED[2], level) for level in LEVELS]
+    for version, level in [*qr, *list(pairs("rmqr"))[::5]]:
         for mask in version.symbology.masks:
             for name, wrong in _word_damage(format_word(version), version.name, level, mask):
                 yield _with_format(name, version, level, mask, wrong)
     version = VERSION_NAMED[1]
-    word = format_word(version)
-    for level in LEVELS:
-        for mask in version.symbology.masks:
-            bits = _most_misleading(version, level, mask)
-            yield _with_format("two-bits", version, level, mask, [bits, bits])
-            # With one copy gone and the other at its limit, one misread module of it shows.
-            wrong = [destroyed(word, level, mask), _some_bits(word, 3, level, mask, "last")]
-            yield _with_format("last-copy", version, level, mask, wrong[:: 1 - mask % 2 * 2])
+    for level, mask in product(LEVELS, version.symbology.masks):
+        bits = min(combinations(range(15), 2), key=_distance_to_rivals(version, level, mask))
+        yield _with_format("two-bits", version, level, mask, [bits, bits])
     yield _with_format("bits-7-9", version, "M", 0, [[7, 9], [7, 9]])
+    for mask, level in enumerate(LEVELS):
+        word = format_word(version)
+        wrong = [destroyed(word, level), _some_bits(word, CORRECTABLE_BITS, level)]
+        yield _with_format("last-copy", version, level, mask, wrong[:: -1 if mask % 2 else 1])
+    # The only outside reader of Micro QR cannot witness bits that make a rival the nearer.
+    for version, level in pairs("micro"):
+        for mask in version.symbology.masks:
+            patterns = sorted(combinations(range(15), 3), key=lambda b: noise(2, level, mask, b))
+            bits = max(patterns, key=_distance_to_rivals(version, level, mask))
+            yield _with_format("three-bits", version, level, mask, [bits])
 
 
-def _most_misleading(version: Version, level: str, mask: int) -> list[int]:
-    """The two bits that bring the word nearest to one that is mirrored, or lacks its XOR mask."""
-    spell, masks = version.symbology.format_words, version.symbology.masks
-    words = [spell(version, each, other)[0] for each in LEVELS for other in masks]
-    rivals = [int(f"{w:015b}"[::-1], 2) for w in words] + [w ^ _FORMAT_MASK for w in words]
+def _distance_to_rivals(version: Version, level: str, mask: int) -> Callable[[Sequence[int]], int]:
+    """How near wrong bits bring a word to one that is mirrored, or that lacks its XOR mask."""
+    symbology = version.symbology
+    words = [
+        symbology.format_words(each, its_level, its_mask)[0]
+        for each, its_level in pairs(symbology.name)
+        for its_mask in symbology.masks
+    ]
+    rivals = {int(f"{word:015b}"[::-1], 2) for word in words}
+    if symbology.name == "qr":
+        rivals |= {word ^ _FORMAT_MASK for word in words}
 
     def distance(bits: Sequence[int]) -> int:
-        word = spell(version, level, mask)[0] ^ sum(1 << bit for bit in bits)
+        word = symbology.format_words(version, level, mask)[0] ^ sum(1 << bit for bit in bits)
         return min((word ^ rival).bit_count() for rival in rivals)
 
-    return list(min(combinations(range(15), 2), key=distance))
+    return distance
 
 
 def _all_format_damage() -> Iterator[Fields]:

@@ -10,6 +10,7 @@ from qrconform.model.reader_case import ReaderCase, ReaderExpectation
 from qrconform.wording import hex_bytes
 from qrreference.charsets import CODEC_OF_ECI
 from qrreference.decoding.blocks import correctable_errors
+from qrreference.decoding.information import CORRECTABLE_BITS
 from qrreference.segment import DATA_MODES, ECI, FNC1_FIRST, FNC1_SECOND, STRUCTURED_APPEND
 from qrreference.symbology import Version
 
@@ -64,6 +65,9 @@ def _doubts(specimen: Specimen) -> Iterator[str]:
         yield "a segment that is not whole characters of its character set"
     if symbology.name != "qr" and (specimen.mirrored or specimen.reversed):
         yield f"a mirrored or reversed {symbology.title} symbol"
+    for copies in specimen.wrong_format, specimen.wrong_version:
+        if all(copies) and max(map(len, copies), default=0) > CORRECTABLE_BITS:
+            yield "wrong bits in the only copy that is not destroyed"
     if specimen.most_errors > sure_errors(specimen.version, specimen.level):
         yield "the last error that an rMQR block can correct"
 

@@ -1,6 +1,7 @@
 """A specimen: a symbol with every choice made, its damage, and the way that it lies."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -161,9 +162,7 @@ class Specimen:
         if blocks := Counter(error.block for error in self.errors):
             parts.append(_described_errors(blocks, self.capacity))
         for name, copies in ("format", self.wrong_format), ("version", self.wrong_version):
-            if any(copies):
-                numbers = listed(len(bits) for bits in copies)
-                parts.append(f"{numbers} wrong bits in the {name} information")
+            parts += _described_bits(name, copies, self.version.symbology.name != "micro")
         return ", ".join(parts)
 
     def describe_lie(self) -> list[str]:
@@ -194,6 +193,16 @@ def _described_errors(blocks: Counter[int], capacity: Capacity) -> str:
         return count(numbers.pop(), "wrong codeword") + " in each block" * (len(blocks) > 1)
     where = f"block {min(blocks)}" if len(blocks) == 1 else count(len(blocks), "block")
     return f"{count(blocks.total(), 'wrong codeword')} in {where}"
+
+
+def _described_bits(name: str, copies: WrongBits, has_two: bool) -> Iterator[str]:
+    are_alike = len(copies) == 2 and copies[0] == copies[1]
+    places = ["each copy"] if are_alike else ["the first copy", "the second copy"]
+    for place, bits in zip(places if has_two else ["its one copy"], copies, strict=False):
+        if len(bits) > CORRECTABLE_BITS:
+            yield f"the {name} information destroyed in {place}"
+        elif bits:
+            yield f"{name} {'bits' if bits[1:] else 'bit'} {listed(bits)} wrong in {place}"
 
 
 def specimen_of(case: ReaderCase) -> Specimen:

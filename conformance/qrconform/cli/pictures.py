@@ -1,6 +1,5 @@
 """--save-pictures, which gives each cause a file to attach to a bug report."""
 
-import re
 from pathlib import Path
 
 import click
@@ -8,6 +7,7 @@ import click
 from qrconform.files import check_writable, write_whole
 from qrconform.model.results import RunResult
 from qrconform.reports.images import as_png
+from qrconform.reports.phrases import picture_name
 
 _QUIET_ZONE, _SCALE = 4, 8
 
@@ -34,7 +34,7 @@ def save_pictures(result: RunResult, folder: Path | None) -> None:
     for cause in result.causes:
         if folder is None or cause.exhibit is None or not cause.exhibit.rows:
             continue
-        name = re.sub(r"[^a-z0-9.]+", "-", f"{cause.finding.rule}-{cause.cases[0]}".lower())
+        name = picture_name(cause)
         while name in taken:
             name += "_"
         taken.add(name)

@@ -62,7 +62,7 @@ class ReaderExaminer:
             if fault.finding.severity != "note"
         }
         trial.symbols = [specimen.seen(rendered=not self._takes_matrix)]
-        trial.traits = (*symbol_traits(trial.symbols[0]), *_traits(specimen))
+        trial.traits = (*_choices(case, specimen, faults), *_traits(specimen))
         trial.order = _order(specimen)
         return trial
 
@@ -117,6 +117,18 @@ def _breakdown(fault: Fault, specimen: Specimen) -> Fault:
         message = f"{found.message}, where it should refuse: {demand.why}"
         found = replace(found, message=message, cause=demand.kind)
     return fault._replace(finding=found)
+
+
+def _choices(case: ReaderCase, specimen: Specimen, faults: list[Fault]) -> tuple[str, ...]:
+    """Cases about something else are all small. Their faults must not seem to lie in version 1."""
+    seen = specimen.seen(rendered=False)
+    is_about_the_symbol = (
+        case.version is not None and case.bits is None and not any(specimen.wrong_format)
+    ) or any(fault.finding.cause in ("version", "mask") for fault in faults)
+    if is_about_the_symbol:
+        return symbol_traits(seen)
+    choices = [f"level {seen.level}", f"mask {seen.mask}"] * (case.mask is not None)
+    return specimen.version.symbology.title, *choices, *(f"with {m} segments" for m in seen.modes)
 
 
 def _traits(specimen: Specimen) -> Iterator[str]:

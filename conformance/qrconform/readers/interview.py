@@ -13,6 +13,10 @@ from qrconform.model.shown import Shown
 from qrconform.programs.protocol import Answer
 from qrconform.readers.answers import is_right
 from qrconform.readers.presenting import PRESENTATIONS, USUAL, Presentation, picture_of
+from qrconform.wording import shorten
+
+# How a refusal is put when the reader itself gave no reason.
+_NO_REASON = ("the function returned", "it wrote no")
 
 
 class Fault(NamedTuple):
@@ -71,7 +75,7 @@ class Interview:
         """The reader's own words, to end a message."""
         answer = self.answer(specimen)
         said = answer.refused or answer.unsupported
-        return f" ({said})" if said else ""
+        return f" ({shorten(said, 200)})" if said and not said.startswith(_NO_REASON) else ""
 
 
 def with_other_masks(specimen: Specimen) -> list[Specimen]:

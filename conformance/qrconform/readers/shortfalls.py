@@ -87,8 +87,8 @@ def _shortfall(specimen: Specimen, said: str) -> Finding:
     name = "format" if any(specimen.wrong_format) else "version"
     wrong = specimen.wrong_format if name == "format" else specimen.wrong_version
     if max(map(len, wrong)) > CORRECTABLE_BITS:
-        copy = "first" if len(wrong[0]) > CORRECTABLE_BITS else "second"
-        hint = f"the {copy} copy is destroyed, and either copy is enough"
+        copy = "second" if len(wrong[0]) > CORRECTABLE_BITS else "first"
+        hint = f"the {copy} copy is whole, and one is enough: check that it is read, and from where"
         return finding("reader.correction", message, hint=hint, cause=f"{name}-copy")
     hint = (
         f"up to {count(CORRECTABLE_BITS, 'wrong bit')} can be corrected: take the nearest valid "

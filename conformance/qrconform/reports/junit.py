@@ -33,11 +33,19 @@ def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
     properties = ElementTree.SubElement(suite, "properties")
     for label, fact in phrases.run_facts(result):
         ElementTree.SubElement(properties, "property", name=label, value=printable(fact))
+    pictures = {
+        cause.cases[0]: f"[[ATTACHMENT|{printable(cause.picture_file)}]]"
+        for cause in result.causes
+        if cause.picture_file and cause.status == "failing"
+    }
     for case in result.cases:
         test = _test(suite, f"qrconform.{case.id.partition('/')[0]}", case.id, case.seconds)
         failing = [found for found in case.findings if found.fails(result.strict)]
         if case.outcome == "failed":
             _add_failure(test, failing, case.input)
+            if case.id in pictures:
+                # Jenkins and GitLab show a file that is named in this way beside the failure.
+                ElementTree.SubElement(test, "system-out").text = pictures[case.id]
         elif case.outcome == "known":
             rules = ", ".join(found.rule for found in failing)
             ElementTree.SubElement(test, "skipped", message=f"known failure: {rules}")

@@ -78,7 +78,7 @@ def _run_parts(result: RunResult) -> Iterator[str]:
     yield f"**{phrases.run_verdict(result)}**"
     facts = [f"- **{label}:** {_line(fact)}" for label, fact in phrases.run_facts(result)]
     yield _while_they_fit(facts, len(facts))
-    if gate := list(phrases.gate_lines(result)):
+    if gate := [*phrases.picture_lines(result), *phrases.gate_lines(result)]:
         yield _while_they_fit([_block(gate)], 1)
     in_full, in_brief = text.split_causes(result.causes)
     yield _while_they_fit(map(_cause_section, in_full), len(in_full), "\n\n")

@@ -1,5 +1,6 @@
 """The lines that the text, Markdown and JUnit reports share."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
@@ -118,6 +119,10 @@ def _mask_readings(result: RunResult) -> str:
     if len(names) > 1 or result.mask_sample < _TOO_FEW_TO_TELL:
         return f"{listed(names)} could explain the {sample}; more cases would tell"
     return f"the {names[0]} reading of the penalty rules explains all {sample}"
+
+
+def picture_name(cause: Cause) -> str:
+    return re.sub(r"[^a-z0-9.]+", "-", f"{cause.finding.rule}-{cause.cases[0]}".lower())
 
 
 def picture_lines(result: RunResult) -> Iterator[str]:

@@ -61,7 +61,7 @@ def confirmed(
             continue
         kept.append(cause)
         if retrial.finding and settings.reader:
-            cause.finding, cause.exhibit = retrial.finding, retrial.exhibit or cause.exhibit
+            _adopt(retrial.finding, retrial.exhibit, cause, results)
         if not retrial.is_steady and not target.is_in_process:
             retrace(cause, True)
     for cause in from_state.values():
@@ -81,6 +81,15 @@ def _retry(target: Target | None, settings: Settings, task: tuple[AnyCase, Findi
         is_steady = trial.is_late or session.attempt(case).place_of(original) is not None
         return _Retrial(trial.findings[place], trial.exhibits.get(place), is_steady)
     return _Retrial(original)
+
+
+def _adopt(
+    found: Finding, exhibit: Exhibit | None, cause: Cause, results: Sequence[CaseResult]
+) -> None:
+    """A reader has now been asked further questions, so this finding says more."""
+    cause.finding, cause.exhibit = found, exhibit or cause.exhibit
+    smallest = next(result for result in results if result.id == cause.cases[0])
+    smallest.findings = [found if is_alike(each, found) else each for each in smallest.findings]
 
 
 def _blame_earlier_calls(cause: Cause, results: Sequence[CaseResult]) -> None:

@@ -1,5 +1,6 @@
 """One card for each cause, within limits that keep the page small whatever the result."""
 
+import base64
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from qrconform.model.findings import first_difference
 from qrconform.model.results import Cause
 from qrconform.model.rules import RULES
 from qrconform.reports.html.drawing import Drawing, draw, is_drawable
+from qrconform.reports.phrases import picture_name
 from qrconform.wording import shorten
 
 _MOST_CARDS = 100
@@ -26,6 +28,11 @@ class Marked(NamedTuple):
     after: str
 
 
+class Download(NamedTuple):
+    name: str
+    address: str
+
+
 class Card(NamedTuple):
     anchor: str
     cause: Cause
@@ -33,6 +40,7 @@ class Card(NamedTuple):
     expected: Marked | None
     actual: Marked | None
     drawing: Drawing | None
+    picture: Download | None
     cases: Sequence[str]
     """Those that are listed."""
 
@@ -46,6 +54,8 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
         if room > 0 and cause.exhibit and is_drawable(cause.exhibit) and found.severity != "note":
             drawing = draw(cause.exhibit, found.modules)
             room -= drawing.weight
+        picture = _download(cause) if drawing else None
+        room -= len(picture.address) if picture else 0
         cards.append(
             Card(
                 f"cause-{number}",
@@ -54,10 +64,18 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
                 _marked(found.expected, found.actual, found.where),
                 _marked(found.actual, found.expected, found.where),
                 drawing,
+                picture,
                 cause.cases[:_MOST_CASES_ON_A_CARD],
             )
         )
     return cards
+
+
+def _download(cause: Cause) -> Download | None:
+    if cause.exhibit is None or cause.exhibit.picture is None:
+        return None
+    content = base64.b64encode(cause.exhibit.picture).decode()
+    return Download(f"{picture_name(cause)}.png", f"data:image/png;base64,{content}")
 
 
 def _marked(value: str | None, other: str | None, where: str | None) -> Marked | None:
