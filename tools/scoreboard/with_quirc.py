@@ -13,6 +13,8 @@ QRCONFORM = {
     "version": json.loads((PACKAGE / "package.json").read_bytes())["version"],
 }
 DATA_ECC_ERROR = 4
+# The limit is node-quirc's. With quirc's default of 254, large symbols are not found.
+FLAGS = ("-O2", "-shared", "-fPIC", "-DQUIRC_MAX_REGIONS=65534")
 
 
 class Code(ctypes.Structure):
@@ -34,7 +36,7 @@ def _library() -> ctypes.CDLL:
         # Several jobs may get here at once.
         built = path.with_suffix(f".{os.getpid()}")
         sources = (PACKAGE / "deps/quirc").glob("*.c")
-        subprocess.run(["cc", "-O2", "-shared", "-fPIC", "-o", built, *sources, "-lm"], check=True)
+        subprocess.run(["cc", *FLAGS, "-o", built, *sources, "-lm"], check=True)
         built.replace(path)
     library = ctypes.CDLL(str(path))
     library.quirc_new.restype = library.quirc_begin.restype = c_void_p

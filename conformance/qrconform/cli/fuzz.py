@@ -59,7 +59,7 @@ def command(
     settings = replace(settings, suite="standard", vectors=(), select=(), shard="1/1")
     seed = secrets.randbelow(1 << 31) if seed is None else seed
     budget = Budget(seconds or (1e7 if inputs else _DEFAULT_SECONDS), inputs or math.inf)
-    fault_file = FaultFile(save) if save else None
+    fault_file = FaultFile(save, settings.reader) if save else None
     with progress_bar("seconds") as progress:
         result = fuzz(named_target(settings), settings, seed, budget, fault_file, progress)
     save_pictures(result, pictures)

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 from hypothesis.strategies import SearchStrategy
 
-from qrconform.fuzzing import generating, trimming
+from qrconform.fuzzing import generating, reader_inputs, reader_trimming, trimming
 from qrconform.fuzzing.trimming import Fields
 from qrconform.model.case import Case
+from qrconform.model.reader_case import ReaderCase
 from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import Settings
 
@@ -22,7 +23,5 @@ class Inputs(NamedTuple):
 def inputs_for(info: EncoderInfo, settings: Settings) -> Inputs:
     if not settings.reader:
         return Inputs(generating.requests(info.accepts, info.scope), trimming.simpler, Case)
-    from qrconform.fuzzing import reader_inputs
-    from qrconform.model.reader_case import ReaderCase
-
-    return Inputs(reader_inputs.cases(info), reader_inputs.simpler, ReaderCase)
+    cases = reader_inputs.cases(info.scope, takes_pictures=info.accepts != ["matrix"])
+    return Inputs(cases, reader_trimming.simpler, ReaderCase)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from qrconform import yaml_text
-from qrconform.cases.vectors import read_vectors
+from qrconform.cases.vectors import AnyCase, read_vectors
 from qrconform.cases.writing import case_lines
 from qrconform.errors import CannotJudgeError
 from qrconform.files import check_writable, read_text, write_whole
@@ -13,20 +13,21 @@ _PROBE = Case(id="probe", text="")
 
 
 class FaultFile:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, reader: bool = False) -> None:
         """Fails now, and not at the first fault, if the file cannot be added to."""
         if path.suffix.lower() not in (".yaml", ".yml"):
             raise CannotJudgeError(f"{path}: the extension must be .yaml or .yml")
         check_writable(path)
-        self.path, self._text = path, f"format: {VECTOR_FORMAT}\ncases:\n"
+        direction = "reader: true\n" if reader else ""
+        self.path, self._text = path, f"format: {VECTOR_FORMAT}\n{direction}cases:\n"
         self._ids: set[str] = set()
         self._indent = "  "
         if path.exists() and (text := read_text(path, yaml_text.LARGEST_FILE)).strip():
-            self._ids = {case.id for case in read_vectors(path)}
+            self._ids = {case.id for case in read_vectors(path, reader)}
             self._text = text.removesuffix("\n").removesuffix(" []") + "\n"
             self._indent = self._fitting_indent(len(self._ids))
 
-    def add(self, case: Case) -> None:
+    def add(self, case: AnyCase) -> None:
         if case.id not in self._ids:
             self._ids.add(case.id)
             self._text += self._lines(case, self._indent)
@@ -46,5 +47,5 @@ class FaultFile:
         )
 
     @staticmethod
-    def _lines(case: Case, indent: str) -> str:
+    def _lines(case: AnyCase, indent: str) -> str:
         return "".join(f"{indent}{line}\n" for line in case_lines(case))

@@ -21,9 +21,16 @@ def simpler(fields: Fields) -> Iterator[Fields]:
     for pin in "version", "mask", "mode", "eci", "fnc1", "parts":
         if pin in fields:
             yield {name: value for name, value in fields.items() if name != pin}
+    yield from shorter(fields, fields.get("parts", 1))
+    if (text := fields.get("text", "")).strip("0aA"):
+        yield from (fields | {"text": plain * len(text)} for plain in "0aA")
+
+
+def shorter(fields: Fields, fewest: int = 1) -> Iterator[Fields]:
+    """With a stretch of the `text` or `data` left out, the longest stretches first."""
     name, unit = ("text", 1) if "text" in fields else ("data", 2)
     content = fields.get(name, "")
-    length, fewest = len(content) // unit, fields.get("parts", 1)
+    length = len(content) // unit
     cut = length // 2
     while cut:
         # Any stretch of a short payload may go, but only the ends of a long one.
@@ -31,5 +38,3 @@ def simpler(fields: Fields) -> Iterator[Fields]:
         for start in starts if length - cut >= fewest else ():
             yield fields | {name: content[: start * unit] + content[(start + cut) * unit :]}
         cut //= 2
-    if name == "text" and content.strip("0aA"):
-        yield from (fields | {name: plain * length} for plain in "0aA")
