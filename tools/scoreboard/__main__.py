@@ -1,61 +1,73 @@
-"""Run the standard suite on every encoder, confirm each fault, and write docs/scoreboard.md."""
+"""Run the standard suite on every program, confirm each error, and write docs/scoreboard.md.
 
+Arguments such as `readers/zbar` or `encoders/*` say which programs to run again. The others keep
+their entries from the last time, which are in build/scoreboard.
+"""
+
+import os
+import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
 
-from qrconform.cases.selection import all_cases
-from qrconform.config import settings_from
+import msgspec
+
 from qrconform.errors import CannotJudgeError
 from qrconform.files import write_whole
-from qrconform.model.results import RunResult
-from qrconform.model.settings import Settings
-from qrconform.programs.target import named_target
 from qrconform.reports.compare import as_markdown
 from qrconform.reports.markdown import code, escape
 from qrconform.reports.phrases import encoder_name
-from qrconform.running.runner import run
-from qrconform.running.session import started
 from regenerate import with_generated_tail
-from scoreboard.confirming import confirm
 from scoreboard.encoders import ENCODERS
-from scoreboard.programs import ROOT
+from scoreboard.entries import Entry, entry_of
+from scoreboard.programs import ROOT, Program
+from scoreboard.readers import READERS
+
+KINDS = {"encoder": ENCODERS, "reader": READERS}
 
 
-def confirmations(result: RunResult, settings: Settings) -> Iterator[str]:
-    """A table row for each cause, from the smallest case that a second means can judge."""
-    cases, name = {case.id: case for case in all_cases(settings)}, encoder_name(result)
-    with started(named_target(settings), settings) as session:
-        for cause in (cause for cause in result.causes if cause.status == "failing"):
-            kind = cause.finding.rule, cause.finding.cause
-            for case_id in cause.cases:
-                attempt = session.attempt(cases[case_id], session.connection)
-                fault = next(f for f in attempt.verdict.findings if (f.rule, f.cause) == kind)
-                if evidence := confirm(fault, attempt):
-                    yield f"| {escape(name)} | {code(fault.rule)} | {code(case_id)} | {evidence} |"
-                    break
-            else:
-                sys.exit(f"no second means confirms {cause.finding.rule} in {name}")
+def entry(name: str, program: Program, patterns: Sequence[str]) -> Entry:
+    kept = ROOT / "build/scoreboard" / f"{name}.json"
+    if not kept.exists() or any(fnmatchcase(name, pattern) for pattern in patterns):
+        start = _cpu_seconds()
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(kept, msgspec.json.encode(entry_of(program)).decode())
+        print(f"{name}: {_cpu_seconds() - start:.0f} s of CPU time", file=sys.stderr)
+    return msgspec.json.decode(kept.read_bytes(), type=Entry)
 
 
-def main() -> None:
-    results, rows = [], []
-    for name, encoder in ENCODERS.items():
-        print(name, file=sys.stderr)
-        settings = settings_from({**encoder.options, "timeout": 60})
-        result = run(named_target(settings), settings)
-        if result.encoder.version != encoder.release:
-            sys.exit(f"{name} is pinned to {encoder.release}, not {result.encoder.version}")
-        result.encoder.name = f"{result.encoder.name.split(' (')[0]} ({encoder.language})"
-        results.append(result)
-        rows += confirmations(result, settings)
-    table = ["| Encoder | Rule | Case | Second means |", "|---|---|---|---|", *rows]
-    tail = as_markdown(results) + "\n## How each error was confirmed\n\n" + "\n".join(table)
+def _cpu_seconds() -> float:
+    """Of this process, and of its children that have ended."""
+    return sum(os.times()[:4])
+
+
+def section(noun: str, entries: Sequence[Entry]) -> str:
+    rows = [
+        f"| {escape(encoder_name(each.result))} | {code(c.rule)} | {code(c.case)} | {c.means} |"
+        for each in entries
+        for c in each.confirmations
+    ]
+    table = [f"| {noun.title()} | Rule | Case | Second means |", "|---|---|---|---|", *rows]
+    tables = as_markdown([each.result for each in entries])
+    tables += "\n## How each error was confirmed\n\n" + "\n".join(table)
+    return f"## {noun.title()}s\n\n" + re.sub("^## ", "### ", tables, flags=re.MULTILINE)
+
+
+def main(patterns: Sequence[str]) -> None:
+    names = [f"{noun}s/{name}" for noun, programs in KINDS.items() for name in programs]
+    for pattern in patterns:
+        if not any(fnmatchcase(name, pattern) for name in names):
+            raise CannotJudgeError(f"{pattern} matches none of {', '.join(names)}")
+    sections = [
+        section(noun, [entry(f"{noun}s/{name}", each, patterns) for name, each in programs.items()])
+        for noun, programs in KINDS.items()
+    ]
     page = ROOT / "docs/scoreboard.md"
-    write_whole(page, with_generated_tail(page, "`tox -e scoreboard`", tail))
+    write_whole(page, with_generated_tail(page, "`tox -e scoreboard`", "\n\n".join(sections)))
 
 
 if __name__ == "__main__":
     try:
-        main()
+        main(sys.argv[1:] or ["*"])
     except CannotJudgeError as error:
         sys.exit(str(error))

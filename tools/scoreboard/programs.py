@@ -4,6 +4,9 @@ import shlex
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from qrconform.config import settings_from
+from qrconform.model.settings import Settings
+
 ROOT = Path(__file__).resolve().parents[2]
 _DEBIAN_JARS = Path("/usr/share/java")
 
@@ -12,6 +15,11 @@ class Program(NamedTuple):
     release: str
     language: str
     options: dict[str, Any]
+
+    @property
+    def settings(self) -> Settings:
+        """The time limit is wide, so that a busy machine changes no verdict."""
+        return settings_from({**self.options, "timeout": 120})
 
 
 def node(script: str, *arguments: str) -> dict[str, str]:

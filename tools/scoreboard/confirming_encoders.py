@@ -1,17 +1,24 @@
-"""A second means for each fault, so that the scoreboard accuses nobody on our word alone."""
+"""A second means for an encoder's fault, so that nobody is accused on our word alone."""
 
 from functools import reduce
 from operator import xor
 
 import witness
 from qrconform.checks.payload import spellings
+from qrconform.encoders.examiner import Attempt
+from qrconform.model.case import Case
 from qrconform.model.findings import Finding
-from qrconform.running.session import Attempt
+from qrconform.model.trial import is_alike
+from qrconform.running.session import Session
 from qrconform.wording import hex_bytes
 
 
-def confirm(fault: Finding, attempt: Attempt) -> str | None:
+def confirm(kind: Finding, case: Case, session: Session) -> str | None:
     """What other programs say about the encoder's answer, if they bear the fault out."""
+    attempt = session.examiner.examine(case, session.connection.ask)
+    fault = next((found for found in attempt.verdict.findings if is_alike(found, kind)), None)
+    if fault is None:
+        return None
     if fault.rule == "encoder.refused":
         return _another_encoder_accepts(attempt)
     return (

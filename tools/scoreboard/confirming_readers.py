@@ -1,0 +1,67 @@
+"""A second means for a reader's fault: other readers get the very picture on which it failed."""
+
+import io
+from contextlib import ExitStack
+from itertools import islice
+
+from PIL import Image
+
+from qrconform.cases.specimen import specimen_of
+from qrconform.model.findings import Finding
+from qrconform.model.reader_case import ReaderCase
+from qrconform.model.shown import Pixels
+from qrconform.programs.protocol import Answer
+from qrconform.programs.target import named_target
+from qrconform.readers.answers import is_right
+from qrconform.reports.markdown import code, escape
+from qrconform.running.session import Session, started
+from qrconform.wording import hex_bytes, listed, quote
+from scoreboard.readers import READERS
+
+_WITNESSES_NAMED = 2
+
+
+class Witnesses(ExitStack):
+    """The readers of the scoreboard, each started when it is first needed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._sessions: dict[str, Session] = {}
+
+    def confirm(self, kind: Finding, case: ReaderCase, accused: Session) -> str | None:
+        trial, specimen = accused.attempt(case), specimen_of(case)
+        place = trial.place_of(kind)
+        if place is None:
+            return None
+        picture = _pixels(trial.exhibits[place].picture)
+        answer = accused.connection.ask(picture)
+        if answer.failure:
+            return "it fails again when that one picture is sent to it"
+        if trial.exhibits[place].rows != specimen.rows or is_right(answer, specimen):
+            return None
+        others = (each for each in map(self._session, READERS) if each.info != accused.info)
+        agreeing = (each for each in others if is_right(each.connection.ask(picture), specimen))
+        names = [escape(each.info.name) for each in islice(agreeing, _WITNESSES_NAMED)]
+        if not names:
+            return None
+        data = code(hex_bytes(specimen.data, 6))
+        return f"it {_described(answer)}, and the same picture is {data} to {listed(names)}"
+
+    def _session(self, name: str) -> Session:
+        if name not in self._sessions:
+            settings = READERS[name].settings
+            self._sessions[name] = self.enter_context(started(named_target(settings), settings))
+        return self._sessions[name]
+
+
+def _pixels(png: bytes) -> Pixels:
+    image = Image.open(io.BytesIO(png)).convert("L")
+    return Pixels(*image.size, image.tobytes())
+
+
+def _described(answer: Answer) -> str:
+    if answer.data:
+        return f"gives {code(hex_bytes(answer.data, 6))}"
+    if answer.text:
+        return f"gives {code(quote(answer.text, 12))}"
+    return "refuses" if answer.data is None and answer.text is None else "gives empty data"
