@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from hypothesis.strategies import SearchStrategy
 
+from qrconform.errors import CannotJudgeError
 from qrconform.fuzzing import generating, reader_inputs, reader_trimming, trimming
 from qrconform.fuzzing.trimming import Fields
 from qrconform.model.case import Case
@@ -21,7 +22,12 @@ class Inputs(NamedTuple):
 
 
 def inputs_for(info: EncoderInfo, settings: Settings) -> Inputs:
+    scope = info.scope
+    if not any(
+        scope.versions(name)[-1].capacities.keys() & scope.levels for name in scope.symbologies
+    ):
+        raise CannotJudgeError(f"the scope holds no symbol: {scope.describe()}")
     if not settings.reader:
-        return Inputs(generating.requests(info.accepts, info.scope), trimming.simpler, Case)
-    cases = reader_inputs.cases(info.scope, takes_pictures=info.accepts != ["matrix"])
+        return Inputs(generating.requests(info.accepts, scope), trimming.simpler, Case)
+    cases = reader_inputs.cases(scope, takes_pictures=info.accepts != ["matrix"])
     return Inputs(cases, reader_trimming.simpler, ReaderCase)

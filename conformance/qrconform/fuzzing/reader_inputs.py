@@ -31,9 +31,8 @@ _AWKWARD_BYTES = (0x00, 0x0A, 0x0D, 0x1D, 0x25, 0x5C, 0x7F, 0x80, 0xC3, 0xEC, 0x
 @st.composite
 def cases(draw: st.DrawFn, scope: Scope, takes_pictures: bool) -> Fields:
     choose = Choices(draw)
-    families = [_family(name, scope) for name in scope.symbologies]
-    usable = [family for family in families if family]
-    version = texts.version(choose, choose.among([usable[0], *usable]))
+    families = [family for name in scope.symbologies if (family := _family(name, scope))]
+    version = texts.version(choose, choose.among([families[0], *families]))
     level = choose.among([each for each in version.capacities if each in scope.levels])
     modes = [mode for mode in scope.modes if mode in version.stream.count_widths]
     fields: Fields = {

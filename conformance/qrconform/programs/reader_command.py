@@ -1,14 +1,13 @@
 """A reader that is one process a picture: a PNG file in, and the bytes out."""
 
 from dataclasses import replace
-from typing import Any
 
 import qrreference
 from qrconform.model.results import EncoderInfo
-from qrconform.model.shown import Pixels
+from qrconform.model.shown import Pixels, pixels_of
 from qrconform.programs.command import Command, Template
 from qrconform.programs.protocol import Answer
-from qrconform.programs.reader_messages import READER, png_of
+from qrconform.programs.reader_messages import READER
 
 _PROBE = "12345"
 _PROBE_SYMBOLS = ((1, "L"), (2, "M"), ("M2", "L"), ("R11x27", "M"))
@@ -25,8 +24,8 @@ class ReaderTemplate(Template):
         super().__init__(line)
         self.accepts = ["image"]
 
-    def content(self, question: Any) -> bytes:
-        return png_of(question)
+    def content(self, question: Pixels) -> bytes:
+        return question.as_png()
 
     def answer(self, output: bytes, stderr: str) -> Answer:
         return Answer(data=output, is_printed=True, stderr=stderr)
@@ -46,7 +45,8 @@ class ReaderCommand(Command):
     def greet(self) -> EncoderInfo:
         info = super().greet()
         for version, level in _PROBE_SYMBOLS:
-            answer = super().ask(_picture(qrreference.encode(_PROBE, level, version).rows))
+            rows = qrreference.encode(_PROBE, level, version).rows
+            answer = super().ask(pixels_of(rows, _SCALE, _QUIET_ZONE))
             if answer.is_late or (answer.data or b"").strip():
                 added = (answer.data or b"").removeprefix(_PROBE.encode())
                 self._line_end = added if added in _LINE_ENDS else b""
@@ -63,11 +63,3 @@ class ReaderCommand(Command):
         if not data:
             return Answer(refused="it wrote nothing", stderr=answer.stderr)
         return replace(answer, data=data)
-
-
-def _picture(rows: tuple[str, ...]) -> Pixels:
-    margin = ["0" * len(rows[0])] * _QUIET_ZONE
-    padded = ["0" * _QUIET_ZONE + row + "0" * _QUIET_ZONE for row in [*margin, *rows, *margin]]
-    grey = {"0": b"\xff" * _SCALE, "1": b"\0" * _SCALE}
-    lines = (b"".join(grey[module] for module in row) * _SCALE for row in padded)
-    return Pixels(len(padded[0]) * _SCALE, len(padded) * _SCALE, b"".join(lines))

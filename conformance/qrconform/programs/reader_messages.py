@@ -1,7 +1,6 @@
 """The messages that only readers have: a symbol in, and its bytes or text out."""
 
 import base64
-import io
 from typing import Any, get_args
 
 from qrconform.model.request import FIELDS, bytes_of_hex
@@ -13,20 +12,11 @@ _FORMS = get_args(Form)
 _ANSWER_KEYS = ("data", "text", "refused", "unsupported")
 
 
-def png_of(pixels: Pixels) -> bytes:
-    from PIL import Image
-
-    file = io.BytesIO()
-    image = Image.frombytes("L", (pixels.width, pixels.height), pixels.grey)
-    image.save(file, "PNG", compress_level=1)
-    return file.getvalue()
-
-
 def _fields(shown: Shown, accepts: list[str]) -> dict[str, Any]:
     if not isinstance(shown, Pixels):
         return {"matrix": list(shown)}
     if accepts == ["image"]:
-        return {"image": base64.b64encode(png_of(shown)).decode()}
+        return {"image": base64.b64encode(shown.as_png()).decode()}
     return {"pixels": shown._asdict() | {"grey": base64.b64encode(shown.grey).decode()}}
 
 
