@@ -20,7 +20,7 @@ from qrconform.reports.images import as_png
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-NEEDS_PEERS = re.compile(r"'(qrencode|node) ")
+NEEDS_PEERS = re.compile(r"'(qrencode|node|zbarimg) ")
 
 
 def blocks(page):
@@ -36,7 +36,8 @@ def shortened(words):
     """The same command on a few cases."""
     if words[0] == "fuzz":
         return [*words, "--inputs", "10"]
-    return [*words, "--select", "*text/one-*"] if words[0] == "run" else words
+    few = "text/hello" if "--reader" in words else "*text/one-*"
+    return [*words, "--select", few] if words[0] == "run" else words
 
 
 @pytest.fixture
