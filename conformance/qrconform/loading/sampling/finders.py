@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PIL import ImageFilter
-from PIL.Image import Image, Resampling
+from PIL.Image import Image, Resampling, fromarray
 
 from qrconform.loading.lattice import Lattice
 from qrconform.loading.sampling.arrays import Array, interpolated, places
@@ -58,10 +58,8 @@ def finders_in(image: Image, apart_from: Callable[[Array], Array]) -> Iterator[l
 def _finders_in_view(image: Image, factor: int, is_known: Callable[[Array], Array]) -> list[Finder]:
     greys = np.asarray(image)
     surroundings = image.reduce(4).filter(ImageFilter.BoxBlur(3))
-    limits = surroundings.point(lambda grey: grey - _FAINTEST).resize(
-        image.size, Resampling.NEAREST
-    )
-    dark = greys < np.asarray(limits)
+    limits = fromarray(np.asarray(surroundings).clip(_FAINTEST) - np.uint8(_FAINTEST))
+    dark = greys < np.asarray(limits.resize(image.size, Resampling.NEAREST))
     skip = min(3, 1 + dark.size // _MOST_PIXELS_SCANNED)
     runs = _finder_runs(dark[::skip])
     centres = runs.middle + 1j * (runs.line * skip + 0.5)

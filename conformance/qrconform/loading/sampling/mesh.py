@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -40,11 +41,11 @@ class Mesh:
     def corner_places(self) -> Array:
         return _corner_places(self.columns, self.rows)
 
-    @property
+    @cached_property
     def corners(self) -> Array:
         return self.points(self.corner_places)
 
-    @property
+    @cached_property
     def lattice(self) -> Lattice:
         """The nearest even grid."""
         first, second, third, fourth = self.corners.tolist()
@@ -62,7 +63,11 @@ class Mesh:
 
     def places_of(self, points: Array) -> Array:
         """Before any warp."""
-        return _projected(np.linalg.pinv(self.projection), points)
+        return _projected(self._inverse, points)
+
+    @cached_property
+    def _inverse(self) -> Array:
+        return np.linalg.pinv(self.projection)
 
     def holds(self, points: Array) -> Array:
         places = self.places_of(points)

@@ -63,7 +63,9 @@ def in_smooth_light(shown: Array) -> Cells:
     misshapen = misshapen_modules(shown, middles(shown))
     is_faint = middles(spans)[INNER] < _FAINTEST_PATCH * span
     is_unsteady = scatter > _MOST_SCATTER or own_share < _LEAST_OWN_SHARE * blur[:-1].sum()
-    rough = misshapen | unclear | (errors > ODD_SHADE) | is_faint | is_unsteady
+    # Glare or a thumb leaves a patch of one colour, which a mask seldom does.
+    is_blank = highest(lowest(dark, 2) | lowest(~dark, 2), 2)
+    rough = misshapen | unclear | (errors > ODD_SHADE) | is_faint | is_blank | is_unsteady
     return Cells(dark, unclear, rough, np.zeros_like(dark), shades)
 
 

@@ -27,6 +27,8 @@ _MOST_TRIES = 3
 _FEW_FLAWS = 2
 _MOST_FALSE_LEADS = 60
 """Among finders with more flaws, of which a screen's moiré or a fabric shows hundreds."""
+_FINEST_PITCH = 1.9
+"""Pixels a module. Any fine grain holds smaller things that are roughly like a finder."""
 _MOST_STRAYS = 150
 _NO_GRID = (
     "a finder pattern was found, but no grid of modules that fits it: the picture is too "
@@ -83,7 +85,8 @@ class _Hunt:
             self._add(symbol, mesh)
 
     def follow(self, finder: Finder) -> None:
-        if finder.flaws > _FEW_FLAWS and self._false_leads >= _MOST_FALSE_LEADS:
+        is_unlikely = self._false_leads >= _MOST_FALSE_LEADS or finder.lattice.pitch < _FINEST_PITCH
+        if finder.flaws > _FEW_FLAWS and is_unlikely:
             return
         tries = sum(_is_same(finder, other) for other in self._followed)
         if tries >= _MOST_TRIES or self._is_claimed(finder.centre):
