@@ -2,6 +2,7 @@
 // qrconform run --reader --adapter "java -cp /usr/share/java/core.jar:/usr/share/java/gson.jar Read.java"
 import com.google.gson.Gson;
 import com.google.zxing.BinaryBitmap;
+import com.google.zxing.DecodeHintType;
 import com.google.zxing.PlanarYUVLuminanceSource;
 import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
@@ -30,7 +31,9 @@ public class Read {
     byte[] grey = Base64.getDecoder().decode(pixels.grey);
     int width = pixels.width, height = pixels.height;
     var source = new PlanarYUVLuminanceSource(grey, width, height, 0, 0, width, height, false);
-    return new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source))).getText();
+    // Without this hint it guesses the character set, and binary data is lost.
+    var hints = Map.of(DecodeHintType.CHARACTER_SET, "ISO-8859-1");
+    return new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source)), hints).getText();
   }
 
   static Map<String, Object> answer(Request request) {

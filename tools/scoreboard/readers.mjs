@@ -1,5 +1,5 @@
 // Adapters for the npm readers of the scoreboard: node readers.mjs PACKAGE
-// Each package is called as its README shows. All three give text, and no bytes.
+// All three give text, and no bytes.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 
@@ -14,7 +14,8 @@ const readers = {
     read(zxing, { width, height, grey }) {
       const source = new zxing.RGBLuminanceSource(new Uint8ClampedArray(grey), width, height);
       const bitmap = new zxing.BinaryBitmap(new zxing.HybridBinarizer(source));
-      return new zxing.QRCodeReader().decode(bitmap).getText();
+      const hints = new Map([[zxing.DecodeHintType.CHARACTER_SET, "ISO-8859-1"]]);
+      return new zxing.QRCodeReader().decode(bitmap, hints).getText();
     },
   },
   qr: {
