@@ -60,6 +60,7 @@ class Rendered:
         return replace(
             drawn.page,
             redraw=redraw if drawn.can_redraw else None,
+            fine_work=partial(self._ask, "fine_work", number) if drawn.knows_fine_work else None,
             as_shown=cache(partial(self._ask, "as_shown", number)) if drawn.has_own_size else None,
         )
 

@@ -32,6 +32,7 @@ class Drawn(NamedTuple):
     page: Page
     can_redraw: bool = False
     has_own_size: bool = False
+    knows_fine_work: bool = False
 
 
 class Drawer:
@@ -44,6 +45,9 @@ class Drawer:
         raise NotImplementedError
 
     def redraw(self, number: int, factor: float, box: Box | None) -> "Image":
+        raise NotImplementedError
+
+    def fine_work(self, number: int) -> "Image":
         raise NotImplementedError
 
     def as_shown(self, number: int) -> "Image":

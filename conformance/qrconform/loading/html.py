@@ -82,7 +82,7 @@ class HtmlFile(Drawer):
 
     def draw(self, number: int) -> Drawn:
         picture = self._pages[number - 1]
-        page, can_redraw, has_own_size = picture.drawer().draw(picture.number)
+        page, can_redraw, has_own_size, _ = picture.drawer().draw(picture.number)
         findings = *page.findings, *picture.remarks, *self._remarks
         page = replace(page, number=number, findings=findings, not_judged=(_NOT_DRAWN,))
         if shown := picture.canvas(page.image):

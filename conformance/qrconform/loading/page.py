@@ -44,6 +44,8 @@ class Page:
     """Whether we drew it from shapes, so that neither light nor blur can explain a module."""
     redraw: Redraw | None = None
     """For modules that are too fine in `image`."""
+    fine_work: Callable[[], "Image"] | None = None
+    """`image` without the lettering and scans in which `redraw` would show nothing new."""
     as_shown: Callable[[], "Image"] | None = None
     """What a viewer shows, if not `image`: an SVG at its own size, with smoothed edges."""
     findings: tuple[Finding, ...] = ()

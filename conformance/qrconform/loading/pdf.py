@@ -27,6 +27,8 @@ _MOST_PIXELS = 36_000_000
 _PAGES_BEFORE_REOPENING = 25
 """PDFium keeps all that it has read until the document is closed."""
 _DEEPEST_FORM = 15
+_SMALLEST_LETTERING = 3.5
+"""In points. A barcode font has up to four modules a line, so larger ones need no close-up."""
 _DAMAGED = "the PDF is damaged or cut off"
 _ENCRYPTED = "the PDF is encrypted; save a copy that opens without a password"
 
@@ -66,7 +68,7 @@ class PdfFile(Drawer):
             pixels_per_mm=sheet.scale * _POINTS_PER_MM / unit,
             is_vector=not sheet.has_pictures,
         )
-        return Drawn(page, can_redraw=True)
+        return Drawn(page, can_redraw=True, knows_fine_work=True)
 
     def redraw(self, number: int, factor: float, box: Box | None) -> Image:
         sheet = self._turn_to(number)
@@ -82,6 +84,18 @@ class PdfFile(Drawer):
         image: Image = bitmap.to_pil().copy()
         bitmap.close()
         return image
+
+    def fine_work(self, number: int) -> Image:
+        sheet = self._turn_to(number)
+        kinds = [raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_IMAGE]
+        coarse = [o for o in sheet.page.get_objects(kinds, _DEEPEST_FORM) if _is_coarse(o, sheet)]
+        for each in coarse:
+            raw.FPDFPageObj_SetIsActive(each, False)
+        try:
+            return self.redraw(number, 1, None)
+        finally:
+            for each in coarse:
+                raw.FPDFPageObj_SetIsActive(each, True)
 
     def _turn_to(self, number: int) -> _Sheet:
         if self._sheet and self._sheet.number == number:
@@ -137,17 +151,29 @@ def _has_stamps(page: Any) -> bool:
     return not kinds.isdisjoint({raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_WIDGET})
 
 
+def _is_coarse(thing: Any, sheet: _Sheet) -> bool:
+    if thing.type == raw.FPDF_PAGEOBJ_IMAGE:
+        return 0 < _scan_resolution(thing, sheet.page) <= sheet.scale * 1.01
+    _, bottom, _, top = thing.get_bounds()
+    return bool(top - bottom >= _SMALLEST_LETTERING)
+
+
+def _scan_resolution(picture: Any, page: Any) -> float:
+    """In pixels to the point, or 0 unless the picture covers most of the page."""
+    left, bottom, right, top = picture.get_bounds()
+    area = (right - left) * (top - bottom)
+    if picture.level > 0 or area <= math.prod(page.get_size()) / 2:
+        return 0
+    return math.sqrt(math.prod(picture.get_px_size()) / area)
+
+
 def _scale_for(page: Any, pictures: list[Any]) -> float:
     """A scan is drawn at a whole multiple of its own resolution, so that no pixel is blended."""
     width, height = page.get_size()
     wanted = max(_PIXELS_PER_POINT, _SMALLEST_SIDE / max(width, height))
     most = min(math.sqrt(_MOST_PIXELS / (width * height)), PICTURE_SIDE / max(width, height))
-    step = 1.0
-    for picture in pictures:
-        left, bottom, right, top = picture.get_bounds()
-        area = (right - left) * (top - bottom)
-        if picture.level == 0 and area > width * height / 2:
-            step = min(math.sqrt(math.prod(picture.get_px_size()) / area), _FINEST_SCAN) or 1
+    finest = max((_scan_resolution(picture, page) for picture in pictures), default=0)
+    step = min(finest, _FINEST_SCAN) or 1
     if step > wanted * 0.9:
         return min(step, most)
     return step * min(math.ceil(wanted / step), most // step) or most

@@ -70,7 +70,8 @@ def _with_close_ups(page: Page, symbols: list[Loaded]) -> list[Loaded]:
 
     kept = [each for each in symbols if _is_large_enough(each)]
     too_fine = [each for each in symbols if not _is_large_enough(each)]
-    patches = fine_patches(page.image, apart_from=[_box(each) for each in symbols])
+    fine_work = page.fine_work() if page.fine_work else page.image
+    patches = fine_patches(fine_work, apart_from=[_box(each) for each in symbols])
     for patch in [*map(_box, too_fine), *patches]:
         if not any(_overlap(patch, _box(each)) for each in kept):
             kept += [

@@ -12,6 +12,8 @@ from paperwork import TEXT, Placed, badly_padded, faults, legal, pdf, verdicts
 from pictures import draw, flipped, saved, symbol
 from qrconform import verify, verify_all
 from qrconform.loading import limits, load
+from qrconform.loading.sources import open_document
+from qrconform.loading.texture import fine_patches
 
 GOOD, BAD = legal(), badly_padded()
 INVOICE = pdf([Placed(GOOD)])
@@ -142,6 +144,18 @@ def test_lettering_over_a_symbol_is_drawn():
         canvas.drawString(38 * mm, 42 * mm, "PAID")
 
     assert faults(verify(pdf([Placed(GOOD), watermark]))) == ["codewords.ecc"]
+
+
+def test_a_tiny_symbol_among_text_is_all_that_gets_a_close_up():
+    def letter(canvas):
+        for line in range(10):
+            canvas.drawString(10 * mm, (20 + 6 * line) * mm, "Item 1: 80 boxes of paper, at 12.50")
+
+    content = pdf([letter, Placed(BAD, 80, 10, 0.1)])
+    page = open_document(content).page(1)
+    assert len(fine_patches(page.fine_work(), [])) == 1
+    assert page.redraw(1).tobytes() == page.image.tobytes()
+    assert faults(verify(content)) == ["stream.padding"]
 
 
 def test_a_page_may_have_its_own_unit():

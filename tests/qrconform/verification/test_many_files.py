@@ -142,6 +142,13 @@ def test_the_parts_of_a_sequence_are_judged_together_across_pages():
     assert "parity" in verify(pages("one message")[0]).not_judged[0]
 
 
+def test_a_lone_part_must_stand_at_its_place_in_the_text():
+    first, last = (part.rows for part in qrreference.encode_sequence("abcdef", parts=2))
+    assert "the rest of the payload" in verify(first, "abcdef").not_judged
+    texts = "abcdef", "defabc"
+    assert [verify(part, text).ok for text in texts for part in (first, last)] == [1, 1, 0, 0]
+
+
 def test_no_source_is_no_pass():
     assert not verify_all([]).ok
     assert verify(Image.new("L", (50, 50))).reason == "the picture is blank"

@@ -78,14 +78,23 @@ def _conclude_whole(message: list[Part], terms: Terms) -> None:
         conclude(part.result, shared + own, terms.strict)
 
 
+def _fits(part: Part, data: bytes, whole: bytes) -> bool:
+    """The first part starts the message, and the last ends it."""
+    starts = part.position > 0 or whole.startswith(data)
+    ends = part.position < part.total - 1 or whole.endswith(data)
+    return bool(data) and data in whole and starts and ends
+
+
 def _conclude_stray(part: Part, terms: Terms) -> None:
     request, result = terms.request, part.result
     result.not_judged.append("parity, which needs every part of the sequence once")
     data = payload.bytes_of(payload.pieces_of(part.segments))
     is_within = has_payload(request) and (
-        any(data in whole for whole in payload.spellings(request))
-        or (result.text or "\0") in (request.text or "")
+        any(_fits(part, data, whole) for whole in payload.spellings(request))
+        or _fits(part, (result.text or "").encode(), (request.text or "").encode())
     )
+    if is_within:
+        result.not_judged.append("the rest of the payload")
     findings = [] if is_within else judge_payload(part.segments, request)
     if not has_payload(request):
         findings += likely_text(part.segments)[1]
