@@ -198,11 +198,11 @@ def _described_errors(blocks: Counter[int], capacity: Capacity) -> str:
 def _described_bits(name: str, copies: WrongBits, has_two: bool) -> Iterator[str]:
     are_alike = len(copies) == 2 and copies[0] == copies[1]
     places = ["each copy"] if are_alike else ["the first copy", "the second copy"]
-    for place, bits in zip(places if has_two else ["its one copy"], copies, strict=False):
+    for copy, bits in zip(places if has_two else ["its one copy"], copies, strict=False):
         if len(bits) > CORRECTABLE_BITS:
-            yield f"the {name} information destroyed in {place}"
+            yield f"the {name} information destroyed in {copy}"
         elif bits:
-            yield f"{name} {'bits' if bits[1:] else 'bit'} {listed(bits)} wrong in {place}"
+            yield f"{name} {'bits' if bits[1:] else 'bit'} {listed(bits)} wrong in {copy}"
 
 
 def specimen_of(case: ReaderCase) -> Specimen:

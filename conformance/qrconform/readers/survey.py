@@ -13,10 +13,12 @@ from typing import NamedTuple
 from msgspec import structs
 
 from qrconform.cases.damage import Error, codeword_order, error_modules, with_changes
+from qrconform.cases.specimen import Specimen
 from qrconform.readers.interview import BreakdownError, Fault, Interview
 from qrconform.wording import count, listed, ranges
 from qrreference.decoding.blocks import correctable_errors
 from qrreference.step4_blocks import block_lengths
+from qrreference.step5_patterns import function_patterns
 
 _MOST_BLOCKS = 4
 _MOST_SECONDS = 30
@@ -140,7 +142,7 @@ def _described(fault: Fault, blocks: list[_Block], short: list[int]) -> Fault:
     misread = [Error(block.number, each, 0xFF) for block in blocks for each in block.misread]
     modules = version.grid.positions(error_modules(misread, version, specimen.level))
     if first.misread:
-        hint = _misread_hint(misread, lengths, modules)
+        hint = _misread_hint(misread, specimen)
     found = structs.replace(fault.finding, message=message, hint=hint, modules=tuple(modules))
     return fault._replace(finding=found)
 
@@ -153,12 +155,22 @@ def _name(codeword: int, data_length: int) -> str:
     return f"its check codeword {codeword - data_length}"
 
 
-def _misread_hint(misread: list[Error], lengths: list[int], modules: list[tuple[int, int]]) -> str:
+def _misread_hint(misread: list[Error], specimen: Specimen) -> str:
     hidden = "this happens in a clean symbol too, where error correction hides it"
+    lengths, grid = block_lengths(specimen.capacity), specimen.version.grid
     if all(error.codeword == lengths[0] < lengths[error.block] for error in misread):
         return (
             f"{hidden}; the extra codewords of the long blocks come after all the other data "
             "codewords, so check the de-interleaving"
         )
-    rows, columns = (ranges(set(each)) for each in zip(*modules, strict=True))
-    return f"{hidden}; the modules lie in rows {rows} and columns {columns}"
+    areas = [error_modules([error], specimen.version, specimen.level) for error in misread]
+    corners = (grid.positions(area)[0] for area in areas[:_MOST_NAMED])
+    places = "; ".join(f"row {row}, column {column}" for row, column in corners)
+    hint = f"{hidden}; look at {places}{' and more' * (len(areas) > _MOST_NAMED)}"
+    information = function_patterns(specimen.version).areas.get("version", 0)
+    beside = information
+    for step in grid.across, grid.down:
+        beside |= grid.following(beside, step, 2) | grid.preceding(beside, step, 2)
+    if len(areas) > 1 and all(area & beside for area in areas):
+        return f"{hint}, all beside the version information"
+    return hint

@@ -22,7 +22,7 @@ _LIGHT_IS_INK = _DARK_IS_INK[::-1]
 
 def read(pixels: Any) -> dict[str, Any]:
     reason = "there is no symbol"
-    for rows in filter(_has_its_finders, _candidates(pixels)):
+    for rows in filter(has_its_finders, orientations(pixels)):
         try:
             return transmitted(qrreference.decode(rows, correct=True).segments)
         except qrreference.DecodeError as error:
@@ -30,7 +30,7 @@ def read(pixels: Any) -> dict[str, Any]:
     return {"refused": reason}
 
 
-def _candidates(pixels: Any) -> Iterator[list[str]]:
+def orientations(pixels: Any) -> Iterator[list[str]]:
     """The box around the ink, at each size that divides it, in each of eight orientations."""
     width, grey = pixels.width, pixels.grey
     ink = grey.translate(_DARK_IS_INK if grey[0] >= 128 else _LIGHT_IS_INK)
@@ -56,7 +56,7 @@ def _transposed(rows: list[str]) -> list[str]:
     return ["".join(column) for column in zip(*rows, strict=True)]
 
 
-def _has_its_finders(rows: list[str]) -> bool:
+def has_its_finders(rows: list[str]) -> bool:
     version = VERSION_OF_SIZE.get((len(rows), len(rows[0])))
     if version is None:
         return False
