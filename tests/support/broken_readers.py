@@ -110,7 +110,7 @@ class OneModuleInverted(StagedReader):
         return super().unmasked(modules) ^ wrong
 
 
-@caught("correction", "codewords", "capacity/31-L/*")
+@caught("correction", "codewords", "capacity/31-L/ends")
 class OneErrorShortInOneBlock(StagedReader):
     def limit(self, number):
         return super().limit(number) - ((self.pair, number) == ("31-L", 15))

@@ -29,7 +29,7 @@ class StagedReader:
 
     def find(self, pixels):
         for turns, rows in enumerate(with_reference.orientations(pixels)):
-            if with_reference.has_its_finders(rows) and self.tries(turns):
+            if with_reference.has_its_finders(rows) and self.tries(turns % 8):
                 try:
                     return self.read(rows)
                 except DecodeError:

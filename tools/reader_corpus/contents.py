@@ -46,7 +46,7 @@ _BYTES = {
     "line-ends": b"a\r\nb\rc\n\n",
     "backslashes": b"\\000026\\\\~",
     "percent": b"%a%%b\x1d",
-    "bare-utf-8": "é€".encode(),
+    "bare-utf-8": "déjà".encode(),
     "bare-shift-jis": "日本語".encode("shift_jis"),
     "latin-1-like-katakana": "ÄÖÜ".encode("iso8859-1"),
 }

@@ -6,6 +6,7 @@ from contextlib import suppress
 from msgspec.structs import replace
 
 from qrconform.cases.demands import demand_of
+from qrconform.cases.fitting import Skip
 from qrconform.cases.specimen import Specimen
 from qrconform.model.findings import finalised, finding, rank
 from qrconform.model.reader_case import ReaderCase
@@ -40,11 +41,10 @@ class ReaderExaminer:
                 yield specimen.describe(), specimen.rows if self._takes_matrix else picture
 
     def attempt(self, case: ReaderCase, ask: Ask, thorough: bool = False) -> Trial:
-        specimen, skip = fit(case, self._scope, self._takes_matrix)
+        specimen = fit(case, self._scope, self._takes_matrix)
+        if isinstance(specimen, Skip):
+            return Trial(input="", skipped=specimen.reason)
         trial = Trial(input=specimen.describe(), size=len(specimen.data))
-        if skip:
-            trial.skipped = skip.reason
-            return trial
         interview = Interview(ask, self._scope, self._takes_matrix)
         try:
             faults = self._examine(specimen, interview, trial, thorough)

@@ -11,36 +11,36 @@ from qrconform.model.reader_case import ReaderCase
 from qrconform.model.scope import Scope
 from qrconform.readers.fillers import filled, modes_in
 from qrreference.segment import DATA_MODES
-from qrreference.symbology import LEVELS
+from qrreference.symbologies import VERSION_NAMED
+from qrreference.symbology import LEVELS, Version
 
 
-def fit(case: ReaderCase, scope: Scope, takes_matrix: bool) -> tuple[Specimen, Skip | None]:
-    """With a skip, the specimen is the case as it was written."""
+def fit(case: ReaderCase, scope: Scope, takes_matrix: bool) -> Specimen | Skip:
+    pinned = None if case.version is None else VERSION_NAMED[case.version]
+    if reason := _beyond_scope(pinned, case.level, scope):
+        return Skip(reason)
     written = specimen_of(case)
     if takes_matrix and not written.is_upright:
-        return written, Skip("a matrix is always upright")
-    reason = _beyond_scope(written, scope)
-    if reason is None:
-        return written, None
+        return Skip("a matrix is always upright")
     for specimen in _with_other_choices(case, written, scope):
-        if case.any_mode and _lacks_mode(specimen, scope):
-            specimen = next(
-                (filled(specimen, m) for m in modes_in(specimen.version, scope)), written
-            )
-        if _beyond_scope(specimen, scope) is None:
-            return specimen, None
-    return written, Skip(reason)
+        modes = modes_in(specimen.version, scope)
+        if case.any_mode and modes and _lacks_mode(specimen, scope):
+            specimen = filled(specimen, modes[0])
+        reason = _beyond_scope(specimen.version, specimen.level, scope)
+        if not reason and not _lacks_mode(specimen, scope):
+            return specimen
+    reason = _beyond_scope(written.version, written.level, scope)
+    return Skip(reason or "the mode is outside the scope")
 
 
-def _beyond_scope(specimen: Specimen, scope: Scope) -> str | None:
-    symbology = specimen.version.symbology.name
-    if symbology not in scope.symbologies:
-        return f"{symbology} is outside the scope"
-    if specimen.version not in scope.versions(symbology):
-        return "the version is outside the scope"
-    if specimen.level not in scope.levels:
-        return "the level is outside the scope"
-    return "the mode is outside the scope" if _lacks_mode(specimen, scope) else None
+def _beyond_scope(version: Version | None, level: str | None, scope: Scope) -> str | None:
+    if version is not None:
+        symbology = version.symbology.name
+        if symbology not in scope.symbologies:
+            return f"{symbology} is outside the scope"
+        if version not in scope.versions(symbology):
+            return "the version is outside the scope"
+    return None if level in (None, *scope.levels) else "the level is outside the scope"
 
 
 def _lacks_mode(specimen: Specimen, scope: Scope) -> bool:
@@ -50,7 +50,7 @@ def _lacks_mode(specimen: Specimen, scope: Scope) -> bool:
 def _with_other_choices(case: ReaderCase, written: Specimen, scope: Scope) -> Iterator[Specimen]:
     """What the case leaves open is chosen again, unless damage to its codewords depends on it."""
     yield written
-    if written.errors:
+    if written.errors or (_lacks_mode(written, scope) and not case.any_mode):
         return
     is_free = case.version is None and case.symbology is None and not written.is_damaged
     levels = [case.level] if case.level else [each for each in LEVELS if each in scope.levels]

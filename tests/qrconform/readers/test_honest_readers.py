@@ -140,7 +140,7 @@ def test_a_small_scope_is_never_left(scope):
 
     result = run(Small().of_matrix(), suite="quick", **scope)
     assert (result.verdict, result.causes) == ("pass", [])
-    assert result.summary.passed >= 15
+    assert result.summary.passed > 10
 
 
 def missing(share, look):

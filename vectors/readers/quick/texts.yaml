@@ -22,6 +22,6 @@ cases:
   - {id: byte/line-ends, segments: [{mode: byte, data: "610d0a620d630a0a"}], expect: {data: "610d0a620d630a0a"}}
   - {id: byte/backslashes, segments: [{mode: byte, data: "5c3030303032365c5c7e"}], expect: {data: "5c3030303032365c5c7e"}}
   - {id: byte/percent, segments: [{mode: byte, data: "25612525621d"}], expect: {data: "25612525621d"}}
-  - {id: byte/bare-utf-8, segments: [{mode: byte, data: "c3a9e282ac"}], expect: {data: "c3a9e282ac"}}
+  - {id: byte/bare-utf-8, segments: [{mode: byte, data: "64c3a96ac3a0"}], expect: {data: "64c3a96ac3a0"}}
   - {id: byte/bare-shift-jis, segments: [{mode: byte, data: "93fa967b8cea"}], expect: {data: "93fa967b8cea"}}
   - {id: byte/latin-1-like-katakana, segments: [{mode: byte, data: "c4d6dc"}], expect: {data: "c4d6dc"}}

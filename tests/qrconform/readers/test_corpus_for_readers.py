@@ -1,0 +1,119 @@
+"""The bundled cases: that they are sound, that they cover what is promised, and who agrees."""
+
+import json
+from functools import cache
+from importlib.resources import files
+from itertools import product
+
+import jsonschema
+import pytest
+import yaml
+import zxingcpp
+
+from qrconform.cases.damage import codeword_order
+from qrconform.cases.demands import check_case, demand_of
+from qrconform.cases.specimen import specimen_of
+from qrconform.cases.vectors import suite_cases
+from qrconform.programs.protocol import Answer
+from qrconform.readers.answers import is_right
+from qrconform.readers.presenting import picture_of
+from qrreference.decoding.blocks import correctable_errors
+from qrreference.segment import DATA_MODES
+from qrreference.symbologies import VERSIONS_OF
+
+FOLDER = files("qrvectors") / "readers"
+PAIRS = [(v, level) for family in VERSIONS_OF.values() for v in family for level in v.capacities]
+SUITES = ["quick", pytest.param("full", marks=pytest.mark.slow)]
+
+
+@cache
+def specimens(suite):
+    return {case.id: specimen_of(case) for case in suite_cases(suite, reader=True)}
+
+
+def required(suite):
+    return {i: each for i, each in specimens(suite).items() if demand_of(each).kind == "required"}
+
+
+def test_no_two_cases_share_an_id_even_where_capitals_count_for_nothing():
+    ids = [case.id.lower() for case in suite_cases("standard", reader=True)]
+    assert len(set(ids)) == len(ids)
+
+
+@pytest.mark.parametrize("suite", SUITES)
+def test_each_case_states_what_its_symbol_holds(suite):
+    for case in suite_cases(suite, reader=True):
+        assert case.expect and case.hunts
+        check_case(case)
+
+
+def test_the_files_mean_the_same_to_any_yaml_library_and_fit_the_schema():
+    validator = jsonschema.Draft202012Validator(json.loads((FOLDER / "schema.json").read_bytes()))
+    for name in "quick/headers", "quick/invalid", "quick/format", "quick/one-error", "quick/edges":
+        validator.validate(yaml.safe_load((FOLDER / f"{name}.yaml").read_bytes()))
+    assert not validator.is_valid({"reader": True, "cases": [{"text": "a", "turn": 45}]})
+
+
+def test_standard_has_every_pair_clean_and_with_every_block_at_its_limit():
+    clean, at_limit = set(), set()
+    for each in specimens("standard").values():
+        limit = correctable_errors(each.version, each.level)
+        if not each.is_damaged:
+            clean.add((each.version, each.level))
+        if each.most_errors == limit and len(each.errors) == limit * each.capacity.blocks:
+            at_limit.add((each.version, each.level))
+    assert clean == at_limit == set(PAIRS)
+
+
+def test_standard_has_every_mask_and_mode_in_every_version():
+    found = {
+        (each.version, trait)
+        for each in required("standard").values()
+        for trait in (each.mask, *each.modes)
+    }
+    assert found >= set(product(VERSIONS_OF["qr"], [*range(8), *DATA_MODES]))
+
+
+def test_standard_has_every_cut_terminator():
+    found = {(s.version.stream.terminator, s.spare_bits) for s in required("standard").values()}
+    assert found >= {(length, spare) for length in (3, 4, 5, 7, 9) for spare in range(length)}
+
+
+def test_no_codeword_is_hidden_under_the_damage_of_both_data_and_check():
+    for version, level in PAIRS:
+        capacity, limit = version.capacities[level], correctable_errors(version, level)
+        for block in 0, capacity.blocks - 1:
+            data, check = (codeword_order(block, w, capacity)[:limit] for w in ("data", "check"))
+            assert set(data).isdisjoint(check)
+
+
+def zxing_cpp_answers(pixels):
+    image = memoryview(pixels.grey).cast("B", (pixels.height, pixels.width))
+    for is_pure in True, False:
+        for found in zxingcpp.read_barcodes(image, zxingcpp.QRCode, is_pure=is_pure):
+            yield Answer(data=found.bytes)
+
+
+def unwitnessed(suite):
+    return {
+        case_id: each
+        for case_id, each in required(suite).items()
+        if not any(is_right(answer, each) for answer in zxing_cpp_answers(picture_of(each)))
+    }
+
+
+def test_zxing_cpp_witnesses_every_required_case_of_the_quick_suite():
+    assert list(unwitnessed("quick")) == []
+
+
+@pytest.mark.peers
+def test_a_reader_of_another_project_witnesses_every_required_case():
+    """zxing-cpp has faults of its own, and zbar and BoofCV read what it does not."""
+    from runs import result_of
+    from scoreboard.readers import READERS
+
+    left = set(unwitnessed("full"))
+    for name in "zbar", "boofcv":
+        result = result_of(None, *left, suite="full", **READERS[name].options)
+        left -= {case.id for case in result.cases if case.outcome == "passed" and not case.findings}
+    assert left == set()
