@@ -83,6 +83,13 @@ def test_zbar_guesses_the_text_after_an_eci_that_it_does_not_know():
     assert broken_rules(result, "warning")["eci/25"] == {"reader.charset"}
 
 
+def test_what_zbar_has_partly_converted_is_not_taken_for_bytes(folder):
+    segments = "{mode: byte, data: ff}, {mode: eci, eci: 6}, {mode: byte, data: c0}"
+    folder("mine.yaml", f"reader: true\ncases: [{{segments: [{segments}]}}]")
+    result = result_of("zbar", "mine/*", "byte/*", reader=True, vectors=["mine.yaml"])
+    assert (result.verdict, result.summary.skipped) == ("pass", 0)
+
+
 @pytest.mark.parametrize("name", ["npm-zxing", "npm-qr", "npm-qrcode-reader"])
 def test_the_other_adapters_of_the_scoreboard(name):
     assert result_for(name, "text/hello", "text/url").summary.passed == 2

@@ -6,6 +6,7 @@ import ctypes
 from contextlib import suppress
 from ctypes import c_char_p, c_int, c_uint, c_ulong, c_void_p
 from ctypes.util import find_library
+from os.path import commonprefix
 from typing import Any
 
 NAMES = (find_library("zbar"), "libzbar.so.0", "/opt/homebrew/lib/libzbar.dylib", "libzbar-0.dll")
@@ -54,11 +55,12 @@ def read(pixels: Any) -> dict[str, Any] | None:
     if data is None:
         return None
     text = _scan(pixels, is_binary=False)
-    # Even in binary mode it converts what follows a known ECI. Equal results may be just that.
-    if text == data and not data.isascii():
-        with suppress(UnicodeDecodeError):
-            return {"text": data.decode()}
-    return {"data": data, "text": None if text is None else text.decode(errors="replace")}
+    if text is None:
+        return {"data": data}
+    # Even in binary mode it converts what follows a known ECI, and then both results end alike.
+    common_end = commonprefix([data[::-1], text[::-1]])[::-1]
+    is_converted = not common_end.decode(errors="ignore").isascii()
+    return {"data": None if is_converted else data, "text": text.decode(errors="replace")}
 
 
 def _scan(pixels: Any, is_binary: bool) -> bytes | None:
