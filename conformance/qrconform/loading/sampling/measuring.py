@@ -56,9 +56,8 @@ def _readings(scene: Scene, flat: Mesh, is_level: bool, guide: Array | None) -> 
     yield from _as_a_photograph(scene, flat)
     yield from _as_a_photograph(scene, fitting.warped(scene, flat))
     if guide is not None:
-        yield from _as_a_photograph(
-            scene, fitting.warped(scene, fitting.guided(scene, flat, guide))
-        )
+        mesh = fitting.warped(scene, fitting.guided(scene, flat, guide))
+        yield _Reading(mesh, in_smooth_light(scene.straightened(mesh)))
 
 
 def _as_a_photograph(scene: Scene, mesh: Mesh) -> Iterator[_Reading]:
