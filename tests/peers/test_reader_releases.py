@@ -90,7 +90,7 @@ def test_what_zbar_has_partly_converted_is_not_taken_for_bytes(folder):
     assert (result.verdict, result.summary.skipped) == ("pass", 0)
 
 
-@pytest.mark.parametrize("name", ["npm-zxing", "npm-qr", "npm-qrcode-reader"])
+@pytest.mark.parametrize("name", ["npm-zxing", "npm-qr"])
 def test_the_other_adapters_of_the_scoreboard(name):
     assert result_for(name, "text/hello", "text/url").summary.passed == 2
 

@@ -9,8 +9,9 @@ from qrconform.encoders.examiner import Attempt
 from qrconform.model.case import Case
 from qrconform.model.findings import Finding
 from qrconform.model.trial import is_alike
+from qrconform.reports.markdown import code
 from qrconform.running.session import Session
-from qrconform.wording import hex_bytes
+from qrconform.wording import hex_bytes, quote
 
 
 def confirm(kind: Finding, case: Case, session: Session) -> str | None:
@@ -23,6 +24,7 @@ def confirm(kind: Finding, case: Case, session: Session) -> str | None:
         return _another_encoder_accepts(attempt)
     return (
         _reader_gets_other_data(attempt)
+        or _reader_shows_other_text(fault, attempt)
         or _reader_gets_other_parity(fault, attempt)
         or _another_encoder_differs(fault, attempt)
     )
@@ -55,6 +57,16 @@ def _reader_gets_other_data(attempt: Attempt) -> str | None:
     data = b"".join(scan.bytes for scan in scans)
     if data not in spellings(attempt.request):
         return f"zxing-cpp reads other data: {hex_bytes(data, 8)}"
+    return None
+
+
+def _reader_shows_other_text(fault: Finding, attempt: Attempt) -> str | None:
+    """It must be the text that we saw too, and no guess of the reader's own."""
+    if fault.rule != "request.payload" or attempt.verdict.scans is None:
+        return None
+    text = "".join(scan.text for scan in _scans(attempt))
+    if text != attempt.request.text and text and text[:8] in (fault.actual or ""):
+        return f"zxing-cpp shows other text: {code(quote(text, 12))}"
     return None
 
 

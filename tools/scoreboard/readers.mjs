@@ -1,5 +1,5 @@
 // Adapters for the npm readers of the scoreboard: node readers.mjs PACKAGE
-// All three give text, and no bytes.
+// Both give text, and no bytes.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 
@@ -22,14 +22,6 @@ const readers = {
     module: "qr/decode.js",
     // By default its retries end with the clock, and a verdict would depend on the machine.
     read: (decodeQR, pixels) => decodeQR(asImageData(pixels), { effort: Infinity, timeLimit: Infinity }),
-  },
-  "qrcode-reader": {
-    read(QrCode, pixels) {
-      const reader = new QrCode();
-      reader.decode(asImageData(pixels));
-      if (!reader.result) throw reader.error;
-      return reader.result.result;
-    },
   },
 };
 

@@ -28,5 +28,4 @@ READERS = {
     "npm-jsqr": _reader("1.4.0", "JavaScript", node("examples/node/read.js")),
     "npm-zxing": _npm("0.23.0", "@zxing/library"),
     "npm-qr": _npm("0.7.2", "qr"),
-    "npm-qrcode-reader": _npm("1.0.4", "qrcode-reader"),
 }

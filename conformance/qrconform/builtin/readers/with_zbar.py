@@ -6,7 +6,6 @@ import ctypes
 from contextlib import suppress
 from ctypes import c_char_p, c_int, c_uint, c_ulong, c_void_p
 from ctypes.util import find_library
-from os.path import commonprefix
 from typing import Any
 
 NAMES = (find_library("zbar"), "libzbar.so.0", "/opt/homebrew/lib/libzbar.dylib", "libzbar-0.dll")
@@ -57,10 +56,11 @@ def read(pixels: Any) -> dict[str, Any] | None:
     text = _scan(pixels, is_binary=False)
     if text is None:
         return {"data": data}
+    shown = text.decode(errors="replace")
     # Even in binary mode it converts what follows a known ECI, and then both results end alike.
-    common_end = commonprefix([data[::-1], text[::-1]])[::-1]
-    is_converted = not common_end.decode(errors="ignore").isascii()
-    return {"data": None if is_converted else data, "text": text.decode(errors="replace")}
+    last = max((place for place, each in enumerate(shown) if not each.isascii()), default=None)
+    is_converted = last is not None and data.endswith(shown[last:].encode())
+    return {"data": None if is_converted else data, "text": shown}
 
 
 def _scan(pixels: Any, is_binary: bool) -> bytes | None:
