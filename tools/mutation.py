@@ -32,23 +32,40 @@ CACHE_DECORATOR = re.compile(r"^@(cache|lru_cache\(.*\))\n", re.MULTILINE)
 PYTEST_OPTIONS = [
     *("-p", "mutation_plugin", "-p", "no:cacheprovider", "--disable-plugin-autoload"),
     *("--assert=plain", "--tb=no"),
+    # mutmut collects the tests many times in one process, and pytest would escape an id each time.
+    *("-o", "disable_test_id_escaping_and_forfeit_all_rights_to_community_support=true"),
 ]
 
 
 class Part(NamedTuple):
-    package: str
+    modules: list[Path]
+    """As they lie in the copy."""
     tests: list[str]
-    """Globs of test files that call the package in their own process."""
-    left_out: str
-    """Tests that take long, and follow no path that the others do not, as for `pytest -k`."""
+    """Globs of test files that call the modules in their own process."""
+    left_out: list[str]
+    """Tests that take long, by a part of their names."""
 
 
+def modules_of(package: str) -> list[Path]:
+    top, _, inner = package.rpartition("/")
+    return sorted(Path(COPIES[top], inner, path.name) for path in (ROOT / package).glob("*.py"))
+
+
+CHECKS = modules_of("conformance/qrconform/checks")
+EVIDENCE = ("blame", "evidence", "regions", "repair", "styles")
 PARTS = {
     "decoder": Part(
-        "src/qrreference/decoding", ["tests/qrreference/test_decode*.py"], "every_version_and_level"
+        modules_of("reference/qrreference/decoding"),
+        ["tests/qrreference/test_decode*.py"],
+        ["every_version_and_level"],
     ),
     "checks": Part(
-        "src/qrconform/checks", ["tests/qrconform/checks/test_*.py"], "diagnoses or promises"
+        [path for path in CHECKS if path.stem not in EVIDENCE],
+        ["tests/qrconform/checks/test_*.py", "tests/qrconform/verification/test_requirements.py"],
+        [
+            *("test_promises", "test_two_faults", "test_without_diagnosis", "test_hints"),
+            *("test_other_symbols", "any_bits_get_a_verdict", "as_flags_and_in_configuration"),
+        ],
     ),
 }
 
@@ -57,14 +74,15 @@ def stage(part: Part, folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     for source, copy in COPIES.items():
         shutil.copytree(ROOT / source, folder / copy, ignore=shutil.ignore_patterns("node_modules"))
-    for path in (folder / part.package).rglob("*.py"):
+    for path in (folder / module for module in part.modules):
         path.write_text(CACHE_DECORATOR.sub("", path.read_text("utf-8")), "utf-8")
     tests = sorted(str(path.relative_to(ROOT)) for glob in part.tests for path in ROOT.glob(glob))
+    left_out = " or ".join(part.left_out)
     settings = {
         "source_paths": ["src"],
-        "only_mutate": [f"{part.package}/*"],
+        "only_mutate": [module.as_posix() for module in part.modules],
         "also_copy": ["tools"],
-        "pytest_add_cli_args_test_selection": [*tests, "-k", f"not ({part.left_out})"],
+        "pytest_add_cli_args_test_selection": [*tests, "-k", f"not ({left_out})"],
         "use_git_change_detection": False,
         "pytest_add_cli_args": PYTEST_OPTIONS,
         # The plugin limits CPU time, so the limit by the clock is only a last resort.
@@ -93,9 +111,10 @@ def change_of(name: str, diff: str) -> Change:
     return Change(function, " ".join(added or removed).partition("  # ")[0])
 
 
-def explained_changes(page: str, package: str) -> set[Change]:
+def explained_changes(page: str, modules: list[Path]) -> set[Change]:
+    prefixes = tuple(f"{module.parent.name}.{module.stem}." for module in modules)
     changes = [Change(*row) for row in EXPLANATION.findall(page)]
-    return {change for change in changes if change.function.startswith(f"{package}.")}
+    return {change for change in changes if change.function.startswith(prefixes)}
 
 
 def faults(survivors: Iterable[Change], explained: set[Change], is_whole: bool) -> list[str]:
@@ -108,11 +127,11 @@ def faults(survivors: Iterable[Change], explained: set[Change], is_whole: bool) 
     return sorted(found)
 
 
-def mutant_names(package: str) -> Iterator[str]:
+def mutant_names(modules: list[Path]) -> Iterator[str]:
     from mutmut.mutation.file_mutation import mutate_file_contents
     from mutmut.utils.format_utils import get_mutant_name
 
-    for path in sorted(Path(package).rglob("*.py")):
+    for path in modules:
         for name in mutate_file_contents(str(path), path.read_text("utf-8")).mutant_names:
             yield get_mutant_name(path, name)
 
@@ -160,13 +179,13 @@ def main() -> None:
     with chdir(folder):
         if options.sample:
             names = [
-                name for name in mutant_names(part.package) if is_selected(name, globs or ["*"])
+                name for name in mutant_names(part.modules) if is_selected(name, globs or ["*"])
             ]
             globs = random.Random(0).sample(names, min(options.sample, len(names))) or globs
             print(f"a sample of {len(globs)} from {len(names)} mutants", flush=True)
         outcomes = run_mutants(globs)
         survivors = show_survivors(outcomes)
-    explained = explained_changes(PAGE.read_text("utf-8"), Path(part.package).name)
+    explained = explained_changes(PAGE.read_text("utf-8"), part.modules)
     found = faults(survivors, explained, is_whole=not globs)
     totals = [f"{count} {outcome}" for outcome, count in Counter(outcomes.values()).most_common()]
     print(*found, f"{len(outcomes)} mutants: {', '.join(totals)}", sep="\n")

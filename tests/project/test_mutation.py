@@ -1,6 +1,8 @@
 """The mutation tool fails on each survivor that its page does not explain."""
 
-from mutation import PAGE, Change, change_of, explained_changes, faults
+from pathlib import Path
+
+from mutation import PAGE, PARTS, Change, change_of, explained_changes, faults
 
 HEAD = "--- a.py\n+++ a.py\n@@ -1,3 +1,3 @@\n def f():\n"
 ONE, OTHER = Change("decoding.a.f", "n = 2"), Change("decoding.a.f", "n = 3")
@@ -19,8 +21,8 @@ def test_a_row_needs_a_reason_and_belongs_to_one_part():
         "| `decoding.a.f` | `n = 3` |  |\n"
         "| `checks.a.f` | `n = 4` | It cancels. |\n"
     )
-    assert explained_changes(page, "decoding") == {ONE}
-    assert explained_changes(PAGE.read_text("utf-8"), "decoding")
+    assert explained_changes(page, [Path("src/qrreference/decoding/a.py")]) == {ONE}
+    assert explained_changes(PAGE.read_text("utf-8"), PARTS["decoder"].modules)
 
 
 def test_each_survivor_needs_a_row_of_its_own():
