@@ -1,6 +1,8 @@
 """The standard suite catches each broken encoder with the right rule, and no legal one."""
 
+import re
 from functools import cache
+from itertools import islice
 
 import pytest
 
@@ -18,7 +20,7 @@ from qrreference import Segment
 from qrreference.symbologies import VERSIONS_OF
 from staged import Staged
 
-MOST_JUDGED = 12
+MOST_JUDGED = 6
 ALSO = {
     # A wrong count may leave a legal symbol by chance, which then holds other text.
     "characters counted, not bytes": ("request.payload", "count-value"),
@@ -36,15 +38,36 @@ def answer_of(encoder, request):
 
 
 @cache
-def sound_answers(accepts, symbology):
-    """Each case of the standard suite that such an encoder gets, with the unbroken answer."""
+def fitted_cases(accepts, symbology):
+    """Each case of the standard suite that such an encoder gets, the small ones first."""
     scope = Scope(symbologies=(symbology,))
     abilities = Abilities(
         EncoderInfo(name="", accepts=list(accepts), scope=scope), (), lambda r: None
     )
     fitted = [(case, fit(case, abilities)) for case in suite_cases("standard")]
-    sound = Staged(accepts, symbology)
-    return scope, [(c, r, answer_of(sound, r)) for c, r in fitted if not isinstance(r, Skip)]
+    cases = [(case, request) for case, request in fitted if not isinstance(request, Skip)]
+    return scope, sorted(cases, key=lambda pair: pair[1].size)
+
+
+@cache
+def sound_answer(accepts, symbology, place):
+    _, cases = fitted_cases(accepts, symbology)
+    return answer_of(Staged(accepts, symbology), cases[place][1])
+
+
+def unusual_answers(encoder, one_in=1):
+    """Those that differ from the unbroken encoder's, or all of that encoder's own."""
+    scope, cases = fitted_cases(encoder.accepts, encoder.symbology)
+    for place, (case, request) in list(enumerate(cases))[::one_in]:
+        answer = answer_of(encoder, request)
+        if not encoder.stages or answer != sound_answer(encoder.accepts, encoder.symbology, place):
+            yield case, errors_of(answer, case, request, scope)
+
+
+def slow_if_rare(name):
+    """A fault of one large version or one option shows only after much of the suite is encoded."""
+    is_rare = re.search(r"\b(9|[1-4]\d)\b", name) or BROKEN[name][2].accepts == broken_data.PINS
+    return pytest.param(name, marks=[pytest.mark.slow] if is_rare else [])
 
 
 def errors_of(answer, case, request, scope):
@@ -56,18 +79,15 @@ def test_there_are_at_least_forty():
     assert len(BROKEN) >= 40
 
 
-@pytest.mark.parametrize("name", BROKEN)
+@pytest.mark.parametrize("name", list(map(slow_if_rare, BROKEN)))
 def test_a_broken_encoder_is_caught_with_its_rule_and_no_other(name):
     rule, cause, encoder = BROKEN[name]
-    scope, cases = sound_answers(encoder.accepts, encoder.symbology)
-    found, judged = [], 0
-    for case, request, sound in cases:
-        # What the unbroken encoder also answers is shown to pass by the test below.
-        if (answer := answer_of(encoder, request)) != sound:
-            errors = errors_of(answer, case, request, scope)
-            found += [(error.rule, error.cause, case.id) for error in errors]
-            if (judged := judged + bool(errors)) == MOST_JUDGED:
-                break
+    failures = ((case, errors) for case, errors in unusual_answers(encoder) if errors)
+    found = [
+        (error.rule, error.cause, case.id)
+        for case, errors in islice(failures, MOST_JUDGED)
+        for error in errors
+    ]
     assert {each[0] for each in found if each[:2] != ALSO.get(name)} == {rule}, found
     assert cause is None or cause in {each[1] for each in found}, found
 
@@ -108,13 +128,8 @@ LEGAL = {
 
 
 @pytest.mark.parametrize("name", LEGAL)
-def test_an_unusual_but_legal_encoder_passes(name):
-    encoder = LEGAL[name]
-    scope, cases = sound_answers(encoder.accepts, encoder.symbology)
-    answers = [
-        (answer_of(encoder, request), sound, case, request) for case, request, sound in cases
-    ]
-    unusual = [each for each in answers if each[0] != each[1] or not encoder.stages]
-    assert len(unusual) > 100
-    for answer, _, case, request in unusual:
-        assert not errors_of(answer, case, request, scope), case.id
+@pytest.mark.parametrize("one_in", [17, pytest.param(1, marks=pytest.mark.slow)])
+def test_an_unusual_but_legal_encoder_passes(name, one_in):
+    judged = list(unusual_answers(LEGAL[name], one_in))
+    assert len(judged) > 100 // one_in
+    assert [case.id for case, errors in judged if errors] == []

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from qrconform.checks.charset_tables import decode
-from qrconform.checks.payload import Piece, bytes_of, packed_utf8, pieces_of, text_of
+from qrconform.checks.payload import Piece, bytes_of, packed_text, pieces_of, text_of
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import hex_bytes, quote
 from qrreference import Segment
@@ -23,12 +23,10 @@ _ENOUGH_JAPANESE = 3
 
 def check_charset(text: str, pieces: Sequence[Piece], charset: str) -> Iterator[Finding]:
     """For pieces that are this text, if their undeclared bytes are taken to be in `charset`."""
-    is_bare_utf8 = charset == "utf-8" and packed_utf8(pieces) == text
-    packed = [
-        piece for piece in pieces if piece.is_kanji and (is_bare_utf8 or _is_foreign(piece.eci))
-    ]
+    is_bare = charset != "shift_jis" and packed_text(pieces, charset) == text
+    packed = [piece for piece in pieces if piece.is_kanji and (is_bare or _is_foreign(piece.eci))]
     if any(piece.data for piece in packed):
-        yield _packed_in_kanji_mode(packed)
+        yield _packed_in_kanji_mode(packed, charset)
     if charset != "iso8859-1":
         yield _undeclared(pieces, charset, is_packed=bool(packed))
 
@@ -45,7 +43,7 @@ def _likely_reading(pieces: Sequence[Piece]) -> tuple[str | None, str]:
     if any(piece.eci is not None and piece.eci not in CODEC_OF_ECI for piece in pieces):
         return standard, "iso8859-1"  # The symbol itself says that it holds no text.
     if _is_likely_packed(pieces):
-        return packed_utf8(pieces), "utf-8"
+        return packed_text(pieces, "utf-8"), "utf-8"
     # Bytes that are valid UTF-8 by chance are rare.
     if (as_utf8 := text_of(pieces, "utf-8")) not in (None, standard):
         return as_utf8, "utf-8"
@@ -56,7 +54,7 @@ def _likely_reading(pieces: Sequence[Piece]) -> tuple[str | None, str]:
 
 def _is_likely_packed(pieces: Sequence[Piece]) -> bool:
     """Two honest kanji can be one UTF-8 character and a letter, so that alone proves nothing."""
-    text = packed_utf8(pieces)
+    text = packed_text(pieces, "utf-8")
     if text is None or not any(piece.is_kanji and piece.data for piece in pieces):
         return False
     beyond_ascii = sum(not character.isascii() for character in text)
@@ -89,13 +87,13 @@ def _is_foreign(eci: int | None) -> bool:
     return eci in CODEC_OF_ECI and eci != SHIFT_JIS_ECI
 
 
-def _packed_in_kanji_mode(packed: Sequence[Piece]) -> Finding:
+def _packed_in_kanji_mode(packed: Sequence[Piece], undeclared: str) -> Finding:
     first = next(piece for piece in packed if piece.data)
-    codec = CODEC_OF_ECI.get(first.eci or UTF8_ECI, "utf-8")
+    codec = undeclared if first.eci is None else CODEC_OF_ECI.get(first.eci, undeclared)
     garbled = first.data.decode("shift_jis", "replace")
     return finding(
         "charset.kanji",
-        f"a kanji segment holds {codec.upper()} bytes, which most readers show as "
+        f"a kanji segment holds {codec.upper().replace('ISO', 'ISO-')} bytes, which most readers show as "
         f"{quote(garbled, 12)}",
         hint="use byte mode for them: readers take kanji mode for Shift JIS, whatever is declared",
     )

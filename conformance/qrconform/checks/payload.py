@@ -72,14 +72,16 @@ def charset_that_gives(text: str, pieces: Sequence[Piece]) -> str | None:
     for default in "iso8859-1", "utf-8", "shift_jis":
         if text_of(pieces, default) == text or _is_by_other_tables(text, pieces, default):
             return default
-    return "utf-8" if packed_utf8(pieces) == text else None
+    return next(
+        (each for each in ("iso8859-1", "utf-8") if packed_text(pieces, each) == text), None
+    )
 
 
-def packed_utf8(pieces: Sequence[Piece]) -> str | None:
-    """The text if all is undeclared UTF-8, since kanji mode can pack any pair in its ranges."""
+def packed_text(pieces: Sequence[Piece], codec: str) -> str | None:
+    """The text if all is undeclared and in this codec, since kanji mode can pack any pair."""
     if any(piece.eci in CODEC_OF_ECI for piece in pieces):
         return None
-    return decode(bytes_of(pieces), "utf-8")
+    return decode(bytes_of(pieces), codec)
 
 
 def _is_by_other_tables(text: str, pieces: Sequence[Piece], default: str) -> bool:

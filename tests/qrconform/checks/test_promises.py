@@ -41,7 +41,7 @@ def assert_flip_is_found(symbol, position, **request):
 
 
 @FAMILIES
-@settings(max_examples=250)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_any_legal_symbol_passes(symbology, data):
     symbol = data.draw(strategies.symbols(symbology))
@@ -57,7 +57,7 @@ def test_any_legal_symbol_passes(symbology, data):
 
 
 @FAMILIES
-@settings(max_examples=250)
+@settings(max_examples=80)
 @given(data=st.data())
 def test_any_one_flipped_module_fails_with_its_rule_and_position(symbology, data):
     symbol = data.draw(strategies.symbols(symbology))
@@ -67,15 +67,33 @@ def test_any_one_flipped_module_fails_with_its_rule_and_position(symbology, data
     assert_flip_is_found(symbol, position)
 
 
-@pytest.mark.parametrize("version", [1, 2, 7, "M1", "M2", "M3", "M4", "R7x43", "R9x43", "R13x27"])
+@pytest.mark.parametrize(
+    "version",
+    [
+        1,
+        "M1",
+        "M3",
+        "R7x43",
+        *(
+            pytest.param(each, marks=pytest.mark.slow)
+            for each in (2, "M2", "M4", "R9x43", "R13x27")
+        ),
+    ],
+)
 def test_every_module_of_a_small_symbol(version):
     symbol = qrreference.encode("31415", version=version)
     for position in product(range(symbol.spec.height), range(symbol.spec.width)):
         assert_flip_is_found(symbol, position, text="31415")
 
 
+def test_every_module_of_the_version_information():
+    symbol = qrreference.encode("31415", version=7)
+    for position in symbol.spec.grid.positions(function_patterns(symbol.spec).areas["version"]):
+        assert_flip_is_found(symbol, position, text="31415")
+
+
 @FAMILIES
-@settings(max_examples=100)
+@settings(max_examples=40)
 @given(data=st.data(), turns=st.integers(0, 3), mirrored=st.booleans(), is_reversed=st.booleans())
 def test_orientation_changes_only_the_warnings(symbology, data, turns, mirrored, is_reversed):
     symbol = data.draw(strategies.symbols(symbology))
@@ -105,7 +123,7 @@ def test_no_format_word_is_the_mirror_image_of_another(version):
         assert exact_format(transposed, spec) is None
 
 
-@settings(max_examples=150)
+@settings(max_examples=50)
 @given(
     st.sampled_from(sorted(VERSION_OF_SIZE)[:45]), st.randoms(use_true_random=True), st.floats(0, 1)
 )

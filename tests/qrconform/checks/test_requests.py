@@ -44,6 +44,8 @@ def test_the_many_legal_ways_to_write_a_text(text, segments):
         ("é点", ["é".encode(), Segment.kanji("点")], "charset.undeclared:bare-utf-8"),
         ("ぁあ", [Segment.kanji("ぁあ".encode())], "charset.undeclared:bare-utf-8"),
         ("ぁあ", [26, Segment.kanji("ぁあ".encode())], "charset.kanji"),
+        ("éé", [Segment.kanji(b"\xe9\xe9")], "charset.kanji"),
+        ("éé", [3, Segment.kanji(b"\xe9\xe9")], "charset.kanji"),
         ("plain", [899, b"plain"], "request.header:binary-eci"),
         ("点", [b"\x93\x5f"], "charset.undeclared:bare-shift-jis"),
         ("¥", [b"\\"], "charset.undeclared:bare-shift-jis"),

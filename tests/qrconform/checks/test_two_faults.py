@@ -68,6 +68,7 @@ def test_reversed_format_bits_and_wrong_check_codewords_are_no_mirror_image(mask
     assert sorted(found(rows, "a")) == diagnoses("format reversed", "first root is 2")
 
 
+@pytest.mark.slow
 def test_no_two_faults_cancel_out():
     text = "héllo, this takes four blocks of two lengths at level Q. "
     alone = [

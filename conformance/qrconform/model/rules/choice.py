@@ -7,7 +7,8 @@ RULES = (
         "choice.version",
         "note",
         iso("7.1"),
-        "The same segments fit a smaller version.",
+        "The same segments fit a smaller version. It is a warning if the encoder never draws that "
+        "version at this level though it draws those around it, as with a mistyped table row.",
         "The symbol is larger than it needs to be.",
     ),
     Rule(

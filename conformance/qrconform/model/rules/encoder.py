@@ -8,8 +8,9 @@ RULES = (
         "error",
         CONTRACT,
         "The encoder refused what fits as UTF-8 bytes behind an ECI header. Refusing the empty "
-        "text, a NUL, characters outside ISO-8859-1, or an exact fit in a pinned mode is a "
-        "warning. Refusing what fits only in a tighter encoding is a note.",
+        "text or an exact fit in a pinned mode is a warning. So is refusing a NUL or characters "
+        "outside ISO-8859-1, unless the encoder accepts them in a shorter text. Refusing what "
+        "fits only in a tighter encoding is a note.",
         "The caller gets no symbol.",
     ),
     Rule(
@@ -23,7 +24,8 @@ RULES = (
         "encoder.crashed",
         "error",
         CONTRACT,
-        "The encoder died or exited in the middle of a case. This never counts as a refusal.",
+        "The encoder died or exited in the middle of a case, or a command's exit status reports "
+        "a fatal signal or a Windows exception. This never counts as a refusal.",
         "The caller's program dies too.",
     ),
     Rule(
@@ -37,7 +39,8 @@ RULES = (
         "encoder.output",
         "error",
         CONTRACT,
-        "The encoder answered with neither a symbol nor a refusal, or flooded its output.",
+        "The encoder answered with neither a symbol nor a refusal, or with a picture that proves "
+        "no legal symbol, or flooded its output.",
         "The caller gets no symbol, and no error either.",
     ),
     Rule(

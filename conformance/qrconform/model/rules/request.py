@@ -7,8 +7,9 @@ RULES = (
         "request.payload",
         "error",
         iso("7.4"),
-        "The symbol holds other data than was asked for. Dropping one leading U+FEFF is a "
-        "warning, since Unicode allows it to be read as a byte order mark.",
+        "The symbol holds other data than was asked for, by every common table of its character "
+        "set. Dropping one leading U+FEFF is a warning, since Unicode allows it to be read as a "
+        "byte order mark.",
         "Readers return the wrong data, with no sign of a fault.",
     ),
     Rule(
@@ -24,7 +25,8 @@ RULES = (
         "error",
         CONTRACT,
         "The version or symbology is not the one asked for, or a QR Code is larger than "
-        "--max-version allows.",
+        "--max-version allows. A Micro QR or rMQR symbol is a warning if no symbology was named "
+        "and the scope has only QR Code.",
         "The symbol does not have the size that the caller left room for.",
     ),
     Rule(
@@ -62,7 +64,8 @@ RULES = (
         "charset.kanji",
         "warning",
         iso("7.3.6 and 7.4.6"),
-        "A kanji segment holds bytes that are not Shift JIS text, such as pairs of UTF-8 bytes.",
+        "A kanji segment holds bytes that are not Shift JIS text, such as pairs of UTF-8 or "
+        "ISO-8859-1 bytes.",
         "The symbol is legal, but most readers take kanji mode for Shift JIS and garble the text.",
     ),
     Rule(

@@ -7,7 +7,7 @@ RULES = (
         "symbol.size",
         "error",
         iso("6.3.2"),
-        "No version has this height and width.",
+        "No version has this height and width, or the matrix is a larger symbol that was cut off.",
         "No reader finds a symbol.",
     ),
     Rule(
@@ -49,7 +49,8 @@ RULES = (
         "info.format",
         "error",
         iso("7.9.1 and Annex C"),
-        "Either copy of the format information has a wrong bit, or names the wrong level.",
+        "Either copy of the format information has a wrong bit, or names the wrong level, or is "
+        "that of QR Code Model 1.",
         "Readers repair up to three bits, which leaves less room for real damage.",
         micro_clause=iso("7.9.2 and Annex C"),
     ),
@@ -92,8 +93,8 @@ RULES = (
         "stream.segment",
         "error",
         iso("7.4.1"),
-        "A segment has an unknown mode (such as Hanzi), a wrong count or a value out of range. "
-        "A kanji code that Shift JIS does not assign is a warning.",
+        "A segment has an unknown mode (such as Hanzi), a wrong count or a value out of range, "
+        "or its bytes behind ECI 26 are not UTF-8 and no payload was given to compare. A kanji code that Shift JIS does not assign is a warning.",
         "Readers refuse the symbol, or return other data.",
     ),
     Rule(
@@ -101,8 +102,8 @@ RULES = (
         "error",
         iso("7.4.2, 7.4.8 and 8"),
         "An ECI, FNC1 or structured-append header is invalid or misplaced, or a sequence's "
-        "headers disagree with its data. FNC1 before ECI, an over-long ECI designator and a "
-        "sequence of one symbol are warnings.",
+        "headers disagree with its data. FNC1 before ECI, an over-long ECI designator, a "
+        "sequence of one symbol and an ECI that later parts do not repeat are warnings.",
         "Readers refuse the symbol, or cannot join the sequence.",
     ),
     Rule(
