@@ -90,10 +90,11 @@ def _is_foreign(eci: int | None) -> bool:
 def _packed_in_kanji_mode(packed: Sequence[Piece], undeclared: str) -> Finding:
     first = next(piece for piece in packed if piece.data)
     codec = undeclared if first.eci is None else CODEC_OF_ECI.get(first.eci, undeclared)
+    name = codec.upper().replace("ISO", "ISO-")
     garbled = first.data.decode("shift_jis", "replace")
     return finding(
         "charset.kanji",
-        f"a kanji segment holds {codec.upper().replace('ISO', 'ISO-')} bytes, which most readers show as "
+        f"a kanji segment holds {name} bytes, which most readers show as "
         f"{quote(garbled, 12)}",
         hint="use byte mode for them: readers take kanji mode for Shift JIS, whatever is declared",
     )

@@ -94,7 +94,8 @@ RULES = (
         "error",
         iso("7.4.1"),
         "A segment has an unknown mode (such as Hanzi), a wrong count or a value out of range, "
-        "or its bytes behind ECI 26 are not UTF-8 and no payload was given to compare. A kanji code that Shift JIS does not assign is a warning.",
+        "or its bytes behind ECI 26 are not UTF-8 and no payload was given to compare. "
+        "A kanji code that Shift JIS does not assign is a warning.",
         "Readers refuse the symbol, or return other data.",
     ),
     Rule(
