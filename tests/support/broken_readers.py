@@ -333,6 +333,19 @@ class IndicatorNotConsumed(StagedReader):
         return super().segments(bits[4:] if bits.startswith("10010000") else bits)
 
 
+@caught("data", "empty", "kanji/889f")
+class FailsWithAnEmptyString(StagedReader):
+    def read(self, rows):
+        try:
+            return super().read(rows)
+        except DecodeError:
+            return ""
+
+    def reply(self, segments):
+        refuse_if(headers(segments, "kanji"))
+        return super().reply(segments)
+
+
 @caught("missed", "structured-append", "structured-append/*")
 class AtMostEightParts(StagedReader):
     def reply(self, segments):

@@ -1,7 +1,7 @@
 """Damage that a reader must correct: in codewords, and in format and version information."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations, count, product
+from itertools import combinations, product
 
 from qrconform.cases.damage import Word, format_word, noise, version_word
 from qrconform.cases.demands import sure_errors
@@ -126,9 +126,18 @@ def _some_bits(word: Word, number: int, *seed: object) -> list[int]:
 
 
 def destroyed(word: Word, *seed: object) -> list[int]:
-    """The bits to invert for a copy to be far from every valid word, its own included."""
-    tries = (_some_bits(word, 5 + attempt % 5, *seed, attempt) for attempt in count())
-    return next(bits for bits in tries if word.distance_to_another(bits) >= _FAR)
+    """The bits to invert for a copy to be far from every valid word, its own included.
+
+    A reader may join half of one copy to half of the other, and that must not mislead it either.
+    """
+
+    def is_far(bits: list[int]) -> bool:
+        halves = [bit for bit in bits if bit < 8], [bit for bit in bits if bit >= 8]
+        nearest_to_a_half = min(map(word.distance_to_another, halves))
+        return word.distance_to_another(bits) >= _FAR and nearest_to_a_half > CORRECTABLE_BITS
+
+    tries = (_some_bits(word, 5 + attempt % 5, *seed, attempt) for attempt in range(10_000))
+    return next(filter(is_far, tries))
 
 
 def _word_damage(word: Word, *seed: object) -> Iterator[tuple[str, list[list[int]]]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from qrconform.cases.damage import Error, error_modules, errors_of, format_word, version_word
-from qrconform.checks.payload import Piece, bytes_of, pieces_of
+from qrconform.checks.payload import Piece, bytes_of, fnc1_of, pieces_of
 from qrconform.model.reader_case import Damage, ReaderCase, WrongBits
 from qrconform.model.results import Seen
 from qrconform.model.settings import Feature
@@ -178,6 +178,10 @@ def _described(segments: tuple[Segment, ...]) -> str:
 
 
 def _described_segment(segment: Segment) -> str:
+    if segment.mode == FNC1_SECOND:
+        return f"{segment.mode} {fnc1_of([segment])}"
+    if segment.mode == STRUCTURED_APPEND:
+        return f"{segment.mode} {segment.values[0]} of {segment.values[1]}"
     if segment.mode not in DATA_MODES:
         return " ".join([segment.mode, *map(str, segment.values)])
     if segment.mode == KANJI:
@@ -263,5 +267,5 @@ def _written_out(case: ReaderCase) -> Specimen:
     try:
         segments, _ = read_segments(pad(bits, version, level).bits, version, level)
     except DecodeError as error:
-        return Specimen(version, level, masks[0], (), bits, flaw=error.reason)
+        return Specimen(version, level, masks[0], (), bits, flaw=error.reason.partition(" (")[0])
     return Specimen(version, level, masks[0], tuple(segments), bits)

@@ -53,7 +53,7 @@ class ReaderExaminer:
             trial.features = _wrong_features(error.fault.specimen, interview, error.is_late)
         if trial.skipped is not None:
             return trial
-        faults.sort(key=lambda fault: rank(fault.finding))
+        faults = sorted(map(interview.with_its_words, faults), key=lambda f: rank(f.finding))
         symbology = specimen.version.symbology.name
         trial.findings = finalised((fault.finding for fault in faults), symbology)
         trial.exhibits = {
@@ -77,10 +77,7 @@ class ReaderExaminer:
             trial.features = dict.fromkeys(lacking, "unsupported")
             required = [name for name in lacking if name in self._required]
             if required and kind == "required":
-                message = (
-                    f"it refuses every symbol with {required[0]}{interview.refusal(specimen)}, "
-                    "which --require asks for"
-                )
+                message = f"it refuses every symbol with {required[0]}, which --require asks for"
                 found = finding("reader.missed", message, cause=f"lacks-{required[0]}")
                 return [Fault(found, specimen)]
             trial.skipped = f"the reader lacks {listed(lacking)}"

@@ -26,6 +26,8 @@ _HEADERS: dict[Feature, list[Segment]] = {
 }
 _UNASSIGNED_ECI = 100
 
+INDICATOR_HINT = "in second position, 8 bits of application indicator follow the mode of FNC1"
+
 
 class Features:
     """Remembers what it finds, since that holds for the whole run."""

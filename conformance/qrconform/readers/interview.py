@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import cycle
 from typing import NamedTuple
 
+from msgspec import structs
+
 from qrconform.cases.specimen import Specimen
 from qrconform.model.findings import Finding
 from qrconform.model.results import Exhibit
@@ -71,11 +73,14 @@ class Interview:
         pairs = zip(specimens, cycle(self.presentations))
         return next((specimen for specimen, each in pairs if self.reads(specimen, each)), None)
 
-    def refusal(self, specimen: Specimen) -> str:
-        """The reader's own words, to end a message."""
-        answer = self.answer(specimen)
+    def with_its_words(self, fault: Fault) -> Fault:
+        """The message ends with the reason that the reader gave for refusing the picture."""
+        answer = self._answers.get((fault.specimen, fault.presentation), Answer())
         said = answer.refused or answer.unsupported
-        return f" ({shorten(said, 200)})" if said and not said.startswith(_NO_REASON) else ""
+        if not said or said.startswith(_NO_REASON):
+            return fault
+        message = f"{fault.finding.message}; it said: {shorten(said, 240)}"
+        return fault._replace(finding=structs.replace(fault.finding, message=message))
 
 
 def with_other_masks(specimen: Specimen) -> list[Specimen]:

@@ -11,7 +11,7 @@ from qrconform.readers.interview import Fault, Interview, with_other_masks
 from qrconform.readers.misses import why_missed
 from qrconform.readers.presenting import USUAL, Presentation
 from qrconform.readers.shortfalls import why_uncorrected
-from qrconform.readers.wrong_data import wrong_data
+from qrconform.readers.wrong_data import why_empty, wrong_data
 from qrconform.wording import count, hex_bytes, quote
 from qrreference.decoding.blocks import correctable_errors
 
@@ -39,12 +39,13 @@ def _of_answered(
     answer = interview.answer(specimen, presentation)
     if not is_right(answer, specimen):
         found = wrong_data(answer, specimen)
-        if specimen.is_damaged and interview.reads(specimen.clean, presentation):
+        if found.cause == "empty":
+            found = why_empty(found, specimen, interview)
+        elif specimen.is_damaged and interview.reads(specimen.clean, presentation):
             message = (
                 f"it reads the clean symbol, but gives other data with {specimen.describe_damage()}"
             )
-            hint = found.hint if answer.data == b"" or answer.text == "" else None
-            found = replace(found, message=message, hint=hint, cause="miscorrected")
+            found = replace(found, message=message, hint=None, cause="miscorrected")
         if demand.kind == "unsure":
             hint = f"the standard may not ask a reader for {demand.why}"
             found = replace(found, severity="warning", hint=hint, cause="unsure")
@@ -52,8 +53,7 @@ def _of_answered(
     faults = []
     if presentation != USUAL:
         message = (
-            f"it misses the symbol at {USUAL.describe()}{interview.refusal(specimen)}, "
-            f"but reads it at {presentation.describe()}"
+            f"it misses the symbol at {USUAL.describe()}, but reads it at {presentation.describe()}"
         )
         faults.append(Fault(finding("reader.detection", message, cause="scale"), specimen))
     if demand.kind == "required" and (garbled := charset_finding(answer, specimen)):

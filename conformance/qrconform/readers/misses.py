@@ -6,11 +6,11 @@ from functools import partial
 
 from qrconform.cases.specimen import Specimen
 from qrconform.model.findings import Finding, finding
-from qrconform.readers.features import to_blame, unknown_eci
+from qrconform.readers.features import INDICATOR_HINT, to_blame, unknown_eci
 from qrconform.readers.fillers import plain_segment, plain_symbols, with_other_data
 from qrconform.readers.interview import Interview, with_other_masks
 from qrconform.wording import count, listed
-from qrreference.segment import DATA_MODES, ECI, KANJI, Segment
+from qrreference.segment import DATA_MODES, ECI, FNC1_SECOND, KANJI, Segment
 
 _MOST_SHRINKING_STEPS = 40
 
@@ -18,13 +18,12 @@ _missed = partial(finding, "reader.missed")
 
 
 def why_missed(specimen: Specimen, interview: Interview, thorough: bool) -> Finding:
-    said = interview.refusal(specimen)
     other_mask = interview.first_read(with_other_masks(specimen))
     other_data = interview.first_read(with_other_data(specimen, interview.scope))
     if other_mask and other_data and not interview.takes_matrix:
         return finding(
             "reader.detection",
-            f"it misses this symbol at every scale{said}, but reads its data with mask "
+            f"it misses this symbol at every scale, but reads its data with mask "
             f"{other_mask.mask}, and other data with mask {specimen.mask}",
             cause="pattern",
         )
@@ -32,7 +31,7 @@ def why_missed(specimen: Specimen, interview: Interview, thorough: bool) -> Find
         return _in_the_data(specimen, interview, thorough)
     if other_mask:
         return _missed(
-            f"it refuses every symbol of {specimen.pair} with mask {specimen.mask}{said}, "
+            f"it refuses every symbol of {specimen.pair} with mask {specimen.mask}, "
             f"but reads this data with mask {other_mask.mask}",
             hint=f"check the condition of mask {specimen.mask}, and the format information for "
             f"level {specimen.level} with that mask"
@@ -43,9 +42,9 @@ def why_missed(specimen: Specimen, interview: Interview, thorough: bool) -> Find
     if not specimen.is_upright and interview.reading(specimen.upright):
         lie = listed(specimen.describe_lie())
         cause = next((name for name in to_blame(specimen, interview)), "turned")
-        return _missed(f"it reads the symbol upright, but not {lie}{said}", cause=cause)
+        return _missed(f"it reads the symbol upright, but not {lie}", cause=cause)
     hint = _other_levels(specimen.upright, interview) if thorough else None
-    return _missed(f"it refuses every symbol of {specimen.pair}{said}", hint=hint, cause="version")
+    return _missed(f"it refuses every symbol of {specimen.pair}", hint=hint, cause="version")
 
 
 def _other_levels(specimen: Specimen, interview: Interview) -> str:
@@ -71,36 +70,36 @@ def _other_levels(specimen: Specimen, interview: Interview) -> str:
 
 
 def _in_the_data(specimen: Specimen, interview: Interview, thorough: bool) -> Finding:
-    said = interview.refusal(specimen)
     for mode in (mode for mode in specimen.modes if mode in DATA_MODES):
         shortest = specimen.holding(plain_segment(mode, 1))
         if not interview.first_read([shortest, *with_other_masks(shortest)[:3]]):
-            message = f"it refuses even one character in {mode} mode at {specimen.pair}{said}"
+            message = f"it refuses even one character in {mode} mode at {specimen.pair}"
             return _missed(
                 message, hint=_mode_hint(mode, specimen, interview), cause=f"{mode}-mode"
             )
     if ECI in specimen.modes and (number := unknown_eci(specimen, interview)) is not None:
         return _missed(
-            f"it refuses ECI {number}, like any other that it does not know{said}",
+            f"it refuses ECI {number}, like any other that it does not know",
             severity="warning",
             hint="the bytes could still be returned",
             cause="unknown-eci",
         )
     if _minds_the_terminator(specimen, interview):
         return _missed(
-            f"it refuses data that leaves {count(specimen.spare_bits, 'bit')} free{said}, but "
+            f"it refuses data that leaves {count(specimen.spare_bits, 'bit')} free, but "
             "reads shorter data",
             hint="the terminator is cut short, or left out, where the data codewords end",
             cause="terminator",
         )
     blamed = to_blame(specimen, interview)
     if blamed:
-        message = f"it refuses this symbol{said}, but reads it without {listed(blamed, 'or')}"
+        message = f"it refuses this symbol, but reads it without {listed(blamed, 'or')}"
     else:
-        message = f"it refuses this data{said}, but reads other data at {specimen.pair}"
+        message = f"it refuses this data, but reads other data at {specimen.pair}"
     least = _least_refused(specimen, interview) if thorough else specimen
-    hint = None if least == specimen else f"it also refuses just {least.describe_data()}"
-    return _missed(message, hint=hint, cause=blamed[0] if blamed else "data")
+    hints = [f"it also refuses just {least.describe_data()}"] * (least != specimen)
+    hints += [INDICATOR_HINT] * ("fnc1" in blamed and FNC1_SECOND in specimen.modes)
+    return _missed(message, hint="; ".join(hints) or None, cause=blamed[0] if blamed else "data")
 
 
 def _mode_hint(mode: str, specimen: Specimen, interview: Interview) -> str:

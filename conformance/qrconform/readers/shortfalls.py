@@ -30,12 +30,12 @@ def why_uncorrected(
     if not interview.takes_matrix and not _is_the_decoder(specimen, interview, presentation):
         found = finding(
             "reader.detection",
-            f"it misses this damaged symbol{interview.refusal(specimen)}, but the damage does not "
+            "it misses this damaged symbol, but the damage does not "
             "seem to be the reason: other pictures with as much are read, or clean ones are missed",
             cause="pattern",
         )
         return Fault(found, specimen, presentation)
-    found = _shortfall(specimen, interview.refusal(specimen))
+    found = _shortfall(specimen)
     if thorough and found.cause == "codewords":
         return surveyed(Fault(found, specimen, presentation), interview)
     return Fault(found, specimen, presentation)
@@ -77,8 +77,8 @@ def _is_the_decoder(specimen: Specimen, interview: Interview, presentation: Pres
     return always_fails(other_values, controls) or always_fails(other_masks, controls)
 
 
-def _shortfall(specimen: Specimen, said: str) -> Finding:
-    message = f"it reads the clean symbol, but not with {specimen.describe_damage()}{said}"
+def _shortfall(specimen: Specimen) -> Finding:
+    message = f"it reads the clean symbol, but not with {specimen.describe_damage()}"
     if len(list(_kinds_of_damage(specimen))) > 1:
         hint = "it corrects each of these kinds of damage alone"
         return finding("reader.correction", message, hint=hint, cause="combined")

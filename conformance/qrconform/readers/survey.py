@@ -15,7 +15,7 @@ from msgspec import structs
 from qrconform.cases.damage import Error, codeword_order, error_modules, with_changes
 from qrconform.cases.specimen import Specimen
 from qrconform.readers.interview import BreakdownError, Fault, Interview
-from qrconform.wording import count, listed, ranges
+from qrconform.wording import listed, ranges
 from qrreference.decoding.blocks import correctable_errors
 from qrreference.step4_blocks import block_lengths
 from qrreference.step5_patterns import function_patterns
@@ -24,6 +24,8 @@ _MOST_BLOCKS = 4
 _MOST_SECONDS = 30
 _MOST_NAMED = 4
 _CHECKS = 3
+_NEAR = 2
+_OFTEN_MISPLACED = {"version": "the version information", "format": "the format information"}
 
 
 class _Block(NamedTuple):
@@ -134,10 +136,12 @@ def _described(fault: Fault, blocks: list[_Block], short: list[int]) -> Fault:
     else:
         message = f"{opening} corrects {first.corrects} of {guarantee}"
         hint = "no codeword is misread, so the limit lies in the Reed-Solomon decoder"
-    for block in (each for each in blocks[1:] if each.misread and first.misread):
-        message += f"; in block {block.number}, {names(block.number, block.misread)}"
-    if len(short) > 1:
-        message += f" ({count(len(short), 'block')} fall short: {ranges(short)})"
+    also = [block for block in blocks[1:] if block.misread and first.misread]
+    if also:
+        places = (f"in block {each.number} {names(each.number, each.misread)}" for each in also)
+        message += f", and {listed(places)}"
+    if len(short) > 1 + len(also):
+        message += f"; blocks {ranges(short)} all fall short"
 
     misread = [Error(block.number, each, 0xFF) for block in blocks for each in block.misread]
     modules = version.grid.positions(error_modules(misread, version, specimen.level))
@@ -167,10 +171,10 @@ def _misread_hint(misread: list[Error], specimen: Specimen) -> str:
     corners = (grid.positions(area)[0] for area in areas[:_MOST_NAMED])
     places = "; ".join(f"row {row}, column {column}" for row, column in corners)
     hint = f"{hidden}; look at {places}{' and more' * (len(areas) > _MOST_NAMED)}"
-    information = function_patterns(specimen.version).areas.get("version", 0)
-    beside = information
-    for step in grid.across, grid.down:
-        beside |= grid.following(beside, step, 2) | grid.preceding(beside, step, 2)
-    if len(areas) > 1 and all(area & beside for area in areas):
-        return f"{hint}, all beside the version information"
+    for kind, name in _OFTEN_MISPLACED.items():
+        beside = function_patterns(specimen.version).areas.get(kind, 0)
+        for step in grid.across, grid.down:
+            beside |= grid.following(beside, step, _NEAR) | grid.preceding(beside, step, _NEAR)
+        if len(areas) > 1 and all(area & beside for area in areas):
+            return f"{hint}, all beside {name}: check which modules are skipped there"
     return hint

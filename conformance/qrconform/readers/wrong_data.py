@@ -1,17 +1,22 @@
 """Saying how an answer differs from the data of its symbol."""
 
+import dataclasses
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from qrconform.cases.specimen import Specimen
+from qrconform.cases.damage import errors_of
+from qrconform.cases.specimen import FEATURE_OF_HEADER, Specimen
 from qrconform.checks.payload import text_of
 from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
+from qrconform.model.reader_case import Damage
 from qrconform.programs.protocol import Answer
-from qrconform.readers.answers import sole_text
+from qrconform.readers.answers import is_refusal, sole_text
+from qrconform.readers.features import INDICATOR_HINT, to_blame
+from qrconform.readers.interview import Interview
 from qrconform.wording import quote
-from qrreference.segment import DATA_MODES
+from qrreference.segment import DATA_MODES, FNC1_SECOND
 
 
 class _Mistake(NamedTuple):
@@ -37,6 +42,25 @@ def wrong_data(answer: Answer, specimen: Specimen) -> Finding:
         actual=lead + quote(text[start : start + 40]),
         where=f"character {first}",
     )
+
+
+def why_empty(found: Finding, specimen: Specimen, interview: Interview) -> Finding:
+    """An empty success may be the reader's way to fail, or a stream that it left too early."""
+    ruin = Damage(errors=specimen.capacity.ecc_per_block + 2)
+    ruined = dataclasses.replace(specimen, errors=errors_of(ruin, specimen.capacity))
+    answer = interview.answer(ruined)
+    if not (is_refusal(answer) or answer.data or answer.text):
+        hint = "it does the same for a ruined symbol; if that is how it fails, refuse instead"
+        return replace(found, hint=hint)
+    blamed = next(iter(to_blame(specimen, interview)), None)
+    if blamed in FEATURE_OF_HEADER.values():
+        hint = (
+            f"it reads this data without {blamed}, so it stops at that header: consume all of a "
+            "known header, and refuse an unknown mode"
+        )
+        hint += f"; {INDICATOR_HINT}" * (blamed == "fnc1" and FNC1_SECOND in specimen.modes)
+        return replace(found, hint=hint, cause=f"empty-{blamed}")
+    return found
 
 
 def _finding(mistake: _Mistake) -> Finding:
@@ -93,12 +117,7 @@ def _known_mistakes(actual: bytes, specimen: Specimen) -> Iterator[_Mistake]:
     if actual == data.strip() or actual == data.rstrip():
         yield _Mistake("trimmed", "white space at the ends of the data is lost")
     if not actual:
-        feature = next(iter(specimen.features), None)
-        yield _Mistake(
-            f"empty-{feature}" if feature else "empty",
-            "it reports a success with no data",
-            "if this is how the reader says that it failed, have the adapter refuse instead",
-        )
+        yield _Mistake("empty", "it reports a success with no data")
     if (unescaped := specimen.without("fnc1").data) != data and actual.endswith(unescaped):
         yield _Mistake(
             "fnc1-percent",

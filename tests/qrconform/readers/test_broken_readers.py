@@ -36,7 +36,7 @@ def test_the_standard_suite_catches_it_in_matrices(name):
 def test_a_shortfall_is_traced_to_the_misread_codewords_and_their_modules():
     found = cause_of(broken_readers.LongBlocksMisdealt, "capacity/5-Q/check").finding
     assert found.message.startswith(
-        "block 2 of 5-Q corrects 8 of 9; its last data codeword is misread; in block 3, its last"
+        "block 2 of 5-Q corrects 8 of 9; its last data codeword is misread, and in block 3 its"
     )
     assert "de-interleaving" in found.hint
     version = VERSION_NAMED[5]
@@ -56,7 +56,7 @@ def test_a_misread_codeword_is_found_even_where_the_damage_falls_on_it():
             wrong = {0: 1, 20: 1} if self.pair == "2-M" else {}
             return super().blocks(bytes(c ^ wrong.get(n, 0) for n, c in enumerate(codewords)))
 
-    assert cause_of(TwoMisread, "capacity/2-M/ends").finding.message == (
+    assert cause_of(TwoMisread, "capacity/2-M/ends").finding.message.startswith(
         "block 0 of 2-M corrects 6 of 8; its data codeword 0 and its data codeword 20 are misread"
     )
 
@@ -65,7 +65,8 @@ def test_a_misread_codeword_is_found_even_where_the_damage_falls_on_it():
     ("name", "words"),
     [
         ("OneCheckCodewordMisread", "block 3 of 12-M corrects 10 of 11; its check codeword 7 is"),
-        ("AtMostFiveErrors", "block 0 of 2-M corrects 5 of 8 no codeword is misread"),
+        ("AtMostFiveErrors", "block 0 of 2-M corrects 5 of 8;"),
+        ("AtMostFiveErrors", "no codeword is misread"),
         ("FirstCodewordNeverCorrected", "when only its data codeword 0 is wrong"),
         ("FirstSyndromeOfZeroIsFatal", "no fixed limit explains it"),
         ("NoVersion23AtL", "it reads version 23 at M, Q and H"),
@@ -73,6 +74,9 @@ def test_a_misread_codeword_is_found_even_where_the_damage_falls_on_it():
         ("Mask4Transposed", "check the condition of mask 4"),
         ("FormatFromTheFirstCopy", "the second copy is whole"),
         ("AtMostSixteenSegments", "it also refuses just"),
+        ("IndicatorNotConsumed", "8 bits of application indicator"),
+        ("FailsWithAnEmptyString", "if that is how it fails, refuse instead"),
+        ("NoM3", "; it said: DecodeError"),
     ],
 )
 def test_the_message_leads_to_the_fault(name, words):

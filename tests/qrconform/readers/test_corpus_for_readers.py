@@ -4,6 +4,7 @@ import json
 from functools import cache
 from importlib.resources import files
 from itertools import product
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -45,6 +46,12 @@ def test_each_case_states_what_its_symbol_holds(suite):
     for case in suite_cases(suite, reader=True):
         assert case.expect and case.hunts
         check_case(case)
+
+
+@pytest.mark.parametrize("suite", ["quick", "standard", SUITES[-1]])
+def test_the_manual_counts_the_cases(suite):
+    page = (Path(__file__).parents[3] / "docs/readers.md").read_text(encoding="utf-8")
+    assert f"| `{suite}` | {len(suite_cases(suite, reader=True))} |" in page
 
 
 def test_the_files_mean_the_same_to_any_yaml_library_and_fit_the_schema():
