@@ -80,6 +80,7 @@ def command(
 
     wants_html = format == "html" or any(".htm" in path.suffix.lower() for path in outputs)
     previews: list[Preview] = []
+    seconds: dict[str, float] = {}
     with progress_bar("pages") as progress:
         result = judge_files(
             inputs[index - 1 :: total],
@@ -87,10 +88,11 @@ def command(
             jobs=1 if any(name.startswith(_OF_THIS_PROCESS) for name in names) else jobs,
             is_shard=total > 1,
             previews=previews if wants_html else None,
+            seconds=seconds,
             progress=progress,
         )
     result.skipped = skipped[index - 1 :: total]
-    _report(result, previews, format, outputs)
+    _report(result, previews, seconds, format, outputs)
     raise SystemExit(result.exit_code)
 
 
@@ -134,7 +136,11 @@ def protect(outputs: Sequence[Path], names: Sequence[str | Path]) -> None:
 
 
 def _report(
-    result: VerifyResult, previews: list[Preview], format: str, outputs: Sequence[Path]
+    result: VerifyResult,
+    previews: list[Preview],
+    seconds: dict[str, float],
+    format: str,
+    outputs: Sequence[Path],
 ) -> None:
     from qrconform.reports import junit, markdown, symbol_text
     from qrconform.reports.html.verify import render_verify
@@ -142,7 +148,7 @@ def _report(
     renderers = {
         "text": lambda: symbol_text.render(result),
         "json": lambda: as_json(result),
-        "junit": lambda: junit.render(result),
+        "junit": lambda: junit.render(result, seconds),
         "markdown": lambda: markdown.render(result),
         "html": lambda: render_verify(result, previews),
     }

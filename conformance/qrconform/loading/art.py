@@ -40,13 +40,21 @@ def read_art(lines: list[str]) -> Loaded:
 
 
 def is_like_art(lines: list[str]) -> bool:
-    """Whether several lines are drawings, and differ, as those of a banner do not."""
-    drawn = {
-        tuple(line)
-        for line in terminal.paint(lines)
-        if _has_marks(line) and _is_mostly_drawn("".join(span.text for span in line))
-    }
-    return len(drawn) >= _FEWEST_LINES
+    """Whether several lines in a row are drawings, and differ, as those of a banner do not."""
+    filled = (line for line in terminal.paint(lines) if _has_marks(line) or _text_of(line).strip())
+    return any(
+        is_drawn and len({tuple(line) for line in stretch if _is_varied(line)}) >= _FEWEST_LINES
+        for is_drawn, stretch in groupby(filled, lambda line: _is_mostly_drawn(_text_of(line)))
+    )
+
+
+def _text_of(line: terminal.Line) -> str:
+    return "".join(span.text for span in line)
+
+
+def _is_varied(line: terminal.Line) -> bool:
+    """The edges of a comment in a program are not."""
+    return len(line) > 2 or sum(map(_text_of(line).count, _MARKS)) > 2
 
 
 def _is_mostly_drawn(text: str) -> bool:
@@ -75,7 +83,7 @@ def _margins(tones: list[str], symbol: Rows) -> Margins | None:
 
 def _drawing(lines: list[terminal.Line]) -> list[terminal.Line]:
     """The one stretch of lines that is a drawing, without a title or other text."""
-    texts = ["".join(span.text for span in line) for line in lines]
+    texts = list(map(_text_of, lines))
     stretches = [
         list(places)
         for drawn, places in groupby(range(len(lines)), lambda at: _ALPHABET.issuperset(texts[at]))

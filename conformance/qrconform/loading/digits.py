@@ -7,6 +7,8 @@ from qrconform.loading.matrices import has_legal_size
 from qrconform.loading.values import check_rectangular
 
 _SMALLEST_SIDE = 3
+_LEAST_SHARE = 0.25
+"""Of a text's characters. A program with fewer digits than that is no matrix."""
 _SEPARATORS = re.compile(r"""[\s,;|"'\[\](){}\x1a\u200b\ufeff]+""")
 _EMPTY_CELL = re.compile(r"[01] *([,;]) *\1[ ,;]*[01]")
 _DECIMALS = re.compile(r"(?<![\d.])([01])(\.0*)?(e\+00)?(?![\d.])", re.IGNORECASE)
@@ -52,9 +54,10 @@ def is_like_digits(text: str) -> bool:
     lines = text.splitlines()
     if sum(_HEX_DUMP.fullmatch(line.strip()) is not None for line in lines[:20]) >= 7:
         return text.lstrip().startswith("FE")
-    runs = re.findall("[01]{11,}", _squeezed(_DECIMALS.sub(r"\1", text)))
-    digits = "".join(runs)
-    return len(digits) >= 33 and ("11111110" in digits or "00000001" in digits) and "010" in digits
+    squeezed = _squeezed(_DECIMALS.sub(r"\1", text))
+    digits = "".join(re.findall("[01]{11,}", squeezed))
+    has_finder = "11111110" in digits or "00000001" in digits
+    return has_finder and len(digits) >= max(33, _LEAST_SHARE * len(squeezed))
 
 
 def _without_labels(lines: list[str]) -> list[str]:

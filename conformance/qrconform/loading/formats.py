@@ -47,7 +47,7 @@ _DOCUMENTS = _table(
     {
         # Viewers let a few stray lines, such as a web server's warning, come before the header.
         "PDF": rb"%PDF-|.{1,1024}?%PDF-\d\.\d\s+(%|\d+ \d+ obj)",
-        "PostScript": rb"\x04?%!(PS|\s)|\xc5\xd0\xd3\xc6",
+        "PostScript": rb"\x04?%!(PS(?!-AdobeFont|\S* Resource)|\s)|\xc5\xd0\xd3\xc6",
         "gzip": rb"\x1f\x8b\x08",
     }
 )

@@ -67,6 +67,7 @@ class PdfFile(Drawer):
             number,
             pixels_per_mm=sheet.scale * _POINTS_PER_MM / unit,
             is_vector=not sheet.has_pictures,
+            not_judged=("the PDF's attached files",) if self._document.count_attachments() else (),
         )
         return Drawn(page, can_redraw=True, knows_fine_work=True)
 

@@ -1,12 +1,13 @@
 """The one symbol of a source, as an encoder's answer must be."""
 
-from itertools import islice
-
 from qrconform.errors import UnreadableError
+from qrconform.loading import limits
 from qrconform.loading.documents import Document
 from qrconform.loading.loaded import Loaded
+from qrconform.loading.page import Page
+from qrconform.loading.renderer import seconds_spent
+from qrconform.loading.search import nothing_found, obstruction, symbols_in
 from qrconform.loading.sources import open_bytes, open_document, open_rows, open_text
-from qrconform.loading.walk import walk
 
 
 def load(source: object) -> Loaded:
@@ -28,10 +29,20 @@ def load_rows(rows: object) -> Loaded:
 
 
 def _only_symbol(document: Document) -> Loaded:
-    found = list(islice(walk(document), 2))
-    symbols = [each.symbol for each in found if each.symbol]
-    if len(symbols) > 1:
-        raise UnreadableError("it holds several symbols, where one was expected")
-    if reason := next((each.reason for each in found if each.reason), None):
+    deadline = seconds_spent() + limits.DOCUMENT_SECONDS
+    symbols: list[Loaded] = []
+    absence = f"no symbol was found on any of its {document.count} pages"
+    for number in range(1, document.count + 1):
+        if seconds_spent() > deadline:
+            raise UnreadableError(f"it takes longer than the limit of {limits.DOCUMENT_SECONDS} s")
+        page = document.page(number)
+        symbols += symbols_in(page)
+        if len(symbols) > 1:
+            raise UnreadableError("it holds several symbols, where one was expected")
+        if not symbols and document.count == 1 and isinstance(page, Page):
+            absence = nothing_found(page)
+    if not symbols:
+        raise UnreadableError(absence)
+    if reason := symbols[0].obstacle or obstruction(symbols[0]):
         raise UnreadableError(reason)
     return symbols[0]

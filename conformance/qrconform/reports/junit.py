@@ -1,6 +1,6 @@
 """JUnit XML: one test a case or symbol, within the schema of Jenkins' xUnit."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from xml.etree import ElementTree
 
 from qrconform.model.findings import Finding
@@ -10,13 +10,14 @@ from qrconform.reports import phrases, symbol_text
 from qrconform.wording import count, printable
 
 
-def render(result: RunResult | VerifyResult) -> str:
+def render(result: RunResult | VerifyResult, seconds: Mapping[str, float] | None = None) -> str:
+    """`seconds` is for symbols, by their labels. The cases of a run have their own."""
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite")
     if isinstance(result, RunResult):
         _add_run(suite, result)
     else:
-        _add_symbols(suite, result)
+        _add_symbols(suite, result, seconds or {})
     tests = suite.findall("testcase")
     for element in root, suite:
         element.set("tests", str(len(tests)))
@@ -67,15 +68,19 @@ def _add_search(suite: ElementTree.Element, result: RunResult) -> None:
         ElementTree.SubElement(test, "system-out").text = f"{passed} passed, seed {result.seed}"
 
 
-def _add_symbols(suite: ElementTree.Element, result: VerifyResult) -> None:
+def _add_symbols(
+    suite: ElementTree.Element, result: VerifyResult, seconds: Mapping[str, float]
+) -> None:
     suite.set("name", "qrconform verify")
     for symbol in result.symbols:
-        test = _test(suite, "qrconform.verify", symbol.label)
+        test = _test(suite, "qrconform.verify", symbol.label, seconds.get(symbol.label, 0))
         if symbol.verdict == "fail":
             failing = [found for found in symbol.findings if found.severity != "note"]
-            _add_failure(test, failing, symbol_text.symbol_line(symbol))
+            facts = symbol_text.symbol_line(symbol), symbol_text.position_of(symbol)
+            _add_failure(test, failing, "; ".join(filter(None, facts)))
         elif symbol.verdict == "unreadable":
-            ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
+            error = ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
+            error.text = "\n".join(symbol_text.symbol_lines(symbol, with_drawing=False))
         elif len(lines := list(symbol_text.symbol_lines(symbol, with_drawing=False))) > 1:
             ElementTree.SubElement(test, "system-out").text = "\n".join(lines)
     for name in result.skipped:

@@ -52,6 +52,8 @@ def symbol_lines(
     symbol: SymbolResult, in_brief: Collection[Finding] = (), with_drawing: bool = True
 ) -> Iterator[str]:
     yield f"{printable(symbol.label)}: {symbol.verdict}: {symbol_line(symbol)}"
+    if position := position_of(symbol):
+        yield f"  {position}"
     if doubt := _doubt(symbol):
         yield f"  {printable(doubt)}"
     for found in symbol.findings:
@@ -65,6 +67,15 @@ def symbol_lines(
         yield f"  {printable(_not_judged(symbol))}"
     if with_drawing:
         yield from phrases.indented(_drawing(symbol, in_brief))
+
+
+def position_of(symbol: SymbolResult) -> str | None:
+    """For one that has to be picked out from the others on its page."""
+    if symbol.ok or "symbol" not in (symbol.place or "") or not (symbol.box and symbol.page_size):
+        return None
+    (left, top, right, bottom), (width, height) = symbol.box, symbol.page_size
+    across, down = (left + right) / 2 / width, (top + bottom) / 2 / height
+    return f"it lies {across:.0%} across the page and {down:.0%} down"
 
 
 def _drawing(symbol: SymbolResult, in_brief: Collection[Finding]) -> list[str]:

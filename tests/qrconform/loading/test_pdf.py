@@ -206,6 +206,13 @@ def test_no_other_file_and_no_connection_is_opened(tmp_path):
     assert (found.text, found.damage) == (TEXT, 0)
 
 
+def test_attached_files_are_said_to_be_left_out():
+    document, file = pypdfium2.PdfDocument(INVOICE), io.BytesIO()
+    document.new_attachment("ticket.pdf").set_data(pdf([Placed(BAD)]))
+    document.save(file)
+    assert verify(file.getvalue()).not_judged == ["the PDF's attached files"]
+
+
 def test_a_file_that_changes_is_read_again(tmp_path):
     file = tmp_path / "invoice.pdf"
     for rows, verdict in (GOOD, "pass"), (BAD, "fail"):

@@ -9,7 +9,7 @@ from PIL import Image
 import qrreference
 from drawings import path as svg_symbol
 from paperwork import TEXT, Placed, badly_padded, faults, legal, pdf, sheet, tiff, verdicts
-from pictures import draw, saved
+from pictures import draw, saved, symbol
 from qrconform import verify, verify_all
 from symbols import report_of
 
@@ -33,6 +33,9 @@ SKIPPED = {
     "prices.csv": "item,price\n1,10\n0,11\n",
     "module.pyc": bytes(range(256)),
     "notes.xml": "<?xml version='1.0'?><notes/>",
+    "make.sh": "".join(f"{'#' * n}\n#{' ' * n}#\necho {n}\n" for n in range(10, 20)),
+    "table.py": "# The identity.\n" * 40 + str([[int(x == y) for x in range(9)] for y in range(9)]),
+    "font.t1": "%!PS-AdobeFont-1.0: Sans 1.00\n",
     ".gitkeep": "",
 }
 
@@ -62,8 +65,29 @@ def test_in_a_folder_content_decides(mixed):
     assert result.skipped == sorted(str(mixed / name) for name in SKIPPED)
 
 
+@pytest.mark.parametrize("rows", [symbol("R7x43"), symbol("M1"), BAD], ids=["rmqr", "micro", "qr"])
+def test_no_matrix_in_a_folder_is_skipped(rows, folder):
+    def spelt(dark, light, between="\n"):
+        return between.join("".join(dark if d == "1" else light for d in row) for row in rows)
+
+    pairs = zip(rows[::2], [*rows[1::2], "0" * len(rows[0])], strict=True)
+    halves = ["".join(" ▄▀█"[int(a + b, 2)] for a, b in zip(*two, strict=True)) for two in pairs]
+    texts = [
+        spelt("1,", "0,"),
+        "\n".join(line for line in spelt("11", "00").split() for _ in range(2)),
+        spelt("##", "  "),
+        spelt("#", ".", "\n\n"),
+        spelt("\x1b[40m  \x1b[0m", "\x1b[47m  \x1b[0m"),
+        "\n".join(halves),
+    ]
+    for number, text in enumerate(texts):
+        folder(f"out/{number}", f"My symbol:\n{text}".encode())
+    assert verify_all("out").skipped == []
+
+
 def test_a_file_that_is_named_is_never_skipped(mixed):
-    assert verdicts(verify_all([mixed / name for name in SKIPPED])) == ["unreadable"] * len(SKIPPED)
+    result = verify_all([mixed / name for name in SKIPPED])
+    assert [each.ok for each in result.symbols] == [False] * len(SKIPPED)
 
 
 def test_a_folder_with_nothing_to_judge_does_not_pass(folder):

@@ -38,9 +38,13 @@ def judge_files(
     jobs: int | None,
     is_shard: bool,
     previews: list[Preview] | None,
+    seconds: dict[str, float],
     progress: Callable[[float, float], None],
 ) -> VerifyResult:
-    """The pages of a PDF or a TIFF are shared between the jobs too. Fills `previews`."""
+    """The pages of a PDF or a TIFF are shared between the jobs too.
+
+    Fills `previews`, and `seconds` by each symbol's label. Neither is part of the result.
+    """
     from qrconform.parallel import cores, in_order_within
 
     tasks, collector = list(_tasks(inputs)), _Collector(terms, previews)
@@ -50,6 +54,8 @@ def judge_files(
     def counted(results: Iterable[list[PageResult]]) -> Iterator[list[PageResult]]:
         for done, pages in enumerate(results, 1):
             progress(done, len(tasks))
+            for page in pages:
+                seconds.update({s.label: page.seconds / len(page.symbols) for s in page.symbols})
             yield pages
 
     with closing(in_order_within(opener, collector.wanted(tasks), max(jobs, 1))) as results:
