@@ -32,8 +32,6 @@ CACHE_DECORATOR = re.compile(r"^@(cache|lru_cache\(.*\))\n", re.MULTILINE)
 PYTEST_OPTIONS = [
     *("-p", "mutation_plugin", "-p", "no:cacheprovider", "--disable-plugin-autoload"),
     *("--assert=plain", "--tb=no"),
-    # mutmut collects the tests many times in one process, and pytest would escape an id each time.
-    *("-o", "disable_test_id_escaping_and_forfeit_all_rights_to_community_support=true"),
 ]
 
 

@@ -19,6 +19,11 @@ def is_mutated() -> bool:
     return "__mutmut_" in os.environ.get("MUTANT_UNDER_TEST", "")
 
 
+def pytest_configure(config: pytest.Config) -> None:
+    """Select whole test functions: pytest escapes an id again each time that a process collects."""
+    config.args = list(dict.fromkeys(test.partition("[")[0] for test in config.args))
+
+
 def pytest_collection() -> None:
     """Any counterexample kills a mutant, so none needs shrinking."""
     settings.register_profile("mutation", settings.default, phases=[Phase.explicit, Phase.generate])
