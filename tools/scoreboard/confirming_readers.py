@@ -6,7 +6,8 @@ from itertools import islice
 
 from PIL import Image
 
-from qrconform.cases.specimen import specimen_of
+import witness
+from qrconform.cases.specimen import Specimen, specimen_of
 from qrconform.model.findings import Finding
 from qrconform.model.reader_case import ReaderCase
 from qrconform.model.shown import Pixels
@@ -42,6 +43,8 @@ class Witnesses(ExitStack):
         others = (each for each in map(self._session, READERS) if each.info != accused.info)
         agreeing = (each for each in others if is_right(each.connection.ask(picture), specimen))
         names = [escape(each.info.name) for each in islice(agreeing, _WITNESSES_NAMED)]
+        if not names and specimen.version.symbology.name == "rmqr":
+            names = _read_without_detector(specimen)
         if not names:
             return None
         data = code(hex_bytes(specimen.data, 6))
@@ -52,6 +55,12 @@ class Witnesses(ExitStack):
             settings = READERS[name].settings
             self._sessions[name] = self.enter_context(started(named_target(settings), settings))
         return self._sessions[name]
+
+
+def _read_without_detector(specimen: Specimen) -> list[str]:
+    """Only zxing-cpp reads rMQR, but it has a second way to sample a symbol."""
+    scan = witness.read_by_zxing(specimen.rows)
+    return ["zxing-cpp with `is_pure`"] if scan and scan.bytes == specimen.data else []
 
 
 def _pixels(png: bytes) -> Pixels:
