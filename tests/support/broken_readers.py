@@ -306,6 +306,21 @@ class DesignatorsOfOneByte(StagedReader):
         return super().reply(segments)
 
 
+@caught("missed", "eci", "eci/version-10")
+class EciOnlyInSmallSymbols(StagedReader):
+    def reply(self, segments):
+        ecis = [each.values[0] for each in headers(segments, "eci")]
+        refuse_if(ecis and (self.version.number >= 10 or set(ecis) != {26}))
+        return super().reply(segments)
+
+
+@caught("missed", "data", "byte/ends-*")
+class LastByteTakenForALeadByte(StagedReader):
+    def reply(self, segments):
+        refuse_if(any(0xC2 <= each.data[-1] <= 0xF4 for each in headers(segments, "byte")))
+        return super().reply(segments)
+
+
 @caught("missed", "eci", "eci/two")
 class OneEciASymbol(StagedReader):
     def reply(self, segments):

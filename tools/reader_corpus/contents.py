@@ -46,6 +46,7 @@ _BYTES = {
     "line-ends": b"a\r\nb\rc\n\n",
     "backslashes": b"\\000026\\\\~",
     "percent": b"%a%%b\x1d",
+    **{f"ends-in-{lead:02x}": b"caf" + bytes([lead]) for lead in (0xC3, 0xE9, 0xF0)},
     "bare-utf-8": "déjà".encode(),
     "bare-shift-jis": "日本語".encode("shift_jis"),
     "latin-1-like-katakana": "ÄÖÜ".encode("iso8859-1"),

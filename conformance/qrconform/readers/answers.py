@@ -5,10 +5,10 @@ from contextlib import suppress
 from functools import partial
 
 from qrconform.cases.specimen import Specimen
-from qrconform.checks.payload import Piece, bytes_of, charset_that_gives, fnc1_of, text_of
+from qrconform.checks.payload import Piece, bytes_of, fnc1_of, text_of
 from qrconform.model.findings import Finding, finding
 from qrconform.programs.protocol import Answer
-from qrconform.readers.texts import guessed_charset, has_standard_text
+from qrconform.readers.texts import follows_the_symbol, guessed_charset, has_standard_text
 from qrconform.wording import listed, quote
 
 
@@ -21,7 +21,7 @@ def is_right(answer: Answer, specimen: Specimen) -> bool:
         return True
     text = sole_text(answer)
     return text is not None and any(
-        charset_that_gives(text, pieces) or guessed_charset(text, pieces)
+        follows_the_symbol(text, pieces) or guessed_charset(text, pieces)
         for pieces in transmissions(specimen)
     )
 
@@ -54,11 +54,10 @@ def charset_finding(answer: Answer, specimen: Specimen) -> Finding | None:
     meant = text_of(pieces) if has_standard_text(pieces) else None
     if text is None or meant is None:
         return None
-    defaults = {charset_that_gives(text, each) for each in transmissions(specimen)}
-    if "iso8859-1" in defaults:
+    if any(follows_the_symbol(text, each) for each in transmissions(specimen)):
         return None
     found = partial(finding, "reader.charset", expected=quote(meant, 60), actual=quote(text, 60))
-    if "utf-8" in defaults:
+    if any(follows_the_symbol(text, each, "utf-8") for each in transmissions(specimen)):
         message = "bytes with no ECI are taken for UTF-8, as many encoders mean them"
         return found(message, severity="note", cause="utf-8")
     ecis = sorted({piece.eci for piece in pieces if piece.eci is not None})

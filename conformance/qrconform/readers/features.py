@@ -25,6 +25,7 @@ _HEADERS: dict[Feature, list[Segment]] = {
     ],
 }
 _UNASSIGNED_ECI = 100
+_ECI_SAMPLES = 3
 
 INDICATOR_HINT = "in second position, 8 bits of application indicator follow the mode of FNC1"
 
@@ -67,11 +68,16 @@ def unknown_eci(specimen: Specimen, interview: Interview) -> int | None:
     """An ECI that is refused for its number, by a reader that minds what the numbers mean."""
 
     def is_refused(number: int) -> bool:
+        """In small symbols, so that a fault of the specimen's version is not taken for this."""
         letter = Segment(BYTE, "a".encode(CODEC_OF_ECI.get(number, "ascii")))
-        sample = specimen.upright.holding(Segment.eci(number), letter)
-        samples = [sample] * len(interview.presentations)
-        return sample.spare_bits >= 0 and _refuses_all(samples, interview)
+        samples = [
+            plain.holding(Segment.eci(number), *([letter] if has_bytes else plain.segments))
+            for plain in plain_symbols(interview.scope, specimen.version.symbology.name)
+        ]
+        fitting = [sample for sample in samples if sample.spare_bits >= 0]
+        return bool(fitting) and _refuses_all(fitting[:_ECI_SAMPLES], interview)
 
+    has_bytes = BYTE in interview.scope.modes
     numbers = dict.fromkeys(s.values[0] for s in specimen.segments if s.mode == ECI)
     refused = next(filter(is_refused, numbers), None)
     return refused if refused is not None and is_refused(_UNASSIGNED_ECI) else None

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from qrconform.cases.demands import demand_of
 from qrconform.cases.specimen import Specimen
 from qrconform.model.findings import Finding, finding
 from qrconform.readers.features import INDICATOR_HINT, to_blame, unknown_eci
-from qrconform.readers.fillers import plain_segment, plain_symbols, with_other_data
+from qrconform.readers.fillers import modes_in, plain_segment, plain_symbols, with_other_data
 from qrconform.readers.interview import Interview, with_other_masks
 from qrconform.wording import count, listed
 from qrreference.segment import DATA_MODES, ECI, FNC1_SECOND, KANJI, Segment
@@ -71,8 +72,7 @@ def _other_levels(specimen: Specimen, interview: Interview) -> str:
 
 def _in_the_data(specimen: Specimen, interview: Interview, thorough: bool) -> Finding:
     for mode in (mode for mode in specimen.modes if mode in DATA_MODES):
-        shortest = specimen.holding(plain_segment(mode, 1))
-        if not interview.first_read([shortest, *with_other_masks(shortest)[:3]]):
+        if _minds_the_mode(mode, specimen, interview):
             message = f"it refuses even one character in {mode} mode at {specimen.pair}"
             return _missed(
                 message, hint=_mode_hint(mode, specimen, interview), cause=f"{mode}-mode"
@@ -100,6 +100,18 @@ def _in_the_data(specimen: Specimen, interview: Interview, thorough: bool) -> Fi
     hints = [f"it also refuses just {least.describe_data()}"] * (least != specimen)
     hints += [INDICATOR_HINT] * ("fnc1" in blamed and FNC1_SECOND in specimen.modes)
     return _missed(message, hint="; ".join(hints) or None, cause=blamed[0] if blamed else "data")
+
+
+def _minds_the_mode(mode: str, specimen: Specimen, interview: Interview) -> bool:
+    """Symbols of one character look alike to a detector, so one in another mode must be read."""
+    shortest = {
+        each: specimen.holding(plain_segment(each, 1))
+        for each in modes_in(specimen.version, interview.scope)
+    }
+    suspect = shortest.pop(mode)
+    if interview.first_read([suspect, *with_other_masks(suspect)]):
+        return False
+    return any(map(interview.reading, shortest.values()))
 
 
 def _mode_hint(mode: str, specimen: Specimen, interview: Interview) -> str:
@@ -134,7 +146,8 @@ def _least_refused(specimen: Specimen, interview: Interview) -> Specimen:
         refused = (
             each
             for each in _with_less(specimen)
-            if not interview.first_read([each, *with_other_masks(each)[:3]])
+            if demand_of(each).kind == "required"
+            and not interview.first_read([each, *with_other_masks(each)[:3]])
         )
         smaller = next(refused, None)
         if smaller is None:
@@ -144,13 +157,15 @@ def _least_refused(specimen: Specimen, interview: Interview) -> Specimen:
 
 
 def _with_less(specimen: Specimen) -> Iterator[Specimen]:
-    """The headers stay, and so does some data."""
+    """Some data stays. An ECI may go with the segment that follows it."""
     segments = specimen.segments
     places = [place for place, segment in enumerate(segments) if segment.mode in DATA_MODES]
     for place in places[:8]:
         before, segment, after = segments[:place], segments[place], segments[place + 1 :]
         if len(places) > 1:
             yield specimen.holding(*before, *after)
+            if before and before[-1].mode == ECI:
+                yield specimen.holding(*before[:-1], *after)
         if (half := segment.count // 2) > 0:
             yield specimen.holding(*before, _part(segment, 0, half), *after)
             yield specimen.holding(*before, _part(segment, half, segment.count), *after)

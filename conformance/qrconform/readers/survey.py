@@ -167,6 +167,8 @@ def _misread_hint(misread: list[Error], specimen: Specimen) -> str:
             f"{hidden}; the extra codewords of the long blocks come after all the other data "
             "codewords, so check the de-interleaving"
         )
+    if specimen.capacity.data_bits % 8 and [e.codeword for e in misread] == [lengths[0] - 1]:
+        return f"{hidden}; it has four bits, which are the high half of a byte for Reed-Solomon"
     areas = [error_modules([error], specimen.version, specimen.level) for error in misread]
     corners = (grid.positions(area)[0] for area in areas[:_MOST_NAMED])
     places = "; ".join(f"row {row}, column {column}" for row, column in corners)

@@ -29,6 +29,21 @@ def has_standard_text(pieces: Sequence[Piece]) -> bool:
     return True
 
 
+def follows_the_symbol(text: str, pieces: Sequence[Piece], default: str = "iso8859-1") -> bool:
+    """Whether each segment is in the character set of its ECI or of kanji mode, or in `default`."""
+
+    def codec(piece: Piece) -> str:
+        if piece.eci in CODEC_OF_ECI:
+            return CODEC_OF_ECI[piece.eci]
+        return "shift_jis" if piece.is_kanji else default
+
+    starts = {0}
+    for name, group in groupby(pieces, codec):
+        data = bytes_of(group)
+        starts = {end for at in starts for end in _ends(text, at, data, name)}
+    return len(text) in starts
+
+
 def guessed_charset(text: str, pieces: Sequence[Piece]) -> str | None:
     """The common character set, or "several", in which the text is exactly these bytes."""
     data = bytes_of(pieces)

@@ -8,13 +8,15 @@ from msgspec.structs import replace
 
 from qrconform.cases.damage import errors_of
 from qrconform.cases.specimen import FEATURE_OF_HEADER, Specimen
+from qrconform.checks.charset_tables import decode
 from qrconform.checks.payload import text_of
 from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
 from qrconform.model.reader_case import Damage
 from qrconform.programs.protocol import Answer
-from qrconform.readers.answers import is_refusal, sole_text
+from qrconform.readers.answers import is_refusal, sole_text, transmissions
 from qrconform.readers.features import INDICATOR_HINT, to_blame
 from qrconform.readers.interview import Interview
+from qrconform.readers.texts import guessed_charset
 from qrconform.wording import quote
 from qrreference.segment import DATA_MODES, FNC1_SECOND
 
@@ -124,8 +126,8 @@ def _known_mistakes(actual: bytes, specimen: Specimen) -> Iterator[_Mistake]:
             "the escapes of FNC1 are left in the data",
             "after FNC1, % in an alphanumeric segment stands for GS (1D), and %% for %",
         )
-    texts = text_of(specimen.pieces), data.decode("iso8859-1")
-    if any(text is not None and text.encode() == actual for text in texts):
+    text = decode(actual, "utf-8")
+    if text and any(guessed_charset(text, pieces) for pieces in transmissions(specimen)):
         yield _Mistake(
             "converted",
             "the bytes are not the symbol's own, but its text in UTF-8",

@@ -76,6 +76,8 @@ def test_a_misread_codeword_is_found_even_where_the_damage_falls_on_it():
         ("AtMostSixteenSegments", "it also refuses just"),
         ("IndicatorNotConsumed", "8 bits of application indicator"),
         ("FailsWithAnEmptyString", "if that is how it fails, refuse instead"),
+        ("HalfCodewordInTheLowBits", "the high half of a byte"),
+        ("LastByteTakenForALeadByte", "it also refuses just byte C3"),
         ("NoM3", "; it said: DecodeError"),
     ],
 )

@@ -123,4 +123,4 @@ def test_a_reader_of_another_project_witnesses_every_required_case():
     for name in "zbar", "boofcv":
         result = result_of(None, *left, suite="full", **READERS[name].options)
         left -= {case.id for case in result.cases if case.outcome == "passed" and not case.findings}
-    assert left == set()
+    assert sorted(left) == []

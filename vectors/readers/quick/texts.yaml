@@ -22,6 +22,9 @@ cases:
   - {id: byte/line-ends, segments: [{mode: byte, data: "610d0a620d630a0a"}], expect: {data: "610d0a620d630a0a"}}
   - {id: byte/backslashes, segments: [{mode: byte, data: "5c3030303032365c5c7e"}], expect: {data: "5c3030303032365c5c7e"}}
   - {id: byte/percent, segments: [{mode: byte, data: "25612525621d"}], expect: {data: "25612525621d"}}
+  - {id: byte/ends-in-c3, segments: [{mode: byte, data: "636166c3"}], expect: {data: "636166c3"}}
+  - {id: byte/ends-in-e9, segments: [{mode: byte, data: "636166e9"}], expect: {data: "636166e9"}}
+  - {id: byte/ends-in-f0, segments: [{mode: byte, data: "636166f0"}], expect: {data: "636166f0"}}
   - {id: byte/bare-utf-8, segments: [{mode: byte, data: "64c3a96ac3a0"}], expect: {data: "64c3a96ac3a0"}}
   - {id: byte/bare-shift-jis, segments: [{mode: byte, data: "93fa967b8cea"}], expect: {data: "93fa967b8cea"}}
   - {id: byte/latin-1-like-katakana, segments: [{mode: byte, data: "c4d6dc"}], expect: {data: "c4d6dc"}}
