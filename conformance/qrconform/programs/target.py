@@ -95,7 +95,8 @@ class _Hints(NamedTuple):
 
 _HINTS = {
     "encoder": _Hints(
-        "write `def encode(text, level)` and return rows of 0 and 1, an array, an image or SVG",
+        "write `def encode(text, level)` and return rows of 0 and 1, an array, an image or SVG "
+        "(a function that reads symbols needs --reader)",
         "run it by hand: the text comes as {text}, in the file {input} or on standard input, "
         "and the symbol goes to the file {output} or to standard output",
         '{"protocol": 1, "accepts": ["level"]}',

@@ -146,6 +146,7 @@ def test_anything_else_is_no_answer(result):
         (lambda picture: None, "image, pixels or matrix, not `picture`"),
         (lambda: None, "must take the symbol"),
         (lambda image, level: None, "needs `level`"),
+        (lambda text, level: None, "leave out --reader"),
     ],
 )
 def test_a_function_that_cannot_be_called(read, said):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from contextlib import ExitStack
 from typing import Any, Callable  # noqa: UP035
 
@@ -19,6 +20,8 @@ class ReaderFunction(Function):
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
+        if list(inspect.signature(function).parameters)[:1] == ["text"]:
+            raise WiringError("the function takes `text`; for an encoder, leave out --reader")
         (self._first,) = parameters_of(function, "symbol", [])
         if self._first.name not in SHAPES:
             raise WiringError(
