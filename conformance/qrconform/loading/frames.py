@@ -40,6 +40,8 @@ class PictureFile(Drawer):
         if image.format == "XBM":
             # Its set bits are the ink, but Pillow shows them white.
             page = replace(page, image=ImageOps.invert(page.image))
+        if image.format == "TIFF" and getattr(image, "n_frames", 1) > len(self._frames):
+            page = replace(page, not_judged=("the TIFF's thumbnails and masks",))
         if len(image.info.get("sizes", ())) > 1:
             page = replace(page, not_judged=("the icon's smaller sizes",))
         return Drawn(page)
@@ -59,7 +61,7 @@ def _frames_of(image: Image.Image) -> list[int]:
             break
         if not image.getexif().get(_SUBFILE_TYPE, 0) & _THUMBNAIL_OR_MASK:
             frames.append(frame)
-    return frames or [0]
+    return frames or list(range(frame))
 
 
 def _check_last_page(image: Image.Image) -> None:

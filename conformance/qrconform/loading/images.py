@@ -2,6 +2,7 @@
 
 import importlib
 import io
+import re
 import threading
 import warnings
 from collections.abc import Iterator
@@ -28,6 +29,11 @@ _TURN_FOR_ORIENTATION = {
     7: "TRANSVERSE",
     8: "ROTATE_90",
 }
+_ANOTHER_PICTURE = {
+    "Png": re.compile(rb"IEND.{4}[\0\s]{0,9}\x89PNG", re.DOTALL),
+    "Ppm": re.compile(rb"P[1-6]\n(#[^\n]{0,200}\n)?\d{1,5} \d{1,5}\n"),
+}
+"""Pillow reads the first of several files that were written to one stream, and says nothing."""
 _WARNING_FILTERS = threading.Lock()
 
 
@@ -56,6 +62,8 @@ def still_image(data: bytes, name: str) -> "Image | None":
     if data.startswith((b"P1", b"P2", b"P3")) and len(data) > limits.PLAIN_IMAGE_BYTES:
         limit = limits.PLAIN_IMAGE_BYTES // MEGABYTE
         raise UnreadableError(f"the ASCII image is larger than the limit of {limit} MB")
+    if name in _ANOTHER_PICTURE and _ANOTHER_PICTURE[name].search(data, 1):
+        raise UnreadableError("it holds several pictures in a row; give one in each file")
     image = open_image(io.BytesIO(data), name)
     with decoding(), _no_warnings():
         return None if getattr(image, "is_animated", False) else image

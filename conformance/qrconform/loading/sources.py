@@ -28,6 +28,7 @@ _HTML = re.compile(
     r"|figure|section|main|picture|img)[\s>/]",
     re.DOTALL | re.IGNORECASE,
 )
+_PICTURE_TAG = re.compile(r"<(img|svg)\s", re.IGNORECASE)
 _DEEPEST_WRAPPING = 3
 _OUR_FOOTER = "<footer>Made by qrconform "
 _PICTURE_EXTENSIONS = re.compile(
@@ -176,7 +177,9 @@ def _markup_kind(text: str) -> str | None:
     if _HTML.match(text):
         return "HTML"
     # What a program printed before its SVG makes a damaged SVG, not some other text.
-    return "SVG" if text.rstrip().endswith("</svg>") and re.search(_SVG_ROOT, text) else None
+    if text.rstrip().endswith("</svg>") and re.search(_SVG_ROOT, text):
+        return "SVG"
+    return "HTML" if text.lstrip().startswith("<") and _PICTURE_TAG.search(text) else None
 
 
 def _is_wrapped(text: str) -> bool:

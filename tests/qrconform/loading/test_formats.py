@@ -108,6 +108,19 @@ def test_a_tiff_that_has_lost_its_last_page_does_not_pass():
         assert verify_all(content[:length]).exit_code == 2, length
 
 
+def test_the_thumbnail_of_a_tiff_is_said_to_be_left_out():
+    thumbnail = draw(GOOD, 1)
+    thumbnail.encoderinfo = {"tiffinfo": {254: 1}}
+    (found,) = verify_all(tiff(draw(GOOD), thumbnail)).symbols
+    assert found.not_judged == ["the TIFF's thumbnails and masks"]
+    assert verdicts(verify_all(tiff(draw(GOOD), draw(BAD), tiffinfo={254: 1}))) == ["pass", "fail"]
+
+
+@pytest.mark.parametrize("kind", ["PNG", "PPM"])
+def test_a_second_picture_in_the_same_stream_is_not_overlooked(kind):
+    assert "several pictures" in verify(saved(draw(GOOD), kind) + saved(draw(BAD), kind)).reason
+
+
 def test_the_tall_pixels_of_a_fax_are_no_fault():
     picture = draw(GOOD, 8)
     squat = picture.resize((picture.width, picture.height // 2), Image.Resampling.NEAREST)

@@ -35,6 +35,10 @@ def test_where_a_picture_may_stand(body):
     assert verdicts(verify_all(html(body), strict=True)) == ["pass"]
 
 
+def test_a_fragment_may_start_with_any_element():
+    assert verify(f'<ul><li><img src="{GOOD}"></ul>').ok
+
+
 def test_each_picture_is_a_page():
     result = verify_all(html(f'{INLINE}{ICON}<p><img src="{BAD}"><img src="{GOOD[:200]}">'))
     found = [(each.page, each.verdict) for each in result.symbols]

@@ -104,6 +104,7 @@ def test_links_are_followed_once_and_a_broken_one_is_unreadable(folder):
     assert (verdicts(result), len(result.skipped)) == (["fail", "unreadable"], 2)
 
 
+@pytest.mark.slow
 def test_jobs_and_shards_change_no_result(mixed, qrconform):
     def report(*flags):
         return report_of(qrconform("verify", mixed, "--format", "json", *flags))
@@ -115,6 +116,12 @@ def test_jobs_and_shards_change_no_result(mixed, qrconform):
     for key in "symbols", "skipped":
         together = [each for half in halves for each in half[key]]
         assert sorted(together, key=json.dumps) == sorted(whole[key], key=json.dumps)
+
+
+def test_two_jobs_keep_the_order_of_the_pages(folder, qrconform):
+    folder("a.tif", tiff(draw(legal(version=20)), *(draw(legal(text)) for text in "BCD")))
+    symbols = report_of(qrconform("verify", "a.tif", "--jobs", "2", "--format", "json"))["symbols"]
+    assert [each["text"] for each in symbols] == [TEXT, *"BCD"]
 
 
 def test_a_report_in_the_folder_is_not_judged_the_next_time(folder, qrconform):

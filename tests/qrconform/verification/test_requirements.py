@@ -103,8 +103,9 @@ def test_a_file_with_no_size_cannot_meet_a_least_size(source):
         (with_logo(flipped(legal(level="H"), (8, 2))), "info.format"),
         (with_hole(with_round_eyes(legal())), "pattern.finder"),
         (flipped(legal(), (15, 15)), "codewords.ecc"),
+        (bill(flipped(legal(BILL), (44, 44))), "codewords.ecc"),
     ],
-    ids=["cross", "logo", "styled", "timing", "format", "finder", "matrix"],
+    ids=["cross", "logo", "styled", "timing", "format", "finder", "matrix", "beside the cross"],
 )
 def test_an_allowance_excuses_nothing_else(content, rule):
     assert faults(verify(content, max_damage=100, allow_styled=True)) == [rule]
