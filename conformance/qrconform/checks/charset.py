@@ -94,8 +94,7 @@ def _packed_in_kanji_mode(packed: Sequence[Piece], undeclared: str) -> Finding:
     garbled = first.data.decode("shift_jis", "replace")
     return finding(
         "charset.kanji",
-        f"a kanji segment holds {name} bytes, which most readers show as "
-        f"{quote(garbled, 12)}",
+        f"a kanji segment holds {name} bytes, which most readers show as {quote(garbled, 12)}",
         hint="use byte mode for them: readers take kanji mode for Shift JIS, whatever is declared",
     )
 

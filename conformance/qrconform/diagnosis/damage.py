@@ -17,13 +17,16 @@ _NARROW_BAND = 6
 _TOO_RARE_FOR_CHANCE = 1e-4
 
 
-def within_repair(blocks: Sequence[Block], corrected: Sequence[Block]) -> str:
+def within_repair(blocks: Sequence[Block], corrected: Sequence[Block], correctable: int) -> str:
+    """`correctable` is what the standard guarantees: in small symbols, less than can be done."""
     errors = list(map(wrong_codewords, blocks, corrected))
-    worst, limit = max(errors), len(blocks[0].ecc) // 2
+    worst, share = max(errors), "which is over 100%"
+    if worst <= correctable:
+        share = f"which uses up {worst / correctable:.0%}"
     return (
         f"{count(sum(errors), 'damaged codeword')} in {count(sum(map(bool, errors)), 'block')} "
-        f"of {len(errors)}; block {errors.index(worst)} has {worst}, which uses up "
-        f"{worst / limit:.0%} of its correction capacity"
+        f"of {len(errors)}; block {errors.index(worst)} has {worst}, {share} of its correction "
+        "capacity"
     )
 
 

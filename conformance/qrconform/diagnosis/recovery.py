@@ -21,7 +21,7 @@ from qrconform.diagnosis.slips import explain_slip
 from qrconform.diagnosis.stream import is_recognisable, is_sound
 from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
 from qrconform.model.request import Request
-from qrreference.decoding.blocks import deinterleave
+from qrreference.decoding.blocks import correctable_errors, deinterleave
 from qrreference.decoding.codewords import placed_length, read_codewords, read_zigzag, unmask
 from qrreference.decoding.correction import correct_block, is_intact
 from qrreference.decoding.information import exact_format
@@ -207,7 +207,7 @@ class _Attempt:
             skipped_by_mask(damage, self.version, self.mask),
         ]
         hint = "; ".join(filter(None, facts)) or None
-        message = within_repair(self.blocks, repaired)
+        message = within_repair(self.blocks, repaired, correctable_errors(self.version, self.level))
         fault = self._codeword_fault("codewords.ecc", data, None, hint, message)
         return Recovery(self.choice, data, fault, self.remainder, is_explained=False, damage=damage)
 

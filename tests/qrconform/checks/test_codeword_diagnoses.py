@@ -124,6 +124,15 @@ def test_damage_is_counted_against_the_worst_block(places, hint):
         assert "2 blocks of 4; block 0 has 3, which uses up 33%" in error.message
 
 
+@pytest.mark.parametrize(
+    ("version", "level", "share", "damage"),
+    [(1, "M", "uses up 25%", 25), ("M1", "L", "over", None)],
+)
+def test_the_capacity_leaves_out_the_misdecode_protection(version, level, share, damage):
+    result = qrconform.verify(flipped(encode("1", level, version).rows, (10, 10)))
+    assert (share in result.findings[0].message, result.damage) == (True, damage)
+
+
 FREE = set(SYMBOL.spec.grid.positions(function_patterns(SYMBOL.spec).free))
 STRIPS = [*range(36, 6, -2), 5, 3, 1]
 
