@@ -12,20 +12,7 @@ if TYPE_CHECKING:
 
 _QUIET_ZONE = 4
 _SCALE = 4
-_MOST_SYMBOLS_AT_ONCE = 20
-"""zxing-cpp loses some among many more, where a person would aim the scanner at one."""
 _GREY_OF_DIGIT = bytes.maketrans(b"01", b"\xff\x00")
-
-
-def scan_rows(rows: Sequence[str]) -> bytes | None:
-    read = read_matrix(rows)
-    return read.data if read else None
-
-
-def scan_picture(picture: Picture) -> bytes | None:
-    """The bytes that can be had from the picture's own pixels, as drawn or retouched."""
-    read = read_as_drawn(picture) or next((each for _, each in remedies(picture)), None)
-    return read.data if read else None
 
 
 def read_matrix(rows: Sequence[str]) -> Read | None:
@@ -49,10 +36,13 @@ def read_as_drawn(picture: Picture) -> Read | None:
     page = picture.page
     scan = Scan(page.as_shown()) if page and page.as_shown else picture.scan or Scan(picture.image)
     scale = scan.image.width / picture.image.width
-    read = scan.read_in(picture.box_at(scale))
-    if read is None and len(scan.reads) > _MOST_SYMBOLS_AT_ONCE:
-        return _read_alone(picture, scan.image)
-    return read
+    return scan.read_in(picture.box_at(scale))
+
+
+def read_alone(picture: Picture) -> Read | None:
+    """The same, with all but the symbol and its quiet zone cut away."""
+    page = picture.page
+    return _read_alone(picture, page.as_shown() if page and page.as_shown else picture.image)
 
 
 def remedies(picture: Picture, is_reversed: bool = False) -> Iterator[tuple[str, Read]]:

@@ -86,14 +86,18 @@ def _compare_text(segments: Sequence[Segment], read: Read, text: str | None) -> 
 
 def _explain_miss(found: Inspection, picture: Picture | None) -> Finding:
     """Only other bytes from the bare matrix put its legality in question."""
-    expected, scanned = reader_bytes(found.segments or ()), zxing.scan_rows(found.rows)
-    if scanned not in (None, expected):
+    expected, bare = reader_bytes(found.segments or ()), zxing.read_matrix(found.rows)
+    if bare and bare.data != expected:
         mismatch = finding("roundtrip.decode", "zxing-cpp reads other bytes than the symbol holds")
-        return with_codeword_diff(mismatch, expected, scanned or b"", "byte")
+        return with_codeword_diff(mismatch, expected, bare.data, "byte")
     if picture is None:
         return finding(
             "roundtrip.decode", "zxing-cpp reads nothing from the matrix", severity="warning"
         )
+    if picture.has_neighbours and (alone := zxing.read_alone(picture)) and alone.data == expected:
+        # A person would aim the scanner at one.
+        message = "zxing-cpp misses the symbol among the others on the page, but reads it alone"
+        return finding("render.unscannable", message, severity="note", cause="among-others")
     remedies = zxing.remedies(picture, found.view.reversed)
     remedy = next((words for words, read in remedies if read.data == expected), None)
     return finding(

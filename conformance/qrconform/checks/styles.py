@@ -18,7 +18,7 @@ _CORNERS = {
 }
 """By the side of a pattern: the modules at one corner that change when it is drawn in circles."""
 _FEWEST_CORNERS = 3
-"""In all. A spot of light or shadow may take off one or two."""
+"""That are cut alike. A crease or a band of light may take off two."""
 _MODULES_FOR_A_SPLIT_ONE = 10
 """With more split modules than one in so many, it is not the patterns that are styled."""
 
@@ -43,15 +43,18 @@ def rounded_modules(sample: Sample, wrong: Modules) -> Modules:
     rounded = 0
     for patterns in _patterns_by_size(version) if differing & near_a_curve else ():
         cuts = [differing & near_a_curve & sum(pattern.rings) for pattern in patterns]
-        cut = sum(cuts)
         # A logo may hide some of the alignment patterns.
-        is_common = 3 * sum(map(bool, cuts)) > 2 * len(cuts)
+        if 3 * sum(map(bool, cuts)) <= 2 * len(cuts):
+            continue
+        cut = sum(cuts)
+        alike = list(zip(*(pattern.rings for pattern in patterns), strict=True))
         is_blotted = len(patterns) == 1 and wrong & grown(patterns[0].area, version.grid, 1) & ~cut
-        if is_common and not is_blotted and cut.bit_count() >= _FEWEST_CORNERS:
-            rounded |= cut
-            for alike in zip(*(pattern.rings for pattern in patterns), strict=True):
-                if cut & sum(alike) and all(differing & ring for ring in alike):
-                    rounded |= differing & sum(alike)
+        if is_blotted or all((cut & sum(rings)).bit_count() < _FEWEST_CORNERS for rings in alike):
+            continue
+        rounded |= cut
+        for rings in alike:
+            if cut & sum(rings) and all(differing & ring for ring in rings):
+                rounded |= differing & sum(rings)
     return rounded
 
 

@@ -54,11 +54,20 @@ class Read:
 
 def read_symbols(image: "Image", **settings: Any) -> list[Read]:
     """With zxing-cpp's default settings, unless others are given. Only its QR reader runs."""
+    return _read(image, "QRCode", **settings)
+
+
+def aztec_codes(image: "Image") -> list[Box]:
+    """Their bull's eye is like a finder pattern, and tickets often carry both kinds of symbol."""
+    return [Box.around(read.corners) for read in _read(image, "Aztec")]
+
+
+def _read(image: "Image", kind: str, **settings: Any) -> list[Read]:
     import zxingcpp
 
     found = zxingcpp.read_barcodes(
         memoryview(image.tobytes()).cast("B", (image.height, image.width)),
-        formats=zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCode),
+        formats=zxingcpp.BarcodeFormats(getattr(zxingcpp.BarcodeFormat, kind)),
         text_mode=zxingcpp.TextMode.Plain,
         **settings,
     )

@@ -65,6 +65,8 @@ class Picture:
     page: Page | None = None
     scan: Scan | None = None
     """Of `image`."""
+    has_neighbours: bool = False
+    """Whether `image` holds other symbols too."""
 
     @property
     def is_rendering(self) -> bool:

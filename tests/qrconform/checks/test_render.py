@@ -1,7 +1,9 @@
 import pytest
+import zxingcpp
 from PIL import Image, ImageOps
 
 from pictures import dotted, draw, on_page, resized, saved, symbol, with_caption
+from qrconform import verify, verify_all
 from qrconform.checks.render import check_picture
 from qrconform.loading import load
 from qrreference.symbologies import VERSION_NAMED
@@ -69,3 +71,38 @@ def test_stretched_modules():
 def test_modules_of_one_and_two_pixels():
     image = resized(draw(ROWS, 1), 1.5, Image.Resampling.NEAREST)
     assert "uneven" in only_finding(image, "render.module-size").message
+
+
+def unscannable(result):
+    return [found for found in result.findings if found.rule == "render.unscannable"]
+
+
+@pytest.mark.parametrize(
+    ("image", "remedy"),
+    [
+        (draw(ROWS), None),
+        (dotted(ROWS, diameter=0.5), "it reads the symbol when"),
+        (draw(ROWS, dark=245), "in full contrast"),
+    ],
+    ids=["plain", "small dots", "pale"],
+)
+def test_scans_is_what_zxing_says_of_the_picture_as_drawn(image, remedy):
+    result = verify(image)
+    assert result.verdict == "pass"
+    assert result.scans == bool(zxingcpp.read_barcodes(image)) == (remedy is None)
+    assert [(found.severity, remedy in found.hint) for found in unscannable(result)] == (
+        [("warning", True)] if remedy else []
+    )
+
+
+def test_a_symbol_that_zxing_loses_on_a_crowded_sheet_does_not_scan_and_gets_a_note(monkeypatch):
+    sheet = Image.new("L", (264, 132))
+    for left in 0, 132:
+        sheet.paste(draw(ROWS), (left, 0))
+    read = zxingcpp.read_barcodes
+    monkeypatch.setattr(zxingcpp, "read_barcodes", lambda *given, **how: read(*given, **how)[:1])
+    lost, kept = sorted(verify_all([sheet], strict=True).symbols, key=lambda each: each.scans)
+    assert (lost.verdict, lost.scans, kept.scans) == ("pass", False, True)
+    assert [(found.severity, found.cause) for found in unscannable(lost)] == [
+        ("note", "among-others")
+    ]

@@ -12,8 +12,9 @@ from qrcode.image.styledpil import StyledPilImage
 from qrcode.image.styles.moduledrawers import pil as drawers
 
 from pictures import reversed_rows
+from qrconform.judging.symbol import judge_symbol
 from qrconform.loading import load
-from qrconform.zxing import scan_picture
+from qrconform.model.request import Request
 
 TEXT = "12345"
 
@@ -25,9 +26,11 @@ class Terminal(io.StringIO):
 
 def assert_loads_as(source, matrix):
     rows = tuple("".join(str(int(module)) for module in row) for row in matrix)
-    loaded = load(source)
+    judged = judge_symbol(load(source), Request(text=TEXT))
+    loaded = judged.loaded
     assert loaded.rows in ([rows] if loaded.polarity_is_known else [rows, reversed_rows(rows)])
-    assert loaded.picture is None or scan_picture(loaded.picture) == TEXT.encode()
+    assert judged.doubt is None
+    assert judged.scans or "render.unscannable" in [found.rule for found in judged.findings]
 
 
 @pytest.mark.parametrize("version", ["M1", 7])

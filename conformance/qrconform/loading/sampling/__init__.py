@@ -9,7 +9,10 @@ from qrconform.loading.sampling.crisp import sample_crisp
 def symbols_on(page: Page) -> list[Loaded]:
     """Raises UnreadableError past the limits of time and of symbols."""
     scan = Scan(page.image)
-    return [each.with_picture(page=page, scan=scan) for each in _symbols_in(scan)]
+    found = _symbols_in(scan)
+    return [
+        each.with_picture(page=page, scan=scan, has_neighbours=len(found) > 1) for each in found
+    ]
 
 
 def _symbols_in(scan: Scan) -> list[Loaded]:

@@ -18,12 +18,16 @@ _WIDEST_PITCH = 7
 """In pixels. Larger finders show in the next view, which has half the size."""
 _BATCH = 4000
 """Candidates that are checked at once, which bounds the memory."""
-_RING = np.maximum(*np.abs(np.mgrid[-4:5, -4:5]))
+_OFFSETS = np.abs(np.mgrid[-4:5, -4:5])
+_RING = _OFFSETS.max(axis=0)
 """For a finder with its separator, the ring that each module lies in: 0 is the centre."""
 _IS_INK = np.isin(_RING, (0, 1, 3))
+_IS_CORNER = (_OFFSETS == 3).all(axis=0)
+_IS_ON_AN_AXIS = (_OFFSETS.min(axis=0) <= 1) & np.isin(_RING, (0, 2, 3))
+"""Or next to one: the modules that keep their colour in circles."""
 _SLANTS = np.radians(sorted(range(-45, 45, 5), key=abs))
 _MOST_FLAWS = 12
-"""Those of a finder drawn as circles."""
+"""Those of a finder with no core, and a few more."""
 _MOST_INK_IN_SEPARATOR = 8
 
 
@@ -157,11 +161,16 @@ def _matches(
     is_outside |= (points.real > greys.shape[1]) | (points.imag > greys.shape[0])
     wrong = ((seen < ((ink + paper) / 2)[..., None]) & ~is_outside) != is_ink
     flaws, crowding = wrong[..., rings < 4].sum(axis=2), wrong[..., rings == 4].sum(axis=2)
-    # Circles look the same at every slant, so the level one gets a head start.
-    contrast = (paper - ink) * np.where(_SLANTS, 1, 1.02)
-    for at, slant in enumerate(contrast.argmax(axis=1)):
-        is_like = flaws[at, slant] <= _MOST_FLAWS and crowding[at, slant] <= _MOST_INK_IN_SEPARATOR
-        if is_like and contrast[at, slant] > _FAINTEST:
+    contrast = paper - ink
+    slants = contrast.argmax(axis=1)
+    # Circles look the same at every slant, and fit none. They are taken to be level.
+    is_round = flaws[np.arange(len(slants)), slants] > 2
+    is_round &= wrong[:, 0, _IS_CORNER.ravel()].all(axis=1)
+    is_round &= ~wrong[:, 0, _IS_ON_AN_AXIS.ravel()].any(axis=1)
+    for at, slant in enumerate(np.where(is_round, 0, slants)):
+        is_like = is_round[at] or flaws[at, slant] <= _MOST_FLAWS
+        is_apart = crowding[at, slant] <= _MOST_INK_IN_SEPARATOR
+        if is_like and is_apart and contrast[at, slant] > _FAINTEST:
             centre, steps = (
                 complex(centres[at]),
                 (complex(across[at, slant]), complex(down[at, slant])),

@@ -10,7 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from qrconform.loading import matrices
-from qrconform.loading.detector import Read, Scan, read_symbols
+from qrconform.loading.detector import Read, Scan, aztec_codes, read_symbols
 from qrconform.loading.lattice import Box, Lattice
 from qrconform.loading.loaded import Loaded, Margins, Picture
 from qrconform.loading.sampling import outline, triples
@@ -120,6 +120,8 @@ class _Hunt:
         """A good finder with a timing pattern is a symbol, and one more near it may be its own."""
         good = [finder for finder in self.strays() if finder.flaws <= _FEW_FLAWS]
         timed = [finder for finder in good if outline.has_timing_beside(self._image, finder)]
+        aztec = aztec_codes(self._image) if timed else []
+        timed = [finder for finder in timed if not any(box.holds(finder.centre) for box in aztec)]
         pairs = [pair for pair in combinations(timed, 2) if _may_be_partners(*pair)]
         pairs.sort(key=lambda pair: abs(pair[0].centre - pair[1].centre))
         for group in [*pairs, *[(finder,) for finder in timed]]:

@@ -1,6 +1,7 @@
 """A QR Code from its three finders alone, where its modules are too faint or odd to follow."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ _PITCH_ERROR = 1.3
 """The factor by which the pitch that a styled finder suggests may be off."""
 _SKEW = 0.25
 """How far the third finder may be from a square's corner, as a share of the side."""
+_MOST_AT_A_CORNER = 3
 _CLEAR_TIMING = 0.6
 """The correlation of both timing patterns with what they should be."""
 
@@ -47,19 +49,20 @@ class Triple(NamedTuple):
 
 
 def triples_among(finders: Sequence[Finder]) -> Iterator[Triple]:
-    """Those that lie as a symbol's do."""
-    centres = np.array([finder.centre for finder in finders])
+    """Those that lie as a symbol's do. A form may hold rows of checkboxes that all do."""
     for corner in finders:
-        for across in finders:
-            if across is corner or not are_alike(corner, across):
-                continue
-            side = across.centre - corner.centre
-            misses = np.abs(centres - corner.centre - side * 1j)
-            down = finders[int(misses.argmin())]
-            if misses.min() < _SKEW * abs(side) and are_alike(corner, down):
-                triple = Triple(corner, across, down)
-                if triple.sizes:
-                    yield triple
+        alike = [each for each in finders if each is not corner and are_alike(corner, each)]
+        alike.sort(key=lambda each: abs(each.centre - corner.centre))
+        yield from islice(_triples_at(corner, alike), _MOST_AT_A_CORNER)
+
+
+def _triples_at(corner: Finder, others: Sequence[Finder]) -> Iterator[Triple]:
+    offsets = np.array([each.centre - corner.centre for each in others])
+    for across, side in zip(others, offsets, strict=True):
+        misses = np.abs(offsets - side * 1j)
+        triple = Triple(corner, across, others[int(misses.argmin())])
+        if misses.min() < _SKEW * abs(side) and triple.sizes:
+            yield triple
 
 
 def are_alike(one: Finder, other: Finder) -> bool:

@@ -53,7 +53,7 @@ RULES = (
         "warning",
         iso("12"),
         "The modules are legal, but zxing-cpp with its default settings does not read the picture "
-        "as it was drawn.",
+        "as it was drawn. If it only loses the symbol among others on the page, that is a note.",
         "Many phones and scanners will miss the symbol.",
     ),
     Rule(
