@@ -274,6 +274,12 @@ class StripsItsResult(StagedReader):
         return super().reply(segments)["data"].strip()
 
 
+@caught("data", "labelled", "text/*")
+class KeepsItsIdentifier(StagedReader):
+    def reply(self, segments):
+        return b"]Q1" + super().reply(segments)["data"]
+
+
 @caught("data", "converted", "text/*")
 class BytesAreTheTextInUtf8(StagedReader):
     def reply(self, segments):

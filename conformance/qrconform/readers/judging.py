@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from qrconform.cases.demands import Demand, demand_of
 from qrconform.cases.specimen import Specimen
+from qrconform.checks.payload import text_of
 from qrconform.model.findings import finding
 from qrconform.readers.answers import charset_finding, is_refusal, is_right
 from qrconform.readers.fillers import with_other_data
@@ -38,6 +39,11 @@ def _of_answered(
 ) -> list[Fault]:
     answer = interview.answer(specimen, presentation)
     if not is_right(answer, specimen):
+        if demand.kind == "unsure" and answer.data is None and text_of(specimen.pieces) is None:
+            message = f"it gives only text for {demand.why}, so its bytes cannot be judged"
+            return [
+                Fault(finding("reader.data", message, severity="note", cause="no-text"), specimen)
+            ]
         found = wrong_data(answer, specimen)
         if found.cause == "empty":
             found = why_empty(found, specimen, interview)

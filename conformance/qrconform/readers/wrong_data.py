@@ -126,6 +126,13 @@ def _known_mistakes(actual: bytes, specimen: Specimen) -> Iterator[_Mistake]:
             "the escapes of FNC1 are left in the data",
             "after FNC1, % in an alphanumeric segment stands for GS (1D), and %% for %",
         )
+    before, found, after = actual.rpartition(data) if data else (b"", b"", b"")
+    if found and len(before) > 1 and before.isascii() and len(after) <= 2:
+        yield _Mistake(
+            "labelled",
+            f"it puts {quote(before.decode())} in front of the data",
+            "return the data alone, with no label, header or symbology identifier",
+        )
     text = decode(actual, "utf-8")
     if text and any(guessed_charset(text, pieces) for pieces in transmissions(specimen)):
         yield _Mistake(

@@ -36,8 +36,9 @@ def required(suite):
     return {i: each for i, each in specimens(suite).items() if demand_of(each).kind == "required"}
 
 
-def test_no_two_cases_share_an_id_even_where_capitals_count_for_nothing():
-    ids = [case.id.lower() for case in suite_cases("standard", reader=True)]
+@pytest.mark.parametrize("suite", SUITES)
+def test_no_two_cases_share_an_id(suite):
+    ids = [case.id for case in suite_cases(suite, reader=True)]
     assert len(set(ids)) == len(ids)
 
 

@@ -76,6 +76,19 @@ def test_a_guessed_character_set_is_a_warning():
     }
 
 
+def test_nothing_is_an_error_where_the_standard_is_unsure():
+    class Lossy(BytesOnly):
+        def reply(self, segments):
+            refuse_if(not segments)
+            return super().reply(segments).decode("ascii", "replace") + "!"
+
+    assert rules(run(Lossy().of_matrix(), "unsure/*", "kanji/ebbf")) == {
+        ("reader.data", "warning", "unsure"),
+        ("reader.data", "note", "no-text"),
+        ("reader.missed", "note", "unsure"),
+    }
+
+
 def test_missing_features_are_named_and_their_cases_do_not_count_as_passed():
     cases = [f"{name}/*" for name in FEATURES]
     result = run(NoFeatures().of_pixels(), "text/hello", *cases, suite="quick")
