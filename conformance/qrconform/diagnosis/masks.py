@@ -1,6 +1,8 @@
 """Wrong ways to mask."""
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import xor
 
 from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
@@ -25,7 +27,10 @@ def wrong_masks(version: Version, mask: int) -> Iterator[tuple[str, str, Modules
     yield "shifted-mask", hint, grid.tile(lambda i, j: condition(i + zone, j + zone), MASK_PERIOD)
     for other in version.symbology.masks.keys() - {mask}:
         hint = f"mask {other} was applied as well, as when a trial mask is not taken off again"
-        yield "two-masks", hint, mask_modules(version, mask) ^ mask_modules(version, other)
+        yield "several-masks", hint, mask_modules(version, mask) ^ mask_modules(version, other)
+    hint = "every mask up to this one was applied, as when trial masks are not taken off again"
+    tried = (mask_modules(version, other) for other in version.symbology.masks if other <= mask)
+    yield "several-masks", hint, reduce(xor, tried)
     for other, its_condition in enumerate(MASK_CONDITIONS):
         if other not in version.symbology.masks.values():
             hint = (

@@ -94,7 +94,8 @@ def _under_other_choice(
 ) -> Recovery:
     recovery, (level, mask) = _Attempt(modules, version, actual).intact(), actual
     assert recovery is not None
-    if declared and declared[1] != mask:
+    # If the level differs too, the format word is the one thing that accounts for both.
+    if declared and declared[0] == level and declared[1] != mask:
         hint = f"the data is masked with mask {mask}; the format bits must name the same one"
         if version.symbology.name == "qr" and {mask, declared[1]} == {1, 2}:
             hint += " (masks 1 and 2 become each other when row and column are swapped)"

@@ -1,5 +1,8 @@
 """A wrong hint is worse than none. Most of these faults resemble one that has a name."""
 
+from functools import reduce
+from operator import xor
+
 import pytest
 
 import qrconform
@@ -120,7 +123,17 @@ FAULTS = {
     "trial mask left on": (
         Staged(inverted=lambda job, m: job.right.inverted(m) ^ job.right.inverted((m + 1) % 8)),
         "applied as well",
-        "two-masks",
+        "several-masks",
+    ),
+    "no trial mask taken off": (
+        Staged(inverted=lambda job, m: reduce(xor, map(job.right.inverted, range(m + 1)))),
+        "every mask up to this one",
+        "several-masks",
+    ),
+    "level and mask both misdeclared": (
+        Staged(format_words=lambda job, m: job.spec.symbology.format_words(job.spec, "H", m ^ 1)),
+        "the codewords are those of 1-L with mask 7",
+        "other-format-word",
     ),
     "mask counted from the quiet zone": (
         Staged(

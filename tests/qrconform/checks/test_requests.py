@@ -213,7 +213,7 @@ def test_a_sequence_is_judged_whole_in_any_order_and_beside_another():
 
 def test_one_part_alone_cannot_show_its_parity():
     lone = encode("ab", part=(0, 2, 0xFF))
-    assert "parity" in qrconform.verify(lone.rows, "abcd").not_judged[-1]
+    assert "parity" in " ".join(qrconform.verify(lone.rows, "abcd").not_judged)
     assert sequence_errors([lone], "abcd") == set()
     assert sequence_errors([lone], "xyz") == {"request.payload"}
     assert sequence_errors([lone]) == set()
