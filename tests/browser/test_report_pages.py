@@ -1,6 +1,8 @@
 import pytest
 
 import sample_results as samples
+from paperwork import BILL, badly_padded, bill, legal, sheet
+from pictures import draw, saved
 from qrconform.reports import compare
 from qrconform.reports.html import render
 
@@ -52,3 +54,15 @@ def test_a_row_of_a_comparison_leads_to_its_run(visit):
     assert page.locator("#verdicts tbody th").first.inner_text().startswith(samples.MARKUP[:40])
     page.get_by_role("link", name="sample 1.2").click()
     assert "a zero byte was added" in page.locator(":target").inner_text()
+
+
+def test_a_symbol_in_the_list_leads_to_its_place_on_the_page(visit, folder, qrconform):
+    folder("bill.pdf", bill(legal(BILL)))
+    folder("labels.png", saved(sheet([draw(legal()), draw(badly_padded())], 2)))
+    page = visit(qrconform("verify", "bill.pdf", "labels.png", "--format", "html").stdout)
+    page.locator("#files").get_by_role("link", name="labels.png (symbol 2)").click()
+    good, bad = (
+        page.locator(f":target .is-{each} rect").bounding_box() for each in ("pass", "fail")
+    )
+    assert good["x"] + good["width"] < bad["x"]
+    assert page.locator(".close-view path.is-wrong").count() == 2

@@ -85,6 +85,7 @@ ALL = {
     "important": path('style="fill: black"', "path {fill: white !important}"),
     "upper case": path('style="FILL: WHITE"'),
     "modern rgb": path('fill="rgb(0 0 60 / 100%)"'),
+    "display-p3": path('style="fill: color(display-p3 0 0 0.3)"'),
     "oklch": path('fill="oklch(0.2 0 0)"'),
     "white oklch": path('fill="oklch(1 0 0)"'),
     "color-mix": path('fill="color-mix(in srgb, white 99%, black)"'),

@@ -43,6 +43,13 @@ def test_segno(kind, tmp_path):
         assert_judged_alike(file, code.matrix)
 
 
+@pytest.mark.parametrize("text", ["a", "12345"])
+def test_segno_in_two_inks(text, tmp_path):
+    code, file = segno.make_qr(text), tmp_path / "symbol.png"
+    code.save(str(file), scale=3, finder_dark="red", data_dark="orange")
+    assert essence(verify(file)) == essence(verify(code.matrix))
+
+
 @pytest.mark.parametrize("method", ["png_data_uri", "svg_data_uri", "svg_inline"])
 def test_segno_for_web_pages(method):
     code = segno.make_qr("a")

@@ -39,7 +39,6 @@ def assert_loads_as(source, matrix):
     [
         {"kind": "png", "light": None},
         {"kind": "png", "dark": "darkblue", "data_dark": "steelblue"},
-        {"kind": "png", "scale": 3, "finder_dark": "red", "data_dark": "orange"},
         {"kind": "svg"},
         {"kind": "svg", "unit": "mm", "scale": 0.35},
         {"kind": "svg", "omitsize": True, "svgns": False, "xmldecl": False},

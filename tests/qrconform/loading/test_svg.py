@@ -106,6 +106,7 @@ def test_drawing_has_a_time_limit(monkeypatch):
     ("name", "verdict", "found"),
     [
         ("variable", "pass", []),
+        ("display-p3", "pass", []),
         ("caption", "pass", []),
         ("Illustrator entities", "pass", []),
         ("root CSS transform", "pass", []),

@@ -130,7 +130,8 @@ def _colour(value: str, is_background: bool) -> str | None:
     from tinycss2.color4 import parse_color
 
     try:
-        colour = parse_color(value).to("srgb")
+        # Figma writes every colour in this space, whose brightness is close to that of sRGB.
+        colour = parse_color(value.replace("display-p3", "srgb")).to("srgb")
     except (AttributeError, NotImplementedError):
         return None
     levels = (min(max(level or 0, 0), 1) for level in (*colour.coordinates, colour.alpha))
