@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from qrconform.checks import payload
 from qrconform.checks.vector import outline
-from qrconform.errors import UnreadableError
-from qrconform.judging.inspection import inspect
+from qrconform.errors import CannotJudgeError, UnreadableError
+from qrconform.judging.symbol import judge_symbol
 from qrconform.judging.verification import verify
 from qrconform.loading import load
 from qrconform.model.findings import finding, with_codeword_diff
 from qrconform.model.inspection import Inspection
+from qrconform.model.request import Request
 from qrconform.model.verdicts import Difference, DiffResult, SymbolResult
 from qrconform.wording import hex_bytes, quote
 from qrreference.segment import DATA_MODES
@@ -42,11 +43,15 @@ def compare_symbols(sources: Sequence[object]) -> DiffResult:
         else "pass",
         symbols=results,
     )
-    try:
-        matrices = [load(source).rows for source in sources]
-    except UnreadableError:
+    if outcome.verdict == "unreadable":
         return outcome
-    inspected = [found for found in map(inspect, matrices) if isinstance(found, Inspection)]
+    try:
+        # The modules as they were judged, which in a picture need not be as they were sampled.
+        judged = [judge_symbol(load(source), Request()) for source in sources]
+    except UnreadableError as error:
+        raise CannotJudgeError(f"the two cannot be compared: {error}") from None
+    matrices = [each.loaded.rows for each in judged]
+    inspected = [each.inspection for each in judged if each.inspection]
     differences = list(_faults(*results))
     if len(inspected) == 2:
         first, second = inspected

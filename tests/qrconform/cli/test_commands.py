@@ -9,6 +9,8 @@ from subprocess import check_output
 import pytest
 import segno
 
+from paperwork import tiff
+from pictures import draw
 from qrconform.model.rules import RULES
 from qrreference import Segment, encode
 from symbols import flipped, report_of
@@ -187,6 +189,15 @@ def test_the_options_that_diff_gives_make_the_symbols_equal(qrconform, folder):
     options = report_of(qrconform("diff", "a.txt", "b.png", "--format", "json"))["options"][0]
     qrconform("encode", "123", *options.split(), "-o", "b.png")
     assert "equal, module for module" in qrconform("diff", "a.txt", "b.png").stdout
+
+
+def test_diff_compares_modules_in_any_ink_and_needs_one_symbol_a_file(qrconform, folder):
+    code = segno.make_qr("12345")
+    code.save("inks.png", scale=3, finder_dark="red", data_dark="orange")
+    code.save("black.pdf")
+    assert "equal, module for module" in qrconform("diff", "inks.png", "black.pdf").stdout
+    done = qrconform("diff", "inks.png", folder("two.tif", tiff(draw(A.rows), draw(A.rows))))
+    assert (done.returncode, "several symbols" in done.stderr) == (2, True)
 
 
 def test_diff_tells_segnos_fault_from_its_choice(qrconform):
