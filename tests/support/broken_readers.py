@@ -68,6 +68,12 @@ class Mask4Transposed(StagedReader):
         return modules ^ pattern & function_patterns(self.version).free
 
 
+@caught("missed", "mask", "mask/1-L/*")
+class AlwaysMask0(StagedReader):
+    def unmasked(self, modules):
+        return modules ^ mask_modules(self.version, 0)
+
+
 @caught("missed", "mask", "mask/1-Q/*")
 class OneFormatWordWrong(StagedReader):
     def format(self, modules):

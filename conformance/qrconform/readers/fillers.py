@@ -19,7 +19,7 @@ _ALPHABETS = {
 }
 _LONG_FILLERS = 6
 # Left free, so that the terminator is whole.
-_SPARE_CHARACTERS = 3
+SPARE_CHARACTERS = 3
 
 
 def modes_in(version: Version, scope: Scope) -> list[str]:
@@ -43,7 +43,7 @@ def with_other_data(specimen: Specimen, scope: Scope) -> Iterator[Specimen]:
     """The same version, level, mask and damage. Long data changes the whole look of a symbol."""
     modes = modes_in(specimen.version, scope)
     for seed, mode in zip(range(_LONG_FILLERS), cycle(modes)):
-        yield filled(specimen, mode, seed, _SPARE_CHARACTERS)
+        yield filled(specimen, mode, seed, SPARE_CHARACTERS)
     for mode in modes[:2]:
         yield specimen.holding(plain_segment(mode, 2))
 

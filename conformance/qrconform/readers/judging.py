@@ -78,8 +78,8 @@ def _of_refused_damage(specimen: Specimen, interview: Interview, thorough: bool)
         others = list(with_other_data(specimen, interview.scope))
     else:
         others = with_other_masks(specimen)
-    found = next(other for other in others if interview.reading(other.clean))
-    further = faults_of(found, interview, thorough)
+    found = next((other for other in others if interview.reading(other.clean)), None)
+    further = faults_of(found, interview, thorough) if found else []
     return faults + [fault for fault in further if fault.finding.severity == "error"]
 
 

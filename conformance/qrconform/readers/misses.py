@@ -8,12 +8,21 @@ from qrconform.cases.demands import demand_of
 from qrconform.cases.specimen import Specimen
 from qrconform.model.findings import Finding, finding
 from qrconform.readers.features import INDICATOR_HINT, to_blame, unknown_eci
-from qrconform.readers.fillers import modes_in, plain_segment, plain_symbols, with_other_data
+from qrconform.readers.fillers import (
+    SPARE_CHARACTERS,
+    filled,
+    modes_in,
+    plain_segment,
+    plain_symbols,
+    with_other_data,
+)
 from qrconform.readers.interview import Interview, with_other_masks
+from qrconform.readers.presenting import USUAL
 from qrconform.wording import count, listed
 from qrreference.segment import DATA_MODES, ECI, FNC1_SECOND, KANJI, Segment
 
 _MOST_SHRINKING_STEPS = 40
+_LOOKS = 5
 
 _missed = partial(finding, "reader.missed")
 
@@ -21,13 +30,10 @@ _missed = partial(finding, "reader.missed")
 def why_missed(specimen: Specimen, interview: Interview, thorough: bool) -> Finding:
     other_mask = interview.first_read(with_other_masks(specimen))
     other_data = interview.first_read(with_other_data(specimen, interview.scope))
-    if other_mask and other_data and not interview.takes_matrix:
-        return finding(
-            "reader.detection",
-            f"it misses this symbol at every scale, but reads its data with mask "
-            f"{other_mask.mask}, and other data with mask {specimen.mask}",
-            cause="pattern",
-        )
+    if not interview.takes_matrix and (
+        found := _by_the_detector(specimen, other_mask, other_data, interview)
+    ):
+        return found
     if other_data:
         return _in_the_data(specimen, interview, thorough)
     if other_mask:
@@ -46,6 +52,35 @@ def why_missed(specimen: Specimen, interview: Interview, thorough: bool) -> Find
         return _missed(f"it reads the symbol upright, but not {lie}", cause=cause)
     hint = _other_levels(specimen.upright, interview) if thorough else None
     return _missed(f"it refuses every symbol of {specimen.pair}", hint=hint, cause="version")
+
+
+def _by_the_detector(
+    specimen: Specimen,
+    other_mask: Specimen | None,
+    other_data: Specimen | None,
+    interview: Interview,
+) -> Finding | None:
+    """Refusals point to a mask or to the data only where the detector is reliable."""
+    read = other_mask or other_data
+    if read is None or (not (other_mask and other_data) and _is_sure_of(read, interview)):
+        return None
+    other_mask = other_mask or next(filter(interview.reading, with_other_masks(specimen)), None)
+    if other_mask is None:
+        return _missed(
+            "it refuses this symbol at every scale and with every mask",
+            hint=f"it misses many other symbols of {specimen.pair} too, so suspect its detector",
+            cause="detector",
+        )
+    message = f"it misses this symbol at every scale, but reads it with mask {other_mask.mask}"
+    message += f", and other data with mask {specimen.mask}" * (other_data is not None)
+    return finding("reader.detection", message, cause="pattern")
+
+
+def _is_sure_of(read: Specimen, interview: Interview) -> bool:
+    presentation = interview.reading(read) or USUAL
+    mode = next(mode for mode in read.modes if mode in DATA_MODES)
+    alike = (filled(read, mode, seed, SPARE_CHARACTERS) for seed in range(_LOOKS))
+    return sum(not interview.reads(each, presentation) for each in alike) <= 1
 
 
 def _other_levels(specimen: Specimen, interview: Interview) -> str:

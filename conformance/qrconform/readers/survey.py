@@ -110,45 +110,45 @@ class _Survey:
 
 
 def _described(fault: Fault, blocks: list[_Block], short: list[int]) -> Fault:
-    specimen, first = fault.specimen, blocks[0]
-    version, lengths = specimen.version, block_lengths(specimen.capacity)
-    guarantee = correctable_errors(version, specimen.level)
-
-    def names(block: int, codewords: Sequence[int]) -> str:
-        if len(codewords) > _MOST_NAMED:
-            return f"codewords {ranges(codewords)}"
-        return listed(_name(each, lengths[block]) for each in codewords)
-
-    opening = f"block {first.number} of {specimen.pair}"
-    hint: str | None = None
-    if first.fatal:
-        place = names(first.number, [first.fatal.codeword])
-        message = (
-            f"{opening} is not corrected when only {place} is wrong, by {first.fatal.change:02X}"
-        )
-    elif first.corrects is None:
-        message = f"{opening} corrects some errors within its {guarantee}, but not these"
-        hint = "no fixed limit explains it, so look at the arithmetic of the Reed-Solomon decoder"
-    elif first.misread:
-        verb = "is" if len(first.misread) == 1 else "are"
-        place = names(first.number, first.misread)
-        message = f"{opening} corrects {first.corrects} of {guarantee}; {place} {verb} misread"
-    else:
-        message = f"{opening} corrects {first.corrects} of {guarantee}"
-        hint = "no codeword is misread, so the limit lies in the Reed-Solomon decoder"
-    also = [block for block in blocks[1:] if block.misread and first.misread]
+    specimen, (first, *others) = fault.specimen, blocks
+    message, hint = _account_of(first, specimen)
+    also = [block for block in others if block.misread and first.misread]
     if also:
-        places = (f"in block {each.number} {names(each.number, each.misread)}" for each in also)
+        places = (f"in block {each.number} {_names(each, specimen)}" for each in also)
         message += f", and {listed(places)}"
     if len(short) > 1 + len(also):
         message += f"; blocks {ranges(short)} all fall short"
-
     misread = [Error(block.number, each, 0xFF) for block in blocks for each in block.misread]
-    modules = version.grid.positions(error_modules(misread, version, specimen.level))
     if first.misread:
         hint = _misread_hint(misread, specimen)
+    version = specimen.version
+    modules = version.grid.positions(error_modules(misread, version, specimen.level))
     found = structs.replace(fault.finding, message=message, hint=hint, modules=tuple(modules))
     return fault._replace(finding=found)
+
+
+def _account_of(block: _Block, specimen: Specimen) -> tuple[str, str | None]:
+    """A message and a hint."""
+    opening = f"block {block.number} of {specimen.pair}"
+    guarantee = correctable_errors(specimen.version, specimen.level)
+    if error := block.fatal:
+        place = _name(error.codeword, block_lengths(specimen.capacity)[block.number])
+        return f"{opening} is not corrected when only {place} is wrong, by {error.change:02X}", None
+    if block.corrects is None:
+        hint = "no fixed limit explains it, so look at the arithmetic of the Reed-Solomon decoder"
+        return f"{opening} corrects some errors within its {guarantee}, but not these", hint
+    limit = f"{opening} corrects {block.corrects} of {guarantee}"
+    if not block.misread:
+        return limit, "no codeword is misread, so the limit lies in the Reed-Solomon decoder"
+    verb = "is" if len(block.misread) == 1 else "are"
+    return f"{limit}; {_names(block, specimen)} {verb} misread", None
+
+
+def _names(block: _Block, specimen: Specimen) -> str:
+    if len(block.misread) > _MOST_NAMED:
+        return f"its codewords {ranges(block.misread)}"
+    data_length = block_lengths(specimen.capacity)[block.number]
+    return listed(_name(each, data_length) for each in block.misread)
 
 
 def _name(codeword: int, data_length: int) -> str:

@@ -185,6 +185,13 @@ def test_the_misses_of_a_detector_are_warnings(look, cause):
     assert ("reader.detection", "warning", cause) in rules(result)
 
 
+def test_a_poor_detector_is_not_taken_for_a_fault_of_a_mask_or_a_mode():
+    cases = "pair/[1-4]-*", "mask/*", "format/2-L/*"
+    result = run(missing(75, lambda _, rows: "".join(rows[::-1]).encode()), *cases)
+    assert ("reader.missed", "detector") in faults(result)
+    assert {cause for _, cause in faults(result)} <= {"detector", "version"}
+
+
 def test_a_careless_detector_does_not_hide_a_shortfall():
     class Short(StagedReader):
         def read(self, rows):
