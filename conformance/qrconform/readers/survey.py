@@ -21,7 +21,7 @@ from qrreference.step4_blocks import block_lengths
 from qrreference.step5_patterns import function_patterns
 
 _MOST_BLOCKS = 4
-_MOST_SECONDS = 30
+_MOST_SECONDS = 60
 _MOST_NAMED = 4
 _CHECKS = 3
 _NEAR = 2
@@ -47,7 +47,10 @@ def surveyed(fault: Fault, interview: Interview) -> Fault:
             return fault._replace(finding=structs.replace(fault.finding, hint=hint))
         for number in short[:_MOST_BLOCKS]:
             blocks.append(survey.measure(number))
-    return _described(fault, blocks, short) if blocks else fault
+    if blocks:
+        return _described(fault, blocks, short)
+    hint = f"the block was not measured: the reader broke down, or took over {_MOST_SECONDS} s"
+    return fault._replace(finding=structs.replace(fault.finding, hint=hint))
 
 
 class _Survey:
