@@ -14,6 +14,8 @@ _FEW = 2
 """A grid that slips, or a shadow, turns more modules than this."""
 _LEAST_SHARE_UNDER_A_LOGO = 0.2
 """A logo turns about half of the modules that it covers."""
+_MOST_OFF_CENTRE = 2
+"""In half modules."""
 _MODULES_FOR_A_ROUGH_ONE = 150
 """So few rough modules cannot be why a symbol is past repair."""
 _FAINTEST_TRACE = 2
@@ -145,7 +147,7 @@ def _shows_through(sample: Sample, wrong: Modules) -> bool:
 
 
 def _is_overlay(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
-    """A logo is compact, and centred or partly of one colour. A wrinkle keeps the texture."""
+    """A logo is compact and centred. A patch elsewhere may as well be glare or a deep shadow."""
     grid = sample.version.grid
     box = regions.bounds(wrong, grid)
     is_dense = wrong.bit_count() >= _LEAST_SHARE_UNDER_A_LOGO * box.width * box.height
@@ -154,7 +156,7 @@ def _is_overlay(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
     off_centre = max(
         abs(box.left + box.right - grid.width), abs(box.top + box.bottom - grid.height)
     )
-    return off_centre <= 2 or 2 * (wrong & _painted(sample)).bit_count() >= wrong.bit_count()
+    return off_centre <= _MOST_OFF_CENTRE
 
 
 def _is_logo(sample: Sample, cluster: Modules, wrong: Modules) -> bool:

@@ -1,5 +1,6 @@
 """Finder and alignment patterns that were rounded on purpose, as opposed to wrong ones."""
 
+from collections.abc import Sequence
 from functools import cache
 from itertools import product
 from typing import NamedTuple
@@ -42,20 +43,23 @@ def rounded_modules(sample: Sample, wrong: Modules) -> Modules:
     near_a_curve = grown(sample.rough | sample.split, version.grid, 1)
     rounded = 0
     for patterns in _patterns_by_size(version) if differing & near_a_curve else ():
-        cuts = [differing & near_a_curve & sum(pattern.rings) for pattern in patterns]
-        # A logo may hide some of the alignment patterns.
-        if 3 * sum(map(bool, cuts)) <= 2 * len(cuts):
-            continue
-        cut = sum(cuts)
         alike = list(zip(*(pattern.rings for pattern in patterns), strict=True))
+        cut = differing & near_a_curve & sum(map(sum, alike))
         is_blotted = len(patterns) == 1 and wrong & grown(patterns[0].area, version.grid, 1) & ~cut
-        if is_blotted or all((cut & sum(rings)).bit_count() < _FEWEST_CORNERS for rings in alike):
-            continue
-        rounded |= cut
-        for rings in alike:
-            if cut & sum(rings) and all(differing & ring for ring in rings):
-                rounded |= differing & sum(rings)
+        elsewhere = differing & sum(pattern.area for pattern in patterns) & ~sum(map(sum, alike))
+        is_mottled = 2 * elsewhere.bit_count() >= cut.bit_count()
+        if not (is_blotted or is_mottled) and any(_are_cut_alike(rings, cut) for rings in alike):
+            rounded |= cut
+            for rings in alike:
+                if cut & sum(rings) and _are_cut_alike(rings, differing):
+                    rounded |= differing & sum(rings)
     return rounded
+
+
+def _are_cut_alike(rings: Sequence[Modules], cut: Modules) -> bool:
+    """In nearly every pattern, since a logo may hide some of the alignment patterns."""
+    counts = [(ring & cut).bit_count() for ring in rings]
+    return 3 * sum(map(bool, counts)) > 2 * len(counts) and sum(counts) >= _FEWEST_CORNERS
 
 
 def check_style(version: Version, rounded: Modules, is_allowed: bool) -> Finding:
