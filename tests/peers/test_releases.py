@@ -92,8 +92,8 @@ def test_qrcode_8_2_raises_on_a_block_of_zeros(python_with):
     python = python_with("qrcode==8.2")
     result = result_of("qrcode", "ecc/*", "mask-reading/*", python=python)
     assert (result.encoder.version, result.mask_readings) == ("8.2", ["pyqr82"])
-    assert set(faults(result)) == {("encoder.refused", None)}
-    assert "glog(0)" in faults(result)["encoder.refused", None].finding.actual
+    (cause,) = faults(result).values()
+    assert (cause.finding.rule, "glog(0)" in cause.finding.actual) == ("encoder.refused", True)
 
 
 def test_qrcode_7_4_drops_the_tail_of_the_long_blocks(python_with):

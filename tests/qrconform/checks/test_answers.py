@@ -209,3 +209,43 @@ def test_a_refusal_keeps_its_reason():
 )
 def test_the_version_given_to_a_command_has_room_for_plain_bytes(fields, version):
     assert roomy_version(Request(**fields), Scope()).name == version
+
+
+def refusal(scope=None, **fields):
+    verdict, _ = judged(Answer(refused="no"), **({"scope": scope} if scope else {}), **fields)
+    return [(found.severity, found.cause) for found in verdict.findings]
+
+
+def test_the_causes_of_refusals_at_the_edge_of_a_version():
+    assert refusal(text="1" * 41, version=1, mode="numeric") == [("warning", "exact-fit")]
+    assert refusal(text="1" * 41, version=1) == [("note", "tight-fit")]
+    assert refusal(Scope(max_version=1), text="1" * 41) == [("note", "tight-fit")]
+    assert refusal(text="1" * 42, version=1) == []
+    assert refusal(data="25", fnc1="first", mode="alphanumeric") == [("error", None)]
+
+
+@pytest.mark.parametrize(("text", "expected"), [("\x9f", []), ("\xa0", [("error", None)])])
+def test_micro_qr_may_refuse_the_controls_that_iso_8859_1_leaves_out(text, expected):
+    assert refusal(text=text, symbology="micro") == expected
+
+
+def test_an_encoder_that_is_not_told_the_level_may_use_the_nearest_that_a_version_has():
+    assert refusal(text="a" * 8, version="M4", level=None) == [("error", None)]
+    assert refusal(text="a" * 10, version="M4", level=None) == [("note", "tight-fit")]
+
+
+def test_with_no_room_anywhere_a_command_gets_the_largest_version_of_its_scope_and_level():
+    assert roomy_version(Request(text="a" * 99, level="L"), Scope(max_version=2)).name == 2
+    assert roomy_version(Request(text="a", level="H", symbology="micro"), Scope()).name == "M4"
+
+
+def test_bytes_that_are_all_there_have_not_overflowed():
+    data = b"a" * 18
+    grown, cut = answer_with(encode(data, version=2)), answer_with(encode(data[:17], version=1))
+    assert judged(grown, data=data.hex(), version=1)[1] == [("error", "request.version")]
+    assert judged(cut, data=data.hex(), version=1)[1] == [("error", "encoder.overflow")]
+
+
+def test_an_eci_in_the_first_part_only_is_a_warning():
+    parts = [encode("Ω".encode(), eci=eci, part=(n, 2, 0)) for n, eci in enumerate([26, None])]
+    assert judged(answer_with(*parts), text="ΩΩ", parts=2)[1] == [("warning", "stream.header")]

@@ -115,3 +115,11 @@ def test_the_orientation_is_described():
     turned = ["".join(column) for column in zip(*SMALL.rows[::-1], strict=True)]
     described = [qrconform.verify(rows).orientation for rows in (SMALL.rows, turned)]
     assert described == ["upright", "turned 90 degrees"]
+
+
+@pytest.mark.parametrize("mask", range(8))
+def test_a_mirror_image_with_a_light_dark_module_is_known_by_its_codewords(mask):
+    rows = flipped(encode("a", mask=mask).rows, (13, 8))
+    mirrored = ["".join(column) for column in zip(*rows, strict=True)]
+    assert found(mirrored, "a") == ["pattern.dark-module"]
+    assert found(mirrored, "a", "warning") == ["render.mirrored"]

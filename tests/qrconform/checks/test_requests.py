@@ -5,7 +5,7 @@ import pytest
 import qrconform
 from qrconform import zxing
 from qrreference import Segment, encode, encode_sequence
-from symbols import flipped, found
+from symbols import flipped, found, only_error
 
 
 def holding(*segments):
@@ -277,3 +277,37 @@ def test_a_logo_is_damaged_codewords_and_nothing_else(version, side, share):
     assert error.rule == "codewords.ecc"
     assert f"{share} of" in error.message
     assert "correction capacity" in error.message
+
+
+@pytest.mark.parametrize(
+    ("segment", "text", "warnings"),
+    [
+        ("テスト".encode("shift_jis"), "テスト", ["charset.undeclared:bare-shift-jis"]),
+        ("入場券".encode("shift_jis"), "入場券", ["charset.undeclared:bare-shift-jis"]),
+        ("入場".encode("shift_jis"), "\x93ü\x8fê", []),  # Too little to go by.
+        (b"\xc4\xd6\xdc\xdf", "ÄÖÜß", []),  # These are half-width kana too.
+        (Segment.kanji("点"), "点", []),
+        (Segment.kanji(b"\xe3\x81\x82\x61"), "縺Ｂ", []),  # So is "あa" in UTF-8.
+    ],
+)
+def test_with_no_text_given_undeclared_bytes_are_taken_for_what_is_likely(segment, text, warnings):
+    assert qrconform.verify(holding(segment)).text == text
+    assert found(holding(segment), severity="warning") == warnings
+
+
+def test_one_character_that_straddles_a_kanji_segment_is_taken_for_utf_8():
+    rows = holding(Segment.kanji(b"\xe3\x81"), b"\x82")
+    assert qrconform.verify(rows).text == "あ"
+    assert "charset.kanji" in found(rows, severity="warning")
+
+
+def test_kanji_mode_may_pack_other_bytes_if_that_was_asked_for():
+    packed = Segment.kanji("ぁあ".encode())
+    assert found(holding(26, packed), "ぁあ", "warning", mode="kanji", eci=26) == []
+    assert "charset.kanji" in found(holding(packed), "ぁあ", "warning", mode="kanji")
+
+
+@pytest.mark.parametrize(("data", "has_hint"), [(b"caf\xe9", True), (b"\xc3\xa9\xc3", False)])
+def test_only_bytes_that_look_like_other_text_are_told_to_declare_it(data, has_hint):
+    error = only_error(holding(26, data))
+    assert (error.cause, bool(error.hint)) == ("invalid-utf-8", has_hint)

@@ -28,6 +28,7 @@ def test_other_choices_than_the_articles_are_said_and_pass(choice):
         answer_with(encode(ARTICLE.text, **choice)), None, ARTICLE.expect, text=ARTICLE.text
     )
     assert (findings, verdict.matched) == ([("note", "vector.mismatch")], [])
+    assert "other-choices" in {found.cause for found in verdict.findings}
 
 
 @pytest.mark.parametrize(
@@ -104,7 +105,8 @@ def test_a_penalty_table_is_held_to_the_reading_named():
     answer = ENCODER.read_reply(
         {"matrix": list(encode(ARTICLE.text, mask=2).rows), "penalties": table}
     )
-    assert judged(answer, "segno", text=ARTICLE.text)[1] == [("error", "choice.mask")]
+    verdict, findings = judged(answer, "segno", text=ARTICLE.text)
+    assert (findings, verdict.findings[0].cause) == ([("error", "choice.mask")], "penalty-table")
 
 
 @pytest.mark.parametrize(
@@ -122,3 +124,19 @@ def test_a_mismatch_marks_the_modules_that_differ():
     expect = Expectation(matrix=tuple(flipped(rows, (20, 3))))
     verdict = judged(answer_with(encode("a", mask=0)), None, expect, text="a")[0]
     assert (verdict.findings[0].modules, verdict.findings[0].where) == (((20, 3),), "row 20")
+
+
+def test_other_choices_than_a_derived_vectors_get_no_note():
+    expect = Expectation(version=2, codewords_digest="0" * 16)
+    verdict, findings = judged(answer_with(encode("a")), None, expect, text="a")
+    assert (findings, verdict.matched) == ([], [])
+
+
+def test_segment_bits_may_be_spaced_and_a_mismatch_shows_both():
+    def verdict(bits):
+        return judged(answer_with(encode("1")), None, Expectation(segment_bits=bits), text="1")[0]
+
+    assert verdict("0001 0000000001 0001").matched == ["segment bits"]
+    (error,) = verdict("0001 0000000001 0010").findings
+    assert (error.expected[-4:], error.actual[-4:]) == ("0010", "0001")
+    assert error.message.endswith("in the segment bits")
