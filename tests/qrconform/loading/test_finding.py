@@ -95,3 +95,9 @@ def test_checkboxes_are_no_finder_patterns():
 def test_a_thin_margin_amid_text_does_not_hide_a_broken_symbol():
     result = verify(on_page(draw(ruined(3), margin=1)))
     assert (result.verdict, result.version) == ("fail", 3)
+
+
+@pytest.mark.parametrize("scale", [24, 30, 37, 45, 60])
+def test_a_lone_finder_of_large_dots(scale):
+    image = dotted(symbol("M1"), scale).crop([2 * scale] * 2 + [17 * scale] * 2)
+    assert verify(image).verdict == "pass"

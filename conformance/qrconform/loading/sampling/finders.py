@@ -48,12 +48,14 @@ class _Runs(NamedTuple):
     is_reversed: Array
 
 
-def finders_in(image: Image, apart_from: Callable[[Array], Array]) -> Iterator[list[Finder]]:
-    """The finders in each view of the picture. Coarse views join dots into rings.
+def finders_in(
+    image: Image, factor: int, apart_from: Callable[[Array], Array]
+) -> Iterator[list[Finder]]:
+    """The finders in views of the picture that are `factor` times smaller, and then halved.
 
     `apart_from` says which of some points lie in a symbol that is known already.
     """
-    factor = 1
+    image = image.reduce(factor) if factor > 1 else image
     while min(image.size) >= 9:
         yield _finders_in_view(image, factor, apart_from)
         image, factor = image.reduce(2), 2 * factor

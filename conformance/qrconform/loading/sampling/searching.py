@@ -41,9 +41,12 @@ def search(scan: Scan) -> list[Loaded]:
     for read in scan.reads:
         hunt.take(read)
     finders = []
-    for found in finders_in(scan.image, apart_from=hunt.claimed):
-        hunt.check_limits()
-        finders += found
+    is_photograph = any(each.picture and not each.picture.is_rendering for each in hunt.symbols)
+    # Drawn dots join into rings only in a narrow range of sizes, which halving alone may skip.
+    for factor in (1,) if is_photograph else (1, 3):
+        for found in finders_in(scan.image, factor, apart_from=hunt.claimed):
+            hunt.check_limits()
+            finders += found
     for finder in sorted(finders, key=lambda each: each.flaws):
         hunt.follow(finder)
     if hunt.strays():
