@@ -173,8 +173,7 @@ def _misread_hint(misread: list[Error], specimen: Specimen) -> str:
     if specimen.capacity.data_bits % 8 and [e.codeword for e in misread] == [lengths[0] - 1]:
         return f"{hidden}; it has four bits, which are the high half of a byte for Reed-Solomon"
     areas = [error_modules([error], specimen.version, specimen.level) for error in misread]
-    corners = (grid.positions(area)[0] for area in areas[:_MOST_NAMED])
-    places = "; ".join(f"row {row}, column {column}" for row, column in corners)
+    places = "; ".join(_extent(grid.positions(area)) for area in areas[:_MOST_NAMED])
     hint = f"{hidden}; look at {places}{' and more' * (len(areas) > _MOST_NAMED)}"
     for kind, name in _OFTEN_MISPLACED.items():
         beside = function_patterns(specimen.version).areas.get(kind, 0)
@@ -183,3 +182,8 @@ def _misread_hint(misread: list[Error], specimen: Specimen) -> str:
         if len(areas) > 1 and all(area & beside for area in areas):
             return f"{hint}, all beside {name}: check which modules are skipped there"
     return hint
+
+
+def _extent(positions: Iterable[tuple[int, int]]) -> str:
+    rows, columns = zip(*positions, strict=True)
+    return f"rows {min(rows)}-{max(rows)}, columns {min(columns)}-{max(columns)}"
