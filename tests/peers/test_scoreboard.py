@@ -26,7 +26,7 @@ def test_other_readers_confirm_a_readers_fault(monkeypatch):
     quirc = READERS["quirc"]
     result = result_of(None, "capacity/5-Q/check", **quirc.options)
     (confirmation,) = confirmations_of(result, quirc)
-    assert confirmation.means.startswith("it refuses") and "to zxing-cpp" in confirmation.means
+    assert confirmation.means.startswith("it refuses") and "; zxing-cpp and" in confirmation.means
 
     innocent = replace(result, causes=[replace(result.causes[0], cases=["capacity/5-M/check"])])
     with pytest.raises(CannotJudgeError, match="no second means"):

@@ -43,12 +43,12 @@ class Witnesses(ExitStack):
         others = (each for each in map(self._session, READERS) if each.info != accused.info)
         agreeing = (each for each in others if is_right(each.connection.ask(picture), specimen))
         names = [escape(each.info.name) for each in islice(agreeing, _WITNESSES_NAMED)]
-        if not names and specimen.version.symbology.name == "rmqr":
-            names = _read_without_detector(specimen)
-        if not names:
-            return None
-        data = code(hex_bytes(specimen.data, 6))
-        return f"it {_described(answer)}, and the same picture is {data} to {listed(names)}"
+        if names:
+            verb = "reads" if len(names) == 1 else "read"
+            return f"it {_described(answer)}; {listed(names)} {verb} the same picture right"
+        if specimen.version.symbology.name == "rmqr" and _is_read_when_pure(specimen):
+            return f"it {_described(answer)}; zxing-cpp's pure mode reads the same modules right"
+        return None
 
     def _session(self, name: str) -> Session:
         if name not in self._sessions:
@@ -57,10 +57,10 @@ class Witnesses(ExitStack):
         return self._sessions[name]
 
 
-def _read_without_detector(specimen: Specimen) -> list[str]:
+def _is_read_when_pure(specimen: Specimen) -> bool:
     """Only zxing-cpp reads rMQR, but it has a second way to sample a symbol."""
     scan = witness.read_by_zxing(specimen.rows)
-    return ["zxing-cpp with `is_pure`"] if scan and scan.bytes == specimen.data else []
+    return scan is not None and scan.bytes == specimen.data
 
 
 def _pixels(png: bytes) -> Pixels:
