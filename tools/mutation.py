@@ -50,6 +50,7 @@ def modules_of(package: str) -> list[Path]:
 
 
 CHECKS = modules_of("conformance/qrconform/checks")
+# What a picture proves is tested on photographs, which take too long to make for each mutant.
 EVIDENCE = ("blame", "evidence", "regions", "repair", "styles")
 PARTS = {
     "decoder": Part(
@@ -63,6 +64,7 @@ PARTS = {
         [
             *("test_promises", "test_two_faults", "test_without_diagnosis", "test_hints"),
             *("test_other_symbols", "any_bits_get_a_verdict", "as_flags_and_in_configuration"),
+            "test_photographs",
         ],
     ),
 }
