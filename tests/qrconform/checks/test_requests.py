@@ -78,6 +78,10 @@ def test_an_eci_that_names_no_character_set(eci, asked, severity):
     )
 
 
+def test_a_byte_order_mark_excuses_no_other_difference():
+    assert not qrconform.verify(holding(b"xyz"), "\ufeffabc").ok
+
+
 def test_an_eci_that_governs_nothing_is_harmless():
     assert qrconform.verify(holding(999999, 3, b"\xe9"), "é", strict=True).ok
 
