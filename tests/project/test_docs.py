@@ -47,6 +47,7 @@ def desk(page, folder):
         if name := re.match(r"(?:#|//) ([\w.-]+\.\w+)\n", block):
             folder(name[1], block)
     folder("symbols/a.png", as_png(qrreference.encode("a").rows, 4, 4))
+    folder("ticket.png", Path("symbols/a.png").read_bytes())
     folder("invoice.pdf", pdf([], [Placed(legal())]))
     folder("invoices/42.pdf", bill(legal(BILL)))
     Path(".venv").symlink_to(sys.prefix)

@@ -166,7 +166,8 @@ def _wrong_bits(choose: Choices, word: Word) -> list[list[int]]:
     if len(wrong) > 1 and choose.one_in(4):
         tries = (luck.sample(range(width), luck.randint(4, width - 4)) for _ in count())
         far = next(bits for bits in tries if word.distance_to_another(bits) > CORRECTABLE_BITS)
-        wrong[choose.between(0, 1)] = sorted(far)
+        # The other copy stays whole, since a reader may not be bound to correct it alone.
+        return [sorted(far), []] if choose.one_in(2) else [[], sorted(far)]
     return wrong
 
 

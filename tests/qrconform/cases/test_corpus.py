@@ -37,6 +37,7 @@ def slow_in_full(paths):
     ]
 
 
+@pytest.mark.slow
 def test_the_derived_files_are_current():
     stale = [p for p, text in regenerate.derived_files().items() if p.read_text("utf-8") != text]
     assert not stale, "run python tools/regenerate.py"

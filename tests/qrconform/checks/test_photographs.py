@@ -37,7 +37,9 @@ def verdicts_on(seed):
     return verdicts
 
 
-@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(100, 500), marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "seeds", [range(30), pytest.param(range(100, 500), marks=pytest.mark.slow)]
+)
 def test_no_verdict_is_wrong_and_most_are_given(seeds):
     verdicts = Counter(map(verdicts_on, seeds))
     assert verdicts["pass", "fail"] > 0.55 * len(seeds)

@@ -5,12 +5,16 @@ import pytest
 from runs import faults, result_of
 
 
-@pytest.mark.parametrize(("encoder", "reading"), [("qrcodegen", "article"), ("qrcode", "pyqr83")])
+@pytest.mark.parametrize(
+    ("encoder", "reading"),
+    [pytest.param("qrcodegen", "article", marks=pytest.mark.slow), ("qrcode", "pyqr83")],
+)
 def test_a_correct_encoder_passes_and_its_reading_is_named(encoder, reading):
     result = result_of(encoder, suite="quick")
     assert (result.verdict, result.mask_readings) == ("pass", [reading])
 
 
+@pytest.mark.slow
 def test_zxing_cpp_passes_the_full_suite_in_all_three_symbologies():
     result = result_of("zxing-cpp", suite="full")
     assert (result.verdict, result.mask_readings) == ("pass", ["zint"])
