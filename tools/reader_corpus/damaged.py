@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, product
 
-from qrconform.cases.damage import Word, format_word, noise, version_word
+from qrconform.cases.damage import Word, destroyed, format_word, noise, some_bits, version_word
 from qrconform.cases.demands import sure_errors
 from qrreference.decoding.blocks import correctable_errors
 from qrreference.decoding.information import CORRECTABLE_BITS
@@ -24,8 +24,6 @@ from reader_corpus.building import (
 from reader_corpus.shapes import QUICK_PAIRS, every_pair
 
 _PLACES = ("data", "check", "ends")
-_FAR = 5
-"""No 15 bits are further than this from every format word."""
 _FORMAT_MASK = 0x5412
 
 
@@ -120,28 +118,8 @@ def _error_values() -> Iterator[Fields]:
         yield damaged(f"one-error/value/{value}", VERSION_NAMED[1], "M", value, codewords=[error])
 
 
-def _some_bits(word: Word, number: int, *seed: object) -> list[int]:
-    luck = noise(len(word.copies[0]), *seed)
-    return sorted(sorted(range(len(luck)), key=luck.__getitem__)[:number])
-
-
-def destroyed(word: Word, *seed: object) -> list[int]:
-    """The bits to invert for a copy to be far from every valid word, its own included.
-
-    A reader may join half of one copy to half of the other, and that must not mislead it either.
-    """
-
-    def is_far(bits: list[int]) -> bool:
-        halves = [bit for bit in bits if bit < 8], [bit for bit in bits if bit >= 8]
-        nearest_to_a_half = min(map(word.distance_to_another, halves))
-        return word.distance_to_another(bits) >= _FAR and nearest_to_a_half > CORRECTABLE_BITS
-
-    tries = (_some_bits(word, 5 + attempt % 5, *seed, attempt) for attempt in range(10_000))
-    return next(filter(is_far, tries))
-
-
 def _word_damage(word: Word, *seed: object) -> Iterator[tuple[str, list[list[int]]]]:
-    yield "three-bits", [_some_bits(word, CORRECTABLE_BITS, *seed, copy) for copy in (0, 1)]
+    yield "three-bits", [some_bits(word, CORRECTABLE_BITS, *seed, copy) for copy in (0, 1)]
     yield "first-destroyed", [destroyed(word, *seed), []]
     yield "second-destroyed", [[], destroyed(word, *seed)]
 
@@ -175,7 +153,7 @@ def _formats() -> Iterator[Fields]:
     yield _with_format("bits-7-9", version, "M", 0, [[7, 9], [7, 9]])
     for mask, level in enumerate(LEVELS):
         word = format_word(version)
-        wrong = [destroyed(word, level), _some_bits(word, CORRECTABLE_BITS, level)]
+        wrong = [destroyed(word, level), some_bits(word, CORRECTABLE_BITS, level)]
         yield _with_format("last-copy", version, level, mask, wrong[:: -1 if mask % 2 else 1])
     # The only outside reader of Micro QR cannot witness bits that make a rival the nearer.
     for version, level in pairs("micro"):

@@ -3,14 +3,21 @@
 from collections.abc import Iterator
 from itertools import count
 
-from qrconform.cases.damage import errors_of, format_word, misleading_block, noise, version_word
+from qrconform.cases.damage import (
+    destroyed,
+    errors_of,
+    format_word,
+    misleading_block,
+    noise,
+    version_word,
+)
 from qrconform.model.reader_case import Damage
 from qrreference.bits import bits_of_bytes
 from qrreference.decoding.blocks import correctable_errors
 from qrreference.symbologies import VERSION_NAMED
 from qrreference.symbology import Version
 from reader_corpus.building import Fields, Recipe, case, prefix, recipe, sample, segment
-from reader_corpus.damaged import damaged, destroyed
+from reader_corpus.damaged import damaged
 from reader_corpus.headers import eci
 from reader_corpus.shapes import every_pair
 

@@ -15,6 +15,9 @@ from qrreference.step6_placement import place
 from qrreference.symbologies.model2 import FORMAT_GENERATOR, VERSION_GENERATOR, version_positions
 from qrreference.symbology import Capacity, Version
 
+_FAR = 5
+"""No 15 bits are further than this from every format word."""
+
 
 class Error(NamedTuple):
     block: int
@@ -169,3 +172,23 @@ def format_word(version: Version) -> Word:
 def version_word(version: Version) -> Word:
     copies = version_positions(version) if version.symbology.name == "qr" else []
     return Word("version", copies, _GOLAY_WORDS)
+
+
+def some_bits(word: Word, number: int, *seed: object) -> list[int]:
+    luck = noise(len(word.copies[0]), *seed)
+    return sorted(sorted(range(len(luck)), key=luck.__getitem__)[:number])
+
+
+def destroyed(word: Word, *seed: object) -> list[int]:
+    """The bits to invert for a copy to be far from every valid word, its own included.
+
+    A reader may join half of one copy to half of the other, and that must not mislead it either.
+    """
+
+    def is_far(bits: list[int]) -> bool:
+        halves = [bit for bit in bits if bit < 8], [bit for bit in bits if bit >= 8]
+        nearest_to_a_half = min(map(word.distance_to_another, halves))
+        return word.distance_to_another(bits) >= _FAR and nearest_to_a_half > CORRECTABLE_BITS
+
+    tries = (some_bits(word, 5 + attempt % 5, *seed, attempt) for attempt in range(10_000))
+    return next(filter(is_far, tries))

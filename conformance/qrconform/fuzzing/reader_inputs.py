@@ -3,12 +3,11 @@
 import random
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import count
 from typing import get_args
 
 from hypothesis import strategies as st
 
-from qrconform.cases.damage import Word, format_word, version_word
+from qrconform.cases.damage import Word, destroyed, format_word, some_bits, version_word
 from qrconform.cases.demands import sure_errors
 from qrconform.fuzzing import texts
 from qrconform.fuzzing.choices import Choices
@@ -160,15 +159,12 @@ def _damage(choose: Choices, version: Version, level: str) -> Fields:
 
 
 def _wrong_bits(choose: Choices, word: Word) -> list[list[int]]:
-    luck, width = random.Random(choose.between(0, 9999)), len(word.copies[0])
-    numbers = [choose.between(0, CORRECTABLE_BITS) for _ in word.copies]
-    wrong = [sorted(luck.sample(range(width), number)) for number in numbers]
-    if len(wrong) > 1 and choose.one_in(4):
-        tries = (luck.sample(range(width), luck.randint(4, width - 4)) for _ in count())
-        far = next(bits for bits in tries if word.distance_to_another(bits) > CORRECTABLE_BITS)
+    seed = choose.between(0, 9999)
+    if len(word.copies) > 1 and choose.one_in(4):
         # The other copy stays whole, since a reader may not be bound to correct it alone.
-        return [sorted(far), []] if choose.one_in(2) else [[], sorted(far)]
-    return wrong
+        return [destroyed(word, seed), []] if choose.one_in(2) else [[], destroyed(word, seed)]
+    numbers = [choose.between(0, CORRECTABLE_BITS) for _ in word.copies]
+    return [some_bits(word, number, seed, copy) for copy, number in enumerate(numbers)]
 
 
 def _lie(choose: Choices, version: Version) -> Fields:
