@@ -70,6 +70,7 @@ def pages_with(test):
     return pytest.mark.parametrize("page", list(filter(test, PAGES)), ids=lambda page: page.name)
 
 
+@pytest.mark.slow
 @pages_with(commands)
 def test_commands(page, desk, qrconform):
     for line in commands(page):

@@ -62,9 +62,8 @@ def as_git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize(
-    "requirement", [as_wheel, pytest.param(as_git_url, marks=pytest.mark.slow)]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("requirement", [as_wheel, as_git_url])
 def test_it_runs_the_suite_there(requirement, source, folder, tmp_path_factory):
     home = tmp_path_factory.mktemp("environment")
     venv.create(home)

@@ -32,6 +32,7 @@ def test_segno():
     assert "sequence/1-H/bytes-overflow" in found["encoder.overflow", None].cases
 
 
+@pytest.mark.slow
 def test_opencv():
     found = faults(
         result_of(
