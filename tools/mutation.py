@@ -60,7 +60,7 @@ PARTS = {
     ),
     "checks": Part(
         [path for path in CHECKS if path.stem not in EVIDENCE],
-        ["tests/qrconform/checks/test_*.py", "tests/qrconform/verification/test_requirements.py"],
+        ["tests/qrconform/checks/test_*.py", "tests/qrconform/verifying/test_requirements.py"],
         [
             *("test_promises", "test_two_faults", "test_without_diagnosis", "test_hints"),
             *("test_other_symbols", "any_bits_get_a_verdict", "as_flags_and_in_configuration"),

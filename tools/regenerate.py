@@ -8,10 +8,10 @@ import msgspec
 import reader_corpus
 from corpus import characters, sizes, small_symbologies
 from qrconform.cli.rules import markdown_table
-from qrconform.files import write_whole
 from qrconform.model.case import VectorFile
 from qrconform.model.reader_case import ReaderFile
 from qrconform.model.rules import RULES
+from qrconform.system.files import write_whole
 
 ROOT = Path(__file__).resolve().parents[1]
 MARKER = "<!-- The rest is written by {}. -->"

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from qrconform.errors import CannotJudgeError
-    from qrconform.judging.verification import verify, verify_all
     from qrconform.model.findings import Finding
     from qrconform.model.verdicts import SymbolResult, VerifyResult
+    from qrconform.verifying import verify, verify_all
 
 __version__ = "1.1.0"
 __all__ = ["CannotJudgeError", "Finding", "SymbolResult", "VerifyResult", "verify", "verify_all"]
@@ -21,8 +21,8 @@ _HOMES = {
     "Finding": "model.findings",
     "SymbolResult": "model.verdicts",
     "VerifyResult": "model.verdicts",
-    "verify": "judging.verification",
-    "verify_all": "judging.verification",
+    "verify": "verifying",
+    "verify_all": "verifying",
 }
 
 if not TYPE_CHECKING:

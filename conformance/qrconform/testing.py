@@ -10,7 +10,6 @@ from msgspec import convert
 
 from qrconform.config import settings_from
 from qrconform.errors import CannotJudgeError
-from qrconform.judging.verification import verify
 from qrconform.model.case import Case
 from qrconform.model.request import FIELDS
 from qrconform.model.results import CaseResult
@@ -21,6 +20,7 @@ from qrconform.reports import text as text_report
 from qrconform.running.gate import Gate
 from qrconform.running.runner import read_baseline, run
 from qrconform.running.session import AnyCase, started
+from qrconform.verifying import verify
 from qrconform.wording import inert
 
 __all__ = ["assert_conforms", "conformance_tests"]

@@ -14,7 +14,7 @@ import msgspec
 import yaml
 
 from qrconform.errors import CannotJudgeError
-from qrconform.files import MEGABYTE, read_text
+from qrconform.system.files import MEGABYTE, read_text
 from qrconform.wording import printable, shorten
 
 LARGEST_FILE = 32 * MEGABYTE

@@ -1,103 +1,88 @@
-"""zxing-cpp as an independent witness: what it reads from a matrix or from a picture."""
+"""zxing-cpp's reader: what it reads in a picture, and where."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
-from qrconform.loading.detector import Read, Scan, read_symbols
-from qrconform.loading.lattice import Box
-from qrconform.loading.loaded import Picture
+from qrconform.geometry import Box
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_QUIET_ZONE = 4
-_SCALE = 4
-_GREY_OF_DIGIT = bytes.maketrans(b"01", b"\xff\x00")
 
+class Read:
+    """One of zxing-cpp's results."""
 
-def read_matrix(rows: Sequence[str]) -> Read | None:
-    """Read an upright matrix."""
-    from PIL import Image
-    from zxingcpp import Binarizer
+    def __init__(self, barcode: Any) -> None:
+        self.barcode = barcode
 
-    width, height = len(rows[0]) + 2 * _QUIET_ZONE, len(rows) + 2 * _QUIET_ZONE
-    edge = "0" * (_QUIET_ZONE * width + _QUIET_ZONE)
-    pixels = (edge + ("0" * 2 * _QUIET_ZONE).join(rows) + edge).encode().translate(_GREY_OF_DIGIT)
-    image = Image.frombytes("L", (width, height), pixels)
-    reads = read_symbols(image, is_pure=True, binarizer=Binarizer.BoolCast)
-    if not reads:
-        enlarged = image.resize((3 * width, 3 * height), Image.Resampling.NEAREST)
-        reads = read_symbols(enlarged, binarizer=Binarizer.BoolCast)
-    return reads[0] if reads else None
+    @property
+    def is_valid(self) -> bool:
+        return bool(self.barcode.valid)
 
+    @property
+    def data(self) -> bytes:
+        return bytes(self.barcode.bytes)
 
-def read_as_drawn(picture: Picture) -> Read | None:
-    """With the default settings, and in the picture that a viewer shows."""
-    page = picture.page
-    scan = Scan(page.as_shown()) if page and page.as_shown else picture.scan or Scan(picture.image)
-    scale = scan.image.width / picture.image.width
-    return scan.read_in(picture.box_at(scale))
+    @property
+    def text(self) -> str:
+        return str(self.barcode.text)
 
+    @property
+    def has_three_finders(self) -> bool:
+        return str(self.barcode.format.name).startswith("QRCode")
 
-def read_alone(picture: Picture) -> Read | None:
-    """The same, with all but the symbol and its quiet zone cut away."""
-    page = picture.page
-    return _read_alone(picture, page.as_shown() if page and page.as_shown else picture.image)
+    @cached_property
+    def corners(self) -> list[complex]:
+        """Top left, top right, bottom right and bottom left of the upright symbol."""
+        at = self.barcode.position
+        points = at.top_left, at.top_right, at.bottom_right, at.bottom_left
+        return [complex(point.x, point.y) for point in points]
 
+    @property
+    def matrix(self) -> memoryview:
+        """The modules as zxing-cpp sampled them, errors included: 0 is dark and 255 light."""
+        return memoryview(self.barcode.to_image(add_quiet_zones=False))
 
-def remedies(picture: Picture, is_reversed: bool = False) -> Iterator[tuple[str, Read]]:
-    """Each change that makes the picture read, the slightest first."""
-    from PIL import Image
-
-    if picture.page and picture.page.as_shown and (read := _read_alone(picture, picture.image)):
-        yield "when it is drawn at another size, with sharp edges", read
-    around = picture.box_at(1, _QUIET_ZONE).within(Box(0, 0, *picture.image.size))
-    if around != (0, 0, *picture.image.size) and (read := _read_alone(picture, picture.image)):
-        yield "when the rest of the page is cut away", read
-    for remedy, image in _retouched(picture, is_reversed):
-        # zxing-cpp reads some kinds of symbol in only some orientations.
-        for shown in image, *map(image.transpose, Image.Transpose):
-            if reads := read_symbols(shown) or read_symbols(shown, is_pure=True):
-                yield remedy + ("" if shown is image else ", and is turned or mirrored"), reads[0]
-                break
-
-
-def _read_alone(picture: Picture, image: "Image") -> Read | None:
-    scale = image.width / picture.image.width
-    around = picture.box_at(scale, _QUIET_ZONE).within(Box(0, 0, *image.size))
-    return Scan(image.crop(around)).read_in(
-        picture.box_at(scale).shifted(-around.left, -around.top)
-    )
-
-
-def _retouched(picture: Picture, invert: bool) -> Iterator[tuple[str, "Image"]]:
-    """The symbol alone, level and dark on light; then with its dots joined or its ink darkened."""
-    from PIL import ImageFilter, ImageOps
-
-    symbol = Box(0, 0, picture.columns, picture.rows)
-
-    def framed(smooth: bool) -> "Image":
-        level = picture.lattice.straighten(picture.image, symbol, _SCALE, 255, smooth)
-        level = ImageOps.autocontrast(level, cutoff=2)
-        return ImageOps.expand(
-            ImageOps.invert(level) if invert else level, _QUIET_ZONE * _SCALE, 255
+    def fills(self, box: Box) -> bool:
+        """Whether this is the symbol in the box, and not its neighbour or one inside it."""
+        slack = max(box.width, box.height) / 5
+        return box.holds(sum(self.corners) / 4) and all(
+            abs(one - other) <= slack
+            for one, other in zip(Box.around(self.corners), box, strict=True)
         )
 
-    plain, redrawn = (
-        framed(True),
-        f"at {_SCALE} pixels a module, in full contrast and a full margin",
-    )
-    yield f"when it is shown dark on light {redrawn}", plain
-    yield f"when it is shown with sharp edges {redrawn}", framed(False)
-    yield "when it is blurred, which joins dots", plain.filter(ImageFilter.BoxBlur(1))
-    thickened, thinned = (
-        plain.filter(each(3)) for each in (ImageFilter.MinFilter, ImageFilter.MaxFilter)
-    )
-    yield "when its dark modules are thickened", _in_two_tones(thickened, 176)
-    yield "when its dark modules are thinned", _in_two_tones(thinned, 80)
-    yield "when its pale inks are made black", _in_two_tones(plain, 224)
-    yield "when its paper is made white", _in_two_tones(plain, 32)
+
+def read_symbols(image: "Image", **settings: Any) -> list[Read]:
+    """With zxing-cpp's default settings, unless others are given. Only its QR reader runs."""
+    return _read(image, "QRCode", **settings)
 
 
-def _in_two_tones(image: "Image", threshold: int) -> "Image":
-    return image.point([255 * (grey > threshold) for grey in range(256)])
+def aztec_codes(image: "Image") -> list[Box]:
+    """Their bull's eye is like a finder pattern, and tickets often carry both kinds of symbol."""
+    return [Box.around(read.corners) for read in _read(image, "Aztec")]
+
+
+def _read(image: "Image", kind: str, **settings: Any) -> list[Read]:
+    import zxingcpp
+
+    found = zxingcpp.read_barcodes(
+        memoryview(image.tobytes()).cast("B", (image.height, image.width)),
+        formats=zxingcpp.BarcodeFormats(getattr(zxingcpp.BarcodeFormat, kind)),
+        text_mode=zxingcpp.TextMode.Plain,
+        **settings,
+    )
+    return [Read(barcode) for barcode in found]
+
+
+class Scan:
+    """A picture, and the one default read of it that all its symbols share."""
+
+    def __init__(self, image: "Image") -> None:
+        self.image = image
+
+    @cached_property
+    def reads(self) -> list[Read]:
+        return read_symbols(self.image)
+
+    def read_in(self, box: Box) -> Read | None:
+        return next((read for read in self.reads if read.fills(box)), None)

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from qrconform.judging.answer import judge_answer
+from qrconform.encoders.answer import judge_answer
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
 from qrconform.programs.protocol import Answer

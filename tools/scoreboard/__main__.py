@@ -13,10 +13,10 @@ from fnmatch import fnmatchcase
 import msgspec
 
 from qrconform.errors import CannotJudgeError
-from qrconform.files import write_whole
 from qrconform.reports.compare import as_markdown
 from qrconform.reports.markdown import code, escape
 from qrconform.reports.phrases import encoder_name
+from qrconform.system.files import write_whole
 from regenerate import with_generated_tail
 from scoreboard.encoders import ENCODERS
 from scoreboard.entries import Entry, entry_of

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qrconform.loading.matrices import transposed
 from qrconform.model.inspection import View
+from qrconform.model.matrices import transposed
 from qrreference.decoding.information import formats_of
 from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from qrconform.loading.loaded import Loaded, Margins, Picture
 from qrconform.model.findings import Finding, finding
 from qrconform.model.inspection import View
+from qrconform.model.loaded import Loaded, Margins, Picture
 from qrconform.wording import listed
 from qrreference.symbology import Symbology
 

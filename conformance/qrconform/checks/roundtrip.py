@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qrconform import zxing
+from qrconform.checks import scanning
 from qrconform.checks.payload import bytes_of, charset_that_gives, fnc1_of, pieces_of
-from qrconform.loading import Picture
-from qrconform.loading.detector import Read
 from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrconform.model.inspection import Inspection
+from qrconform.model.loaded import Picture
 from qrconform.wording import shorten
+from qrconform.zxing import Read
 from qrreference import Segment
 
 
@@ -45,7 +45,7 @@ def _has_usual_second_bytes(kanji: bytes) -> bool:
 
 def round_trip(found: Inspection, picture: Picture | None, text: str | None) -> RoundTrip:
     """`text` is what the symbol was meant to show. An illegal symbol gets no finding here."""
-    read = zxing.read_as_drawn(picture) if picture else zxing.read_matrix(found.rows)
+    read = scanning.read_as_drawn(picture) if picture else scanning.read_matrix(found.rows)
     if found.segments is None:
         return RoundTrip(read is not None)
     if read and read.data == reader_bytes(found.segments):
@@ -86,7 +86,7 @@ def _compare_text(segments: Sequence[Segment], read: Read, text: str | None) -> 
 
 def _explain_miss(found: Inspection, picture: Picture | None) -> Finding:
     """Only other bytes from the bare matrix put its legality in question."""
-    expected, bare = reader_bytes(found.segments or ()), zxing.read_matrix(found.rows)
+    expected, bare = reader_bytes(found.segments or ()), scanning.read_matrix(found.rows)
     if bare and bare.data != expected:
         mismatch = finding("roundtrip.decode", "zxing-cpp reads other bytes than the symbol holds")
         return with_codeword_diff(mismatch, expected, bare.data, "byte")
@@ -94,11 +94,15 @@ def _explain_miss(found: Inspection, picture: Picture | None) -> Finding:
         return finding(
             "roundtrip.decode", "zxing-cpp reads nothing from the matrix", severity="warning"
         )
-    if picture.has_neighbours and (alone := zxing.read_alone(picture)) and alone.data == expected:
+    if (
+        picture.has_neighbours
+        and (alone := scanning.read_alone(picture))
+        and alone.data == expected
+    ):
         # A person would aim the scanner at one.
         message = "zxing-cpp misses the symbol among the others on the page, but reads it alone"
         return finding("render.unscannable", message, severity="note", cause="among-others")
-    remedies = zxing.remedies(picture, found.view.reversed)
+    remedies = scanning.remedies(picture, found.view.reversed)
     remedy = next((words for words, read in remedies if read.data == expected), None)
     return finding(
         "render.unscannable",

@@ -8,9 +8,9 @@ import msgspec
 
 from qrconform.cli.output import deliver, output_options
 from qrconform.errors import CannotJudgeError
-from qrconform.files import MEGABYTE, read_text
 from qrconform.model.results import RESULT_SCHEMA, RunResult
 from qrconform.reports import compare
+from qrconform.system.files import MEGABYTE, read_text
 from qrconform.wording import shorten
 
 _LARGEST_RESULT = 100 * MEGABYTE

@@ -18,9 +18,9 @@ def command(a: str, b: str, format: str, outputs: Sequence[Path]) -> None:
 
     A and B are in any form that `verify` reads. The exit code is 0 if both are legal, equal or not.
     """
-    from qrconform.judging.difference import compare_symbols
-    from qrconform.judging.verification.inputs import as_text
     from qrconform.reports.difference import render
+    from qrconform.verifying.difference import compare_symbols
+    from qrconform.verifying.inputs import as_text
 
     protect(outputs, [a, b])
     result = compare_symbols([source_of(a), source_of(b)])

@@ -9,8 +9,8 @@ import click
 import msgspec
 
 from qrconform.errors import CannotJudgeError
-from qrconform.files import check_writable, same_file, write_whole
 from qrconform.model.results import RunResult
+from qrconform.system.files import check_writable, same_file, write_whole
 from qrconform.wording import inert, listed
 
 REPORT_FORMATS = ("text", "json", "junit", "markdown", "html")

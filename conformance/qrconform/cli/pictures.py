@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from qrconform.files import check_writable, write_whole
 from qrconform.model.results import RunResult
 from qrconform.reports.images import as_png
 from qrconform.reports.phrases import picture_name
+from qrconform.system.files import check_writable, write_whole
 
 _QUIET_ZONE, _SCALE = 4, 8
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import click
 
-from qrconform.files import remove, same_file
-from qrconform.shell import with_globs_expanded
+from qrconform.system.files import remove, same_file
+from qrconform.system.shell import with_globs_expanded
 
 _ENOUGH_TO_TELL = 1 << 14
 _COUNTS = rb"[A-Z]+: \d+ passed, \d+ failed"

@@ -21,11 +21,11 @@ from qrconform.errors import CannotJudgeError
 from qrconform.model.previews import Preview
 from qrconform.model.requirements import Requirements
 from qrconform.model.verdicts import VerifyResult
-from qrconform.shell import with_globs_expanded
+from qrconform.system.shell import with_globs_expanded
 from qrconform.wording import count, printable
 
 if TYPE_CHECKING:
-    from qrconform.judging.verification.inputs import Input
+    from qrconform.verifying.inputs import Input
 
 _OF_THIS_PROCESS = ("/dev/stdin", "/dev/fd/", "/proc/self/")
 
@@ -62,14 +62,14 @@ def command(
     qrconform.toml, or in [tool.qrconform] of pyproject.toml.
     """
     from qrconform.config import settings_from
-    from qrconform.judging.verification.batch import judge_files
-    from qrconform.judging.verification.terms import terms_from
+    from qrconform.verifying.batch import judge_files
+    from qrconform.verifying.criteria import criteria_from
 
     if text is not None and data is not None:
         raise CannotJudgeError("give --text or --data, not both")
     stated["data"] = None if data is None else options.hex_argument(data, "--data")
     stated |= {} if no_config else _from_configuration(stated)
-    terms = terms_from(text and options.typed_text(text), strict, stated)
+    criteria = criteria_from(text and options.typed_text(text), strict, stated)
     index, total = settings_from({"shard": shard, "jobs": jobs}).shard_numbers
 
     names, skipped = with_globs_expanded(files), list[str]()
@@ -84,7 +84,7 @@ def command(
     with progress_bar("pages") as progress:
         result = judge_files(
             inputs[index - 1 :: total],
-            terms,
+            criteria,
             jobs=1 if any(name.startswith(_OF_THIS_PROCESS) for name in names) else jobs,
             is_shard=total > 1,
             previews=previews if wants_html else None,
@@ -99,7 +99,7 @@ def command(
 def _from_configuration(stated: dict[str, Any]) -> dict[str, Any]:
     """The stored requirements that no flag overrides. They change verdicts, so they are said."""
     from qrconform.config import settings_from
-    from qrconform.judging.verification.terms import as_flags
+    from qrconform.verifying.criteria import as_flags
 
     stored: Requirements = settings_from({}, Path()).requirements
     taken = {k: v for k, v in msgspec.structs.asdict(stored).items() if stated[k] is None}
@@ -112,7 +112,7 @@ def _from_configuration(stated: dict[str, Any]) -> dict[str, Any]:
 
 
 def _inputs(name: str, skipped: list[str]) -> "list[Input]":
-    from qrconform.judging.verification.inputs import Input, inputs_at
+    from qrconform.verifying.inputs import Input, inputs_at
 
     return [Input(name, source_of(name))] if name == "-" else inputs_at(name, skipped)
 

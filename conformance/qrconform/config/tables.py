@@ -10,7 +10,7 @@ from typing import Any
 
 from qrconform.config.options import NAMES, converted, option_name, tidied
 from qrconform.errors import CannotJudgeError, UnreadableError
-from qrconform.files import MEGABYTE, decode_text, read_limited
+from qrconform.system.files import MEGABYTE, decode_text, read_limited
 from qrconform.wording import printable, shorten
 
 LARGEST_CONFIG = 4 * MEGABYTE

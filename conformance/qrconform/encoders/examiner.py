@@ -7,10 +7,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from qrconform.cases.fitting import Skip, fit
+from qrconform.encoders.answer import Verdict, judge_answer
 from qrconform.encoders.mask_sample import MaskSample
 from qrconform.encoders.missing_rows import MissingRows
 from qrconform.encoders.refusals import reconsidered
-from qrconform.judging.answer import Verdict, judge_answer
 from qrconform.judging.symbol import Judgement
 from qrconform.model.case import Case, Expectation
 from qrconform.model.findings import Finding, rank

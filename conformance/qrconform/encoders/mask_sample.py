@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from qrconform.checks.mask_readings import READINGS, is_best
-from qrconform.judging.answer import Verdict
+from qrconform.encoders.answer import Verdict
 from qrconform.model.case import Case
 from qrconform.model.request import Request
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from qrconform.judging.answer import Verdict
+from qrconform.encoders.answer import Verdict
 from qrconform.model.findings import Finding
 from qrconform.model.request import Request
 from qrconform.programs.protocol import Answer

@@ -6,8 +6,8 @@ from qrconform import yaml_text
 from qrconform.cases.vectors import AnyCase, read_vectors
 from qrconform.cases.writing import case_lines
 from qrconform.errors import CannotJudgeError
-from qrconform.files import check_writable, read_text, write_whole
 from qrconform.model.case import VECTOR_FORMAT, Case
+from qrconform.system.files import check_writable, read_text, write_whole
 
 _PROBE = Case(id="probe", text="")
 

@@ -22,8 +22,6 @@ from qrconform.fuzzing.shrinking import smallest
 from qrconform.model.case import digest
 from qrconform.model.results import Cause, Outcome, RunResult, Seen, Summary
 from qrconform.model.settings import Settings
-from qrconform.parallel import in_order_within
-from qrconform.programs.process import Nursery
 from qrconform.programs.target import Target
 from qrconform.running.commands import again_command, command_for
 from qrconform.running.confirming import confirmed
@@ -32,6 +30,8 @@ from qrconform.running.jobs import jobs_for
 from qrconform.running.ledger import Ledger
 from qrconform.running.runner import read_baseline
 from qrconform.running.session import started
+from qrconform.system.parallel import in_order_within
+from qrconform.system.process import Nursery
 
 
 class Budget(NamedTuple):

@@ -1,1 +1,1 @@
-"""Putting the checks together: on one symbol, on an encoder's answer, and on existing files."""
+"""One symbol to its findings and its verdict."""

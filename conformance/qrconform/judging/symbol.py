@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from qrconform import zxing
+from qrconform.checks import scanning
 from qrconform.checks.choices import check_choices, check_mask_choice
-from qrconform.checks.evidence import Evidence, weigh
 from qrconform.checks.render import check_appearance, check_physical_size, shows_its_looks
 from qrconform.checks.repair import repair
 from qrconform.checks.request import check_pins
 from qrconform.checks.roundtrip import round_trip
+from qrconform.evidence.weighing import Evidence, weigh
 from qrconform.judging.content import has_payload as has_payload
 from qrconform.judging.content import judge_payload as judge_payload
 from qrconform.judging.inspection import inspect
-from qrconform.loading import Loaded
 from qrconform.model.findings import Finding
 from qrconform.model.inspection import Inspection
+from qrconform.model.loaded import Loaded
 from qrconform.model.request import Request
 from qrconform.model.requirements import Requirements
 from qrconform.model.results import Exhibit
@@ -86,7 +86,7 @@ def judge_symbol(
     loaded, picture = evidence.loaded, evidence.loaded.picture
     findings = list(picture.page.findings) if picture and picture.page else []
     if evidence.rows is None:
-        scans = picture is not None and zxing.read_as_drawn(picture) is not None
+        scans = picture is not None and scanning.read_as_drawn(picture) is not None
         return Judgement(loaded, None, findings, scans, evidence.doubt)
     is_whole = has_payload(request) and request.parts is None
     found = inspect(evidence.rows, request if is_whole else None)

@@ -6,13 +6,13 @@ from operator import methodcaller
 from typing import TYPE_CHECKING, Any, Protocol
 
 from qrconform.errors import UnreadableError
-from qrconform.files import decode_text
+from qrconform.geometry import Box
 from qrconform.loading import limits
 from qrconform.loading.drawer import Content, Drawer, Drawn
 from qrconform.loading.formats import format_of, refusal_of
-from qrconform.loading.lattice import Box
-from qrconform.loading.loaded import Loaded
-from qrconform.loading.page import Page
+from qrconform.model.loaded import Loaded
+from qrconform.model.page import Page
+from qrconform.system.files import decode_text
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -75,7 +75,7 @@ def drawer_for(kind: str, content: Content | str, seconds: float) -> Drawer:
 
         return open_svg(content)
     if isinstance(content, str):
-        from qrconform.loading.html import HtmlFile
+        from qrconform.loading.svg.html import HtmlFile
 
         return HtmlFile(content, partial(_embedded_drawer, seconds=seconds))
     if kind == "PDF":
@@ -83,11 +83,11 @@ def drawer_for(kind: str, content: Content | str, seconds: float) -> Drawer:
 
         return PdfFile(content)
     if kind == "PostScript":
-        from qrconform.loading.postscript import open_postscript
+        from qrconform.loading.pdf.postscript import open_postscript
 
         assert isinstance(content, bytes)
         return open_postscript(content, seconds)
-    from qrconform.loading.frames import PictureFile
+    from qrconform.loading.raster.frames import PictureFile
 
     return PictureFile(content, kind)
 

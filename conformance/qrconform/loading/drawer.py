@@ -4,8 +4,8 @@ import io
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, NamedTuple, TypeAlias
 
-from qrconform.loading.lattice import Box
-from qrconform.loading.page import Page
+from qrconform.geometry import Box
+from qrconform.model.page import Page
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -1,6 +1,6 @@
 """How much input the loaders take on. All times are processor time."""
 
-from qrconform.files import MEGABYTE
+from qrconform.system.files import MEGABYTE
 
 FILE_BYTES = 200 * MEGABYTE
 """An uncompressed BMP of the largest picture fits."""

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qrconform.errors import UnreadableError
-from qrconform.files import MEGABYTE, decode_text, read_limited
 from qrconform.loading import data_uri, formats, limits
 from qrconform.loading.documents import Document, Rendered, Single
 from qrconform.loading.drawer import Stored
-from qrconform.loading.images import page_of, still_image
-from qrconform.loading.loaded import Loaded
+from qrconform.loading.raster.images import page_of, still_image
 from qrconform.loading.text import check_length, is_like_a_matrix, read_rows, read_text
+from qrconform.model.loaded import Loaded
+from qrconform.system.files import MEGABYTE, decode_text, read_limited
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -8,7 +8,7 @@ import msgspec
 from qrconform.model.request import Level, Mode, Symbology
 from qrconform.model.requirements import Requirements
 from qrconform.model.scope import Scope
-from qrconform.shell import join_command
+from qrconform.system.shell import join_command
 
 Suite = Literal["quick", "standard", "full"]
 SUITES: tuple[str, ...] = get_args(Suite)

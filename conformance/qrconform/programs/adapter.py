@@ -9,8 +9,8 @@ from typing import Any
 
 from qrconform.model.results import EncoderInfo
 from qrconform.programs import protocol
-from qrconform.programs.process import Nursery, Process
 from qrconform.programs.protocol import Answer, Role
+from qrconform.system.process import Nursery, Process
 from qrconform.wording import quote
 
 # Starting a virtual machine or importing a large library takes longer than any one case.

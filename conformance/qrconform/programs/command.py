@@ -12,9 +12,9 @@ from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
 from qrconform.programs.encoder_messages import ENCODER
-from qrconform.programs.process import Nursery, Process, describe_exit, is_death
 from qrconform.programs.protocol import LARGEST_ANSWER, Answer
-from qrconform.shell import split_command
+from qrconform.system.process import Nursery, Process, describe_exit, is_death
+from qrconform.system.shell import split_command
 from qrconform.wording import printable, shorten
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")

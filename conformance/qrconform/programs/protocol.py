@@ -6,11 +6,11 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import msgspec
 
-from qrconform.files import MEGABYTE
 from qrconform.model.findings import Finding, finding
 from qrconform.model.results import EncoderInfo
 from qrconform.model.scope import Scope
-from qrconform.programs.process import describe_exit, is_death
+from qrconform.system.files import MEGABYTE
+from qrconform.system.process import describe_exit, is_death
 from qrconform.wording import printable, shorten
 
 PROTOCOL = 1

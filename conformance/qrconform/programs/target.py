@@ -17,11 +17,11 @@ from qrconform.programs.adapter import Adapter
 from qrconform.programs.command import Command, Template
 from qrconform.programs.encoder_messages import ENCODER
 from qrconform.programs.in_process import InProcess
-from qrconform.programs.process import Nursery
 from qrconform.programs.protocol import Answer, Role
 from qrconform.programs.reader_command import ReaderCommand, ReaderTemplate
 from qrconform.programs.reader_messages import READER
-from qrconform.shell import split_command
+from qrconform.system.process import Nursery
+from qrconform.system.shell import split_command
 from qrconform.wording import listed, printable
 
 BUILT_IN = {

@@ -10,10 +10,10 @@ import msgspec
 from qrconform.cases.demands import demand_of
 from qrconform.cases.specimen import Specimen, specimen_of
 from qrconform.checks.payload import fnc1_of, text_of
-from qrconform.files import check_writable, write_whole
 from qrconform.model.reader_case import ReaderCase
 from qrconform.readers.presenting import picture_of
 from qrconform.readers.texts import has_standard_text
+from qrconform.system.files import check_writable, write_whole
 
 EXPORT_FORMAT = 1
 INDEX = "expected.json"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from qrconform.model.results import Cause, RunResult
 from qrconform.model.verdicts import WORST_FIRST, SymbolResult, VerifyResult
 from qrconform.reports import phrases, symbol_text, text
-from qrconform.shell import join_command
+from qrconform.system.shell import join_command
 from qrconform.wording import inert, printable, shorten
 
 # GitHub drops a job summary of over 1 MiB. A report has at most four parts that can grow.

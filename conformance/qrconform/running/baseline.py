@@ -13,10 +13,10 @@ from qrconform import yaml_text
 from qrconform.cases.selection import matches
 from qrconform.cases.writing import flow
 from qrconform.errors import CannotJudgeError
-from qrconform.files import read_text, write_whole
 from qrconform.model.results import StaleEntry
 from qrconform.model.rules import RULES
 from qrconform.model.settings import SUITES, Suite
+from qrconform.system.files import read_text, write_whole
 from qrconform.wording import printable, quote
 
 BASELINE_FORMAT = 1

@@ -16,10 +16,10 @@ from qrconform.model.findings import Finding
 from qrconform.model.results import CaseResult, Cause, Exhibit, importance
 from qrconform.model.settings import Settings
 from qrconform.model.trial import is_alike
-from qrconform.parallel import in_order
 from qrconform.programs.target import Target, named_target
 from qrconform.running.jobs import jobs_for
 from qrconform.running.session import AnyCase, started
+from qrconform.system.parallel import in_order
 
 EARLIER_CALLS = "earlier-calls"
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
-from qrconform.parallel import cores, in_order_within
-from qrconform.programs.process import Nursery
 from qrconform.programs.target import Target, named_target
 from qrconform.running.session import AnyCase, started
+from qrconform.system.parallel import cores, in_order_within
+from qrconform.system.process import Nursery
 
 _CASES_THAT_EARN_A_JOB = 4
 

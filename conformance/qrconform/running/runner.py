@@ -9,7 +9,6 @@ from typing import NamedTuple
 import qrconform
 from qrconform.cases.selection import all_cases, select
 from qrconform.errors import CannotJudgeError
-from qrconform.files import check_writable
 from qrconform.model.results import (
     CaseResult,
     Coverage,
@@ -29,6 +28,7 @@ from qrconform.running.jobs import attempt_all
 from qrconform.running.ledger import Ledger
 from qrconform.running.retracing import Call, Retracer
 from qrconform.running.session import AnyCase
+from qrconform.system.files import check_writable
 from qrconform.wording import listed
 
 MOST_TIMEOUTS_IN_A_ROW = 12

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from textwrap import indent
 from typing import Any, Protocol
 
+from qrconform.encoders.answer import load_output
 from qrconform.errors import CannotJudgeError, UnreadableError
-from qrconform.judging.answer import load_output
 from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
 from qrconform.programs.adapter import NoMessageError
-from qrconform.programs.process import Nursery
 from qrconform.programs.protocol import Answer
 from qrconform.programs.target import Abilities, Connection, Target
+from qrconform.system.process import Nursery
 from qrconform.wording import printable
 
 _MOST_SMOKE_TIMEOUTS = 2

@@ -5,7 +5,7 @@ from PIL import Image, ImageOps
 from pictures import dotted, draw, on_page, resized, saved, symbol, with_caption
 from qrconform import verify, verify_all
 from qrconform.checks.render import check_picture
-from qrconform.loading import load
+from qrconform.sampling.single import load
 from qrreference.symbologies import VERSION_NAMED
 
 ROWS = symbol(2)

@@ -3,7 +3,7 @@
 import pytest
 
 import qrconform
-from qrconform import zxing
+from qrconform.checks import scanning
 from qrreference import Segment, encode, encode_sequence
 from symbols import flipped, found, only_error
 
@@ -187,8 +187,8 @@ def test_any_best_micro_mask_will_do():
 
 @pytest.mark.parametrize(("misread", "severity"), [(None, "warning"), ("b", "error")])
 def test_the_round_trip_can_fail(misread, severity, monkeypatch):
-    read = misread and zxing.read_matrix(encode(misread).rows)
-    monkeypatch.setattr(zxing, "read_matrix", lambda rows: read)
+    read = misread and scanning.read_matrix(encode(misread).rows)
+    monkeypatch.setattr(scanning, "read_matrix", lambda rows: read)
     result = qrconform.verify(encode("a").rows)
     assert [(f.rule, f.severity) for f in result.findings] == [("roundtrip.decode", severity)]
     assert result.scans is False

@@ -9,7 +9,7 @@ from PIL import Image
 
 from pictures import draw, saved, symbol
 from qrconform.errors import UnreadableError
-from qrconform.loading import load, load_bytes, load_rows, load_text
+from qrconform.sampling.single import load, load_bytes, load_rows, load_text
 
 pytestmark = pytest.mark.filterwarnings("error")
 seeded = settings(

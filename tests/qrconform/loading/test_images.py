@@ -7,7 +7,7 @@ from PIL import Image, ImageOps
 
 from pictures import draw, resized, reversed_rows, saved, symbol
 from qrconform.errors import UnreadableError
-from qrconform.loading import load, load_bytes
+from qrconform.sampling.single import load, load_bytes
 
 pytestmark = pytest.mark.filterwarnings("error")
 

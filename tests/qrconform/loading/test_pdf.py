@@ -11,9 +11,10 @@ from reportlab.lib.units import mm
 from paperwork import TEXT, Placed, badly_padded, faults, legal, pdf, verdicts
 from pictures import draw, flipped, saved, symbol
 from qrconform import verify, verify_all
-from qrconform.loading import limits, load
+from qrconform.loading import limits
 from qrconform.loading.sources import open_document
-from qrconform.loading.texture import fine_patches
+from qrconform.sampling.single import load
+from qrconform.sampling.texture import fine_patches
 
 GOOD, BAD = legal(), badly_padded()
 INVOICE = pdf([Placed(GOOD)])

@@ -13,8 +13,8 @@ from qrcode.image.styles.moduledrawers import pil as drawers
 
 from pictures import reversed_rows
 from qrconform.judging.symbol import judge_symbol
-from qrconform.loading import load
 from qrconform.model.request import Request
+from qrconform.sampling.single import load
 
 TEXT = "12345"
 

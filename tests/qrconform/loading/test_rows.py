@@ -6,7 +6,7 @@ import pytest
 
 from pictures import draw, flipped, reversed_rows, saved, symbol, with_margin
 from qrconform.errors import UnreadableError
-from qrconform.loading import load, load_rows
+from qrconform.sampling.single import load, load_rows
 from qrreference.symbologies import VERSION_NAMED
 
 ROWS = symbol(1)
@@ -107,7 +107,7 @@ def test_a_path_is_read_whatever_its_extension(tmp_path):
 
 def test_a_matrix_needs_no_heavy_import():
     script = (
-        "import sys, qrconform.zxing; from qrconform.loading import load;"
+        "import sys, qrconform.checks.scanning; from qrconform.sampling.single import load;"
         f"load({ROWS!r}); load({chr(10).join(ROWS)!r});"
         "print({'PIL', 'numpy', 'zxingcpp', 'resvg_py'} & set(sys.modules))"
     )

@@ -7,7 +7,8 @@ from paperwork import faults
 from pictures import draw, saved
 from qrconform import verify
 from qrconform.errors import UnreadableError
-from qrconform.loading import limits, load_bytes, load_text
+from qrconform.loading import limits
+from qrconform.sampling.single import load_bytes, load_text
 
 DOCTYPE = '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd">'
 

@@ -6,7 +6,7 @@ import pytest
 
 from pictures import reversed_rows, symbol, with_margin
 from qrconform.errors import UnreadableError
-from qrconform.loading import load_bytes, load_text
+from qrconform.sampling.single import load_bytes, load_text
 
 ROWS = symbol(2)
 

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import qrreference
+from qrconform.encoders.answer import judge_answer
 from qrconform.errors import CannotJudgeError
-from qrconform.judging.answer import judge_answer
 from qrconform.model.request import Request
 from qrconform.model.scope import Scope
 from qrconform.programs.encoder_messages import ENCODER

@@ -18,10 +18,10 @@ from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
 from qrconform.errors import UnreadableError
-from qrconform.files import MEGABYTE
 from qrconform.loading import limits
-from qrconform.loading.renderer.confinement import OUT_OF_TIME, STUCK
 from qrconform.loading.renderer.messages import Reply, Request, receive, send
+from qrconform.system.confinement import OUT_OF_TIME, STUCK
+from qrconform.system.files import MEGABYTE
 
 Held = TypeVar("Held")
 Value = TypeVar("Value")

@@ -10,9 +10,9 @@ from contextlib import suppress
 from typing import Any
 
 from qrconform.errors import UnreadableError
-from qrconform.files import MEGABYTE
-from qrconform.loading.renderer.confinement import Confinement
 from qrconform.loading.renderer.messages import Reply, Request, receive, send
+from qrconform.system.confinement import Confinement
+from qrconform.system.files import MEGABYTE
 from qrconform.wording import printable, shorten
 
 

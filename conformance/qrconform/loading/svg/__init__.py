@@ -12,14 +12,14 @@ from xml.etree.ElementTree import Element, tostring
 from PIL import Image, ImageChops
 
 from qrconform.errors import UnreadableError
-from qrconform.files import decode_text
+from qrconform.geometry import Box
 from qrconform.loading.drawer import Drawer, Drawn, enlarged
-from qrconform.loading.images import check_size, in_grey, open_image
-from qrconform.loading.lattice import Box
-from qrconform.loading.page import Page, Undrawn
+from qrconform.loading.raster.images import check_size, in_grey, open_image
 from qrconform.loading.svg.canvas import LARGEST_SIDE, PIXELS_PER_MM, Canvas, canvas_of
 from qrconform.loading.svg.contents import ADVICE, STAND_IN, Contents
 from qrconform.loading.svg.markup import SVG, Markup, parse, remark
+from qrconform.model.page import Page, Undrawn
+from qrconform.system.files import decode_text
 from qrconform.wording import listed, printable, shorten
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from qrconform.loading.resolution import MM_PER_INCH
+from qrconform.loading.raster.resolution import MM_PER_INCH
 from qrconform.loading.svg.markup import remark
 from qrconform.model.findings import Finding
 from qrconform.wording import quote

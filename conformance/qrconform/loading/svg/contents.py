@@ -13,7 +13,7 @@ from PIL import ExifTags, Image, ImageOps
 from qrconform.errors import UnreadableError
 from qrconform.loading import data_uri
 from qrconform.loading.formats import format_of
-from qrconform.loading.images import decoding, open_image
+from qrconform.loading.raster.images import decoding, open_image
 from qrconform.loading.svg.markup import remark
 from qrconform.loading.svg.properties import apply_style
 from qrconform.model.findings import Finding

@@ -5,12 +5,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qrconform.files import MEGABYTE
 from qrconform.model.findings import first_difference
 from qrconform.model.results import Cause
 from qrconform.model.rules import RULES
 from qrconform.reports.html.drawing import Drawing, draw, is_drawable
 from qrconform.reports.phrases import picture_name
+from qrconform.system.files import MEGABYTE
 from qrconform.wording import shorten
 
 _MOST_CARDS = 100

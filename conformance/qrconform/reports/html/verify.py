@@ -13,7 +13,7 @@ from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
 from qrconform.reports.html.sheets import sheets_for
-from qrconform.shell import join_command
+from qrconform.system.shell import join_command
 from qrconform.wording import count, quote
 
 _MOST_LISTED = 500

@@ -1,0 +1,1 @@
+"""What the sampled modules of a picture prove, and what stays in doubt."""

@@ -1,0 +1,1 @@
+"""Picture files and Pillow images, as a viewer shows them."""

@@ -1,0 +1,169 @@
+"""Every symbol on a page, with close-ups of those that are drawn too finely to be sampled."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from qrconform.geometry import Box
+from qrconform.model.loaded import Loaded, Margins, Picture
+from qrconform.model.page import CloseUp, Page, Undrawn
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+_FINEST_PITCH = 3.5
+"""In pixels. A drawn symbol with smaller modules gets a close-up."""
+_CLOSE_UP_FACTOR = 4
+_MOST_CLOSE_UP_PIXELS = 25_000_000
+_CLOSE_UP_MARGIN = 24
+"""In the page's pixels: more than the quiet zone of a symbol that needs a close-up."""
+_WIDEST_QUIET_ZONE = 4
+
+
+def symbols_in(page: Page | Loaded) -> list[Loaded]:
+    """In reading order. Raises UnreadableError past the limits."""
+    if isinstance(page, Loaded):
+        return [page]
+    from qrconform.sampling import symbols_on
+
+    symbols = symbols_on(replace(page, redraw=None))
+    if page.redraw:
+        symbols = _with_close_ups(page, symbols)
+    symbols = _in_reading_order(symbols)
+    return [_beside_undrawn(each, page.undrawn) for each in symbols] if page.undrawn else symbols
+
+
+def box_of(symbol: Loaded) -> Box | None:
+    """In the pixels of the whole page."""
+    if symbol.picture is None or symbol.picture.page is None:
+        return None
+    return symbol.picture.page.box_on_whole_page(symbol.picture.box)
+
+
+def obstruction(symbol: Loaded) -> str | None:
+    """Why the symbol may look otherwise than it was drawn."""
+    page = symbol.picture and symbol.picture.page
+    if page and page.undrawn and page.undrawn.mask.crop(_box(symbol)).getbbox():
+        return f"{page.undrawn.name} lies over the symbol, and is not drawn; {page.undrawn.advice}"
+    return None
+
+
+def nothing_found(page: Page) -> str:
+    """Why a page has no symbol, as far as that is known."""
+    darkest, lightest = page.image.getextrema()
+    reasons = ["the picture is blank" if darkest == lightest else "no symbol was found"]
+    reasons += [found.message for found in page.findings]
+    if page.undrawn:
+        reasons.append(f"{page.undrawn.name} is not drawn")
+    return "; ".join(reasons[:3])
+
+
+def _box(symbol: Loaded) -> Box:
+    box = box_of(symbol)
+    assert box
+    return box
+
+
+def _with_close_ups(page: Page, symbols: list[Loaded]) -> list[Loaded]:
+    from qrconform.sampling.texture import fine_patches
+
+    kept = [each for each in symbols if _is_large_enough(each)]
+    too_fine = [each for each in symbols if not _is_large_enough(each)]
+    fine_work = page.fine_work() if page.fine_work else page.image
+    patches = fine_patches(fine_work, apart_from=[_box(each) for each in symbols])
+    for patch in [*map(_box, too_fine), *patches]:
+        if not any(_overlap(patch, _box(each)) for each in kept):
+            kept += [
+                found
+                for found in _in_close_up(page, patch)
+                if not any(_overlap(_box(found), _box(each)) for each in kept)
+            ]
+    kept += [lost for lost in too_fine if not any(_overlap(_box(lost), _box(k)) for k in kept)]
+    return kept
+
+
+def _is_large_enough(symbol: Loaded) -> bool:
+    assert symbol.picture
+    if symbol.obstacle:
+        return min(_box(symbol).width, _box(symbol).height) > 177 * _FINEST_PITCH
+    return _pitch(symbol.picture) >= _FINEST_PITCH
+
+
+def _pitch(picture: Picture) -> float:
+    """In the pixels of the whole page."""
+    close_up = picture.page and picture.page.close_up
+    return picture.lattice.pitch / (close_up.factor if close_up else 1)
+
+
+def _in_close_up(page: Page, patch: Box) -> Iterator[Loaded]:
+    """The symbols at the patch. Their neighbours, which may be cut off, are left to their own."""
+    from qrconform.sampling import symbols_on
+
+    assert page.redraw
+    box = patch.grown(_CLOSE_UP_MARGIN).within(Box(0, 0, *page.image.size))
+    room = math.isqrt(_MOST_CLOSE_UP_PIXELS // max(1, box.width * box.height))
+    factor = min(_CLOSE_UP_FACTOR, room)
+    if factor < 2:
+        return
+    close_up = replace(
+        page,
+        image=page.redraw(factor, box),
+        pixels_per_mm=page.pixels_per_mm and page.pixels_per_mm * factor,
+        redraw=None,
+        as_shown=page.as_shown and (lambda: _as_shown_within(page, box)),
+        close_up=CloseUp(box, factor, page.image),
+    )
+    yield from (found for found in symbols_on(close_up) if _overlap(_box(found), patch))
+
+
+def _as_shown_within(page: Page, box: Box) -> "Image":
+    assert page.as_shown
+    shown = page.as_shown()
+    left, top, right, bottom = (round(edge * shown.width / page.image.width) for edge in box)
+    return shown.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
+
+
+def _overlap(one: Box, other: Box) -> bool:
+    """Whether they share most of the smaller one."""
+    shared = one.within(other)
+    smaller = min(one.width * one.height, other.width * other.height)
+    return shared.width > 0 and shared.height > 0 and 2 * shared.width * shared.height > smaller
+
+
+def _in_reading_order(symbols: list[Loaded]) -> list[Loaded]:
+    """A line is the highest symbol, with those that start above its middle."""
+    left, ordered = sorted(symbols, key=lambda each: _box(each).top), []
+    while left:
+        middle = _box(left[0]).top + _box(left[0]).height / 2
+        line = [each for each in left if _box(each).top <= middle]
+        ordered += sorted(line, key=lambda each: _box(each).left)
+        left = left[len(line) :]
+    return ordered
+
+
+def _beside_undrawn(symbol: Loaded, undrawn: Undrawn) -> Loaded:
+    """A caption narrows the quiet zone, though it is not in the picture."""
+    picture, box = symbol.picture, _box(symbol)
+    if picture is None or symbol.obstacle or obstruction(symbol):
+        return symbol
+    pitch = _pitch(picture)
+    zone = box.grown(math.ceil(_WIDEST_QUIET_ZONE * pitch))
+    strips = (
+        box._replace(top=zone.top, bottom=box.top),
+        box._replace(left=box.right, right=zone.right),
+        box._replace(top=box.bottom, bottom=zone.bottom),
+        box._replace(left=zone.left, right=box.left),
+    )
+    margins = list(picture.margins)
+    for side, strip in enumerate(strips):
+        if marked := undrawn.mask.crop(strip).getbbox():
+            mark = Box(*marked).shifted(strip.left, strip.top)
+            gaps = (
+                box.top - mark.bottom,
+                mark.left - box.right,
+                mark.top - box.bottom,
+                box.left - mark.right,
+            )
+            margins[side] = min(margins[side], gaps[side] / pitch)
+    return symbol.with_picture(margins=Margins(*margins))

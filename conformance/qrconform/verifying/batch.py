@@ -1,0 +1,164 @@
+"""Many files to one result, which is the same for any number of jobs."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, nullcontext, suppress
+from functools import partial
+from itertools import chain, groupby
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from qrconform.errors import UnreadableError
+from qrconform.loading.sources import open_document, paged_file
+from qrconform.model.previews import Preview
+from qrconform.model.verdicts import SymbolResult, VerifyResult, worst
+from qrconform.verifying.criteria import Criteria
+from qrconform.verifying.display_budget import DisplayBudget
+from qrconform.verifying.inputs import Input
+from qrconform.verifying.pages import DocumentLimits, PageJudge, PageResult, Task
+from qrconform.verifying.sequences import Part, conclude_parts
+from qrconform.wording import count
+from qrreference.grid import Position
+
+# Each job loads the libraries for itself, which a few pages do not pay for.
+_FEWEST_TASKS_A_JOB = 4
+
+
+def judge_inputs(inputs: Iterable[Input], criteria: Criteria) -> VerifyResult:
+    """In this process, and taking one input at a time from `inputs`."""
+    collector = _Collector(criteria, None)
+    collector.take(map(PageJudge(criteria, False), collector.wanted(_tasks(inputs))))
+    return collector.result()
+
+
+def judge_files(
+    inputs: Iterable[Input],
+    criteria: Criteria,
+    *,
+    jobs: int | None,
+    is_shard: bool,
+    previews: list[Preview] | None,
+    seconds: dict[str, float],
+    progress: Callable[[float, float], None],
+) -> VerifyResult:
+    """The pages of a PDF or a TIFF are shared between the jobs too.
+
+    Fills `previews`, and `seconds` by each symbol's label. Neither is part of the result.
+    """
+    from qrconform.system.parallel import cores, in_order_within
+
+    tasks, collector = list(_tasks(inputs)), _Collector(criteria, previews)
+    jobs = min(jobs, len(tasks)) if jobs else min(cores(), len(tasks) // _FEWEST_TASKS_A_JOB)
+    opener = partial(_judge_for_a_job, criteria, previews is not None)
+
+    def counted(results: Iterable[list[PageResult]]) -> Iterator[list[PageResult]]:
+        for done, pages in enumerate(results, 1):
+            progress(done, len(tasks))
+            for page in pages:
+                seconds.update({s.label: page.seconds / len(page.symbols) for s in page.symbols})
+            yield pages
+
+    with closing(in_order_within(opener, collector.wanted(tasks), max(jobs, 1))) as results:
+        collector.take(counted(results))
+    return collector.result(is_shard)
+
+
+def _judge_for_a_job(criteria: Criteria, with_previews: bool) -> nullcontext[PageJudge]:
+    return nullcontext(PageJudge(criteria, with_previews))
+
+
+def _tasks(inputs: Iterable[Input]) -> Iterator[Task]:
+    for number, each in enumerate(inputs):
+        pages = 0
+        with suppress(UnreadableError):  # The task will meet it again, and report it.
+            if isinstance(each.source, Path) and paged_file(each.source):
+                pages = open_document(each.source).count
+        yield from [Task(number, each, page + 1) for page in range(pages)] or [Task(number, each)]
+
+
+class _Collector:
+    def __init__(self, criteria: Criteria, previews: list[Preview] | None) -> None:
+        self._criteria, self._previews = criteria, previews
+        self._result = VerifyResult(verdict="unreadable", symbols=[], flags=criteria.flags())
+        self._parts: list[Part] = []
+        self._given_up: set[int] = set()
+        self._budget = DisplayBudget()
+        self._positions: dict[Position, Position] = {}
+
+    def wanted(self, tasks: Iterable[Task]) -> Iterator[Task]:
+        return (task for task in tasks if task.number not in self._given_up)
+
+    def take(self, results: Iterable[list[PageResult]]) -> None:
+        for _, pages in groupby(chain.from_iterable(results), lambda page: page.input_number):
+            self._take_document(pages)
+
+    def result(self, is_shard: bool = False) -> VerifyResult:
+        conclude_parts(self._parts, self._criteria, is_shard)
+        if self._result.symbols:
+            self._result.verdict = worst(self._result.symbols).verdict
+        return self._result
+
+    def _take_document(self, pages: Iterable[PageResult]) -> None:
+        symbols: list[SymbolResult] = []
+        empty: list[PageResult] = []
+        not_judged: dict[str, None] = {}
+        so_far = DocumentLimits()
+        for page in pages:
+            symbols += page.symbols
+            not_judged |= dict.fromkeys(page.not_judged)
+            if page.symbols:
+                self._keep(page)
+            else:
+                empty.append(page)
+            if reason := so_far.reason_to_stop_after(page):
+                self._given_up.add(page.input_number)
+                symbols.append(_rest_after(page, reason))
+                break
+        if not symbols:
+            symbols = [self._without_symbol(empty)]
+        elif empty:
+            self._result.pages_without_symbol[empty[0].name] = [page.number for page in empty]
+        for symbol in symbols:
+            symbol.not_judged += not_judged
+        self._result.symbols += symbols
+
+    def _without_symbol(self, pages: list[PageResult]) -> SymbolResult:
+        first = pages[0]
+        if len(pages) == 1:
+            entry = first.unreadable(str(first.absence))
+        else:
+            reason = f"no symbol was found on any of its {len(pages)} pages"
+            entry = SymbolResult(source=first.name, verdict="unreadable", reason=reason)
+        if first.preview:
+            first.preview = first.preview._replace(symbols=[entry])
+            self._keep(first)
+        return entry
+
+    def _keep(self, page: PageResult) -> None:
+        self._parts += page.parts
+        self._budget.trim(page.symbols)
+        for symbol in page.symbols:
+            self._share_positions(symbol)
+        preview = page.preview
+        if preview and self._previews is not None and self._budget.has_room(preview.symbols):
+            self._budget.spend_on(preview)
+            self._previews.append(preview)
+
+    def _share_positions(self, symbol: SymbolResult) -> None:
+        """A logo hides the same hundreds of modules on every page."""
+        known = self._positions
+        symbol.findings = [
+            replace(found, modules=tuple(map(known.setdefault, found.modules, found.modules)))
+            for found in symbol.findings
+        ]
+
+
+def _rest_after(page: PageResult, reason: str) -> SymbolResult:
+    rest = count(page.last_number - page.number, "page is", "pages are")
+    return SymbolResult(
+        source=page.name,
+        verdict="unreadable",
+        reason=f"{rest} not judged, because {reason}; split the document",
+        page=page.number + 1,
+        place=f"from page {page.number + 1}",
+    )

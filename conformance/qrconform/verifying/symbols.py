@@ -1,0 +1,116 @@
+"""The verdict on one symbol."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec.structs import replace
+
+from qrconform.checks import payload
+from qrconform.checks.charset import likely_text
+from qrconform.checks.roundtrip import reader_bytes
+from qrconform.checks.sequence import part_header
+from qrconform.judging.content import has_payload, judge_payload
+from qrconform.judging.symbol import Judgement, judge_symbol
+from qrconform.model.findings import Finding, finalised, has_error
+from qrconform.model.loaded import Loaded
+from qrconform.model.request import Request
+from qrconform.model.verdicts import SegmentInfo, SymbolResult
+from qrconform.sampling.pages import box_of, obstruction
+from qrconform.verifying.criteria import Criteria
+from qrreference import Segment
+from qrreference.segment import DATA_MODES, ECI, STRUCTURED_APPEND
+
+_RULES_ON_MODULES = ("symbol.", "pattern.", "info.", "codewords.", "roundtrip.")
+
+
+def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolResult, Judgement]:
+    """The payload of a part of a sequence is left to be judged with the other parts."""
+    request = criteria.request
+    judged = judge_symbol(loaded, request, requirements=criteria.requirements)
+    is_part = part_header(judged.segments) is not None
+    if is_part and has_payload(request):
+        pins_alone = replace(request, text=None, data=None)
+        judged = judge_symbol(loaded, pins_alone, requirements=criteria.requirements)
+    result, findings = _described(name, judged), list(judged.findings)
+    if judged.segments is not None and not is_part:
+        findings += _payload_findings(judged.segments, result, request)
+    if covered := obstruction(loaded) or _misdrawn(findings):
+        # What was not drawn may ruin the symbol, or be the very modules that it seems to lack.
+        findings = [found for found in findings if found.severity != "error"]
+        result.reason, result.scans, result.damage = covered, None, None
+    conclude(result, findings, criteria.strict)
+    if result.verdict == "fail" and loaded.rows:
+        result.exhibit = judged.exhibit()
+    return result, judged
+
+
+def conclude(result: SymbolResult, more: Iterable[Finding], strict: bool) -> None:
+    """A fault is a fault in any picture, but only one that leaves no doubt can pass."""
+    result.findings = finalised([*result.findings, *more], result.symbology)
+    if any(found.fails(strict) for found in result.findings):
+        result.verdict, result.reason = "fail", None
+    elif result.reason:
+        result.verdict = "unreadable"
+
+
+def _misdrawn(findings: list[Finding]) -> str | None:
+    """Wrong modules may be the work of the styling that was left out. A wrong stream cannot."""
+    errors = [found.rule for found in findings if found.severity == "error"]
+    if errors and all(rule.startswith(_RULES_ON_MODULES) for rule in errors):
+        for found in findings:
+            if (found.rule, found.cause) == ("render.markup", "css"):
+                return f"it is no legal symbol as we drew it, but {found.message}"
+    return None
+
+
+def _described(name: str, judged: Judgement) -> SymbolResult:
+    loaded = judged.loaded
+    result = SymbolResult(
+        source=name,
+        verdict="pass",
+        reason=judged.doubt,
+        scans=judged.scans,
+        not_judged=list(judged.not_judged),
+        damage=None if judged.damage is None else round(judged.damage, 1),
+    )
+    if box := box_of(loaded):
+        result.box = box.left, box.top, box.right, box.bottom
+    if found := judged.inspection:
+        result.symbology, result.version = judged.symbology, found.version.name
+        result.orientation = found.view.describe()
+        if found.choice_is_known:
+            result.level, result.mask = found.level, found.mask
+        if loaded.picture and (size := loaded.picture.module_mm):
+            result.module_mm = round(size, 3)
+    if judged.segments is not None:
+        result.segments = [_segment_info(segment) for segment in judged.segments]
+        result.data = payload.bytes_of(payload.pieces_of(judged.segments)).hex()
+        result.text = likely_text(judged.segments)[0]
+    return result
+
+
+def _segment_info(segment: Segment) -> SegmentInfo:
+    if segment.mode in DATA_MODES:
+        return SegmentInfo(segment.mode, segment.count, segment.data.hex())
+    if segment.mode == ECI:
+        return SegmentInfo(ECI, eci=segment.values[0])
+    if segment.mode == STRUCTURED_APPEND:
+        index, total, parity = segment.values
+        return SegmentInfo(STRUCTURED_APPEND, index=index, total=total, parity=parity)
+    return SegmentInfo("fnc1", fnc1=payload.fnc1_of([segment]))
+
+
+def _payload_findings(
+    segments: Sequence[Segment], result: SymbolResult, request: Request
+) -> list[Finding]:
+    findings = judge_payload(segments, request)
+    if not has_payload(request):
+        return findings + likely_text(segments)[1]
+    if has_error(findings):
+        # The text may be copied from a reader, which puts the application indicator in front.
+        has_indicator = payload.fnc1_of(segments) not in (None, "first")
+        is_copied = has_indicator and reader_bytes(segments) in payload.spellings(request)
+        return [] if is_copied else findings
+    result.text = (
+        payload.text_of(payload.pieces_of(segments)) if request.data else request.text or ""
+    )
+    return findings
