@@ -35,6 +35,8 @@ class Verdict:
     symbols: list[Judgement] = field(default_factory=list)
     skipped: str | None = None
     matched: list[str] = field(default_factory=list)
+    is_proved: bool = False
+    """Whether every symbol is proved and holds the request, or the refusal is a right one."""
 
     @property
     def scans(self) -> bool | None:

@@ -14,6 +14,8 @@ class Trial(msgspec.Struct, kw_only=True):
     size: int = 0
     order: tuple[float, ...] = ()
     """Of the cases that share a cause, the one with the lowest order is shown as the example."""
+    is_proved: bool = False
+    """Whether the program was seen to do what the case asks. Only then can the case pass."""
     findings: list[Finding] = []
     exhibits: dict[int, Exhibit] = {}
     """What a report can draw, by the place of the finding."""
