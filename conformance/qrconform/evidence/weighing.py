@@ -47,6 +47,11 @@ class Evidence:
     damaged: list[Position] = field(default_factory=list)
     is_covered: bool = False
     """Whether the wrong codewords in `rows` all lie under something such as a logo."""
+    is_proved: bool = False
+    """Whether every module is proved, or is certain and so left to the verdict on a matrix.
+
+    If not, there is a `doubt`, or a finding that fails, here or in the inspection of `rows`.
+    """
 
 
 class _Reading(NamedTuple):
@@ -76,7 +81,7 @@ def weigh(loaded: Loaded, requirements: Requirements) -> Evidence:
     if loaded.obstacle:
         return Evidence(loaded, None, doubt=loaded.obstacle)
     if picture is None or (picture.certainty is None and requirements.max_damage is None):
-        return Evidence(loaded, loaded.rows)
+        return Evidence(loaded, loaded.rows, is_proved=True)
     if not matrices.has_legal_size(loaded.rows):
         return Evidence(loaded, loaded.rows)
     readings = list(_readings(loaded))
@@ -162,6 +167,7 @@ def _compared(reading: _Reading, repaired: Repair, requirements: Requirements) -
         evidence.doubt = _doubt(doubtful, repaired, limit)
         evidence.not_judged = _parts_of(view, doubtful)
     evidence.rows = _as_it_lies(view, repaired.modules ^ faulty)
+    evidence.is_proved = not (faulty or doubtful) and (requirements.allow_styled or not rounded)
     return evidence
 
 
