@@ -59,6 +59,7 @@ class EncoderExaminer:
         if verdict.skipped is not None:
             return trial
         trial.findings, trial.refusal = verdict.findings, answer.refused
+        trial.is_proved = verdict.is_proved
         trial.scans, trial.matched, trial.is_late = verdict.scans, verdict.matched, answer.is_late
         trial.symbols = [seen for seen in map(_seen, verdict.symbols) if seen]
         trial.traits = request_traits(request, next(iter(trial.symbols), None))
