@@ -3,19 +3,17 @@
 from dataclasses import replace
 from functools import cache, partial
 from operator import methodcaller
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any, Protocol
 
 from qrconform.errors import UnreadableError
-from qrconform.geometry import Box
 from qrconform.loading import limits
-from qrconform.loading.drawer import Content, Drawer, Drawn
+from qrconform.loading.drawer import Content, Drawer
 from qrconform.loading.formats import format_of, refusal_of
 from qrconform.model.loaded import Loaded
 from qrconform.model.page import Page
 from qrconform.system.files import decode_text
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
+_ASKED_REPEATEDLY = {"as_shown", "colour"}
 
 
 class Document(Protocol):
@@ -44,7 +42,7 @@ class Rendered:
 
         noun = kind if kind in ("SVG", "HTML", "PDF", "PostScript") else "picture"
         seconds = limits.SVG_SECONDS if kind == "SVG" else limits.PAGE_SECONDS
-        self._remote = Remote(noun, seconds, drawer_for, kind, content, seconds)
+        self._remote = Remote(noun, seconds, _Served, kind, content, seconds)
         self.count: int = 1 if kind == "SVG" else self._ask("count")
         if self.count > limits.PAGES:
             raise UnreadableError(
@@ -52,20 +50,44 @@ class Rendered:
             )
 
     def page(self, number: int) -> Page:
-        def redraw(factor: float, box: Box | None = None) -> "Image":
-            image: Image = self._ask("redraw", number, factor, box)
-            return image
+        drawn: tuple[Page, list[str]] = self._ask("page", number)
+        page, names = drawn
+        functions: dict[str, Any] = {
+            name: partial(self._ask, "call", number, name) for name in names
+        }
+        for name in functions.keys() & _ASKED_REPEATEDLY:
+            functions[name] = cache(functions[name])
+        return replace(page, **functions)
 
-        drawn: Drawn = self._ask("draw", number)
-        return replace(
-            drawn.page,
-            redraw=redraw if drawn.can_redraw else None,
-            fine_work=partial(self._ask, "fine_work", number) if drawn.knows_fine_work else None,
-            as_shown=cache(partial(self._ask, "as_shown", number)) if drawn.has_own_size else None,
-        )
+    def _ask(self, method: str, /, *arguments: object, **keywords: object) -> Any:
+        return self._remote.call(methodcaller(method, *arguments, **keywords))
 
-    def _ask(self, method: str, *arguments: object) -> Any:
-        return self._remote.call(methodcaller(method, *arguments))
+
+class _Served:
+    """The renderer's side of a `Rendered`. It keeps the last page, whose functions cannot leave."""
+
+    def __init__(self, kind: str, content: Content | str, seconds: float) -> None:
+        self._drawer = drawer_for(kind, content, seconds)
+        self._last: Page | None = None
+
+    def count(self) -> int:
+        return self._drawer.count()
+
+    def page(self, number: int) -> tuple[Page, list[str]]:
+        """Without its functions, and their names."""
+        page = self._drawn(number)
+        names = [name for name, value in vars(page).items() if callable(value)]
+        blanks: dict[str, Any] = dict.fromkeys(names)
+        return replace(page, **blanks), names
+
+    def call(self, number: int, name: str, *arguments: object, **keywords: object) -> object:
+        return getattr(self._drawn(number), name)(*arguments, **keywords)
+
+    def _drawn(self, number: int) -> Page:
+        if self._last is None or self._last.number != number:
+            self._last = None
+            self._last = self._drawer.draw(number)
+        return self._last
 
 
 def drawer_for(kind: str, content: Content | str, seconds: float) -> Drawer:

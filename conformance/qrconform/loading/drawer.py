@@ -2,13 +2,10 @@
 
 import io
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import IO, NamedTuple, TypeAlias
 
 from qrconform.geometry import Box
 from qrconform.model.page import Page
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 
 class Stored(NamedTuple):
@@ -26,31 +23,14 @@ def as_file(content: Content) -> IO[bytes]:
     return io.BytesIO(content) if isinstance(content, bytes) else content.path.open("rb")
 
 
-class Drawn(NamedTuple):
-    """A page without its functions, which cannot leave the renderer, and which of them it has."""
-
-    page: Page
-    can_redraw: bool = False
-    has_own_size: bool = False
-    knows_fine_work: bool = False
-
-
 class Drawer:
-    """Pages count from 1. Any method may raise UnreadableError."""
+    """Either method may raise UnreadableError."""
 
     def count(self) -> int:
         return 1
 
-    def draw(self, number: int) -> Drawn:
-        raise NotImplementedError
-
-    def redraw(self, number: int, factor: float, box: Box | None) -> "Image":
-        raise NotImplementedError
-
-    def fine_work(self, number: int) -> "Image":
-        raise NotImplementedError
-
-    def as_shown(self, number: int) -> "Image":
+    def draw(self, number: int) -> Page:
+        """From 1. The page's functions need only work until the next page is drawn."""
         raise NotImplementedError
 
 

@@ -12,8 +12,8 @@ if TYPE_CHECKING:
 
 
 class Redraw(Protocol):
-    def __call__(self, factor: float, box: Box | None = None) -> "Image":
-        """The page, or a box of its pixels, at so many times the size."""
+    def __call__(self, factor: float, box: Box | None = None, in_colour: bool = False) -> "Image":
+        """The page, or a box of its pixels, at so many times the size, in grey or in RGB."""
 
 
 class Undrawn(NamedTuple):
@@ -54,6 +54,12 @@ class Page:
     not_judged: tuple[str, ...] = ()
     """Parts of the file that no page stands for."""
     close_up: CloseUp | None = None
+    colour: Callable[[], "Image"] | None = None
+    """`image` in RGB. None if the page is all grey."""
+    is_whole: bool = False
+    """Whether its loader established that all that the page uses was there, and was decoded."""
+    gap: str | None = None
+    """What is missing from a page that is not whole."""
 
     @property
     def whole_image(self) -> "Image":

@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from functools import partial
 from typing import Any, NamedTuple
 
 import pypdfium2
@@ -11,10 +12,10 @@ from pypdfium2 import raw
 
 from qrconform.errors import UnreadableError
 from qrconform.geometry import Box
-from qrconform.loading.drawer import Content, Drawer, Drawn, as_file, enlarged
+from qrconform.loading.drawer import Content, Drawer, as_file, enlarged
 from qrconform.loading.limits import PICTURE_SIDE
 from qrconform.loading.pdf.integrity import check_streams, has_user_units
-from qrconform.loading.raster.images import check_size
+from qrconform.loading.raster.images import check_size, in_mode, page_showing
 from qrconform.loading.raster.resolution import MM_PER_INCH
 from qrconform.model.page import Page
 
@@ -59,30 +60,34 @@ class PdfFile(Drawer):
     def count(self) -> int:
         return len(self._document)
 
-    def draw(self, number: int) -> Drawn:
+    def draw(self, number: int) -> Page:
         sheet = self._turn_to(number)
         unit = self._user_unit(number) if self._has_user_units else 1
-        page = Page(
-            self.redraw(number, 1, None),
-            number,
+        return page_showing(
+            self.redraw(number, 1, in_colour=True),
+            number=number,
             pixels_per_mm=sheet.scale * _POINTS_PER_MM / unit,
             is_vector=not sheet.has_pictures,
+            redraw=partial(self.redraw, number),
+            fine_work=partial(self.fine_work, number),
             not_judged=("the PDF's attached files",) if self._document.count_attachments() else (),
+            is_whole=True,
         )
-        return Drawn(page, can_redraw=True, knows_fine_work=True)
 
-    def redraw(self, number: int, factor: float, box: Box | None) -> Image:
+    def redraw(
+        self, number: int, factor: float, box: Box | None = None, in_colour: bool = False
+    ) -> Image:
         sheet = self._turn_to(number)
         window = enlarged(sheet.size(), factor, box)
         check_size(window.width, window.height)
-        bitmap = pypdfium2.PdfBitmap.new_native(window.width, window.height, raw.FPDFBitmap_Gray)
+        bitmap = pypdfium2.PdfBitmap.new_native(window.width, window.height, raw.FPDFBitmap_BGR)
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, window.width, window.height)
         upright = 0
         placing = -window.left, -window.top, *sheet.size(factor), upright, raw.FPDF_ANNOT
         raw.FPDF_RenderPageBitmap(bitmap, sheet.page, *placing)
         if self._document.formenv:
             raw.FPDF_FFLDraw(self._document.formenv, bitmap, sheet.page, *placing)
-        image: Image = bitmap.to_pil().copy()
+        image: Image = in_mode(bitmap.to_pil(), in_colour)
         bitmap.close()
         return image
 

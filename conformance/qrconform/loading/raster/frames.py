@@ -6,10 +6,11 @@ from PIL import Image, ImageOps
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits
-from qrconform.loading.drawer import Content, Drawer, Drawn, as_file
-from qrconform.loading.raster.images import check_size, decoding, open_image, page_of
+from qrconform.loading.drawer import Content, Drawer, as_file
+from qrconform.loading.raster.images import check_size, decoding, open_image, page_of, page_showing
 from qrconform.loading.raster.own_decoders import read_pam, read_xpm
 from qrconform.loading.raster.resolution import stated_dpi
+from qrconform.model.page import Page
 
 _SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
 _OWN_DECODERS = {"Pam": read_pam, "Xpm": read_xpm}
@@ -29,14 +30,17 @@ class PictureFile(Drawer):
     def count(self) -> int:
         return len(self._frames)
 
-    def draw(self, number: int) -> Drawn:
+    def draw(self, number: int) -> Page:
         image = self._image
         if getattr(image, "is_animated", False) and image.format != "PSD":
             with decoding():
                 image.seek(self._frames[number - 1])
         page = page_of(image, number)
         if image.format == "TIFF" and (dpi := stated_dpi(image)):
-            page = replace(page, image=_with_square_pixels(page.image, *dpi))
+            square = _with_square_pixels(page.colour() if page.colour else page.image, *dpi)
+            page = page_showing(
+                square, number=number, pixels_per_mm=page.pixels_per_mm, is_whole=True
+            )
         if image.format == "XBM":
             # Its set bits are the ink, but Pillow shows them white.
             page = replace(page, image=ImageOps.invert(page.image))
@@ -44,7 +48,7 @@ class PictureFile(Drawer):
             page = replace(page, not_judged=("the TIFF's thumbnails and masks",))
         if len(image.info.get("sizes", ())) > 1:
             page = replace(page, not_judged=("the icon's smaller sizes",))
-        return Drawn(page)
+        return page
 
 
 def _frames_of(image: Image.Image) -> list[int]:

@@ -7,7 +7,7 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits
@@ -72,11 +72,33 @@ def still_image(data: bytes, name: str) -> "Image | None":
 def page_of(image: "Image", number: int = 1) -> Page:
     with decoding(), _no_warnings():
         resolution = pixels_per_mm(image)
-    return Page(in_grey(image), number, resolution)
+    return page_showing(as_viewed(image), number=number, pixels_per_mm=resolution, is_whole=True)
+
+
+def page_showing(viewed: "Image", **fields: Any) -> Page:
+    """Of an opaque image in grey or RGB."""
+    colour = None if _is_grey(viewed) else lambda: viewed
+    return Page(in_mode(viewed, in_colour=False), colour=colour, **fields)
+
+
+def in_mode(viewed: "Image", in_colour: bool) -> "Image":
+    mode = "RGB" if in_colour else "L"
+    return viewed if viewed.mode == mode else viewed.convert(mode)
 
 
 def in_grey(image: "Image") -> "Image":
-    """The picture as a viewer shows it."""
+    return in_mode(as_viewed(image), in_colour=False)
+
+
+def _is_grey(image: "Image") -> bool:
+    if image.mode == "L":
+        return True
+    colours: Any = image.getcolors(256)
+    return bool(colours) and all(red == green == blue for _, (red, green, blue) in colours)
+
+
+def as_viewed(image: "Image") -> "Image":
+    """The picture as a viewer shows it, in grey or RGB."""
     from PIL.Image import Transpose
 
     check_size(*image.size)
@@ -84,19 +106,19 @@ def in_grey(image: "Image") -> "Image":
         raise UnreadableError("the picture has no pixels")
     with decoding():
         image.load()
-        grey = _flattened(image) if image.has_transparency_data else _opaque(image)
+        viewed = _flattened(image) if image.has_transparency_data else _opaque(image)
         if "exif" not in image.info:
-            return grey
+            return viewed
         with _no_warnings():
             turn = _TURN_FOR_ORIENTATION.get(image.getexif().get(_EXIF_ORIENTATION, 1))
-    return grey.transpose(Transpose[turn]) if turn else grey
+    return viewed.transpose(Transpose[turn]) if turn else viewed
 
 
 def _opaque(image: "Image") -> "Image":
     if image.mode == "LAB":
         return image.getchannel("L")
     if image.mode != "F" and not image.mode.startswith("I"):
-        return image.convert("L")
+        return image.convert("L" if image.mode in ("1", "L") else "RGB")
     deep = image if image.mode == "F" else _as_integers(image)
     brightest = deep.getextrema()[1]
     assert not isinstance(brightest, tuple)
@@ -118,15 +140,16 @@ def _flattened(image: "Image") -> "Image":
     from PIL import Image
 
     if image.mode.startswith("I"):
-        grey = _opaque(image)
+        ink = grey = _opaque(image)
         clear = round(image.info["transparency"] / 257)
         alpha = grey.point([0 if abs(level - clear) <= 1 else 255 for level in range(256)])
     else:
-        coloured = image if image.mode in ("RGBA", "LA") else image.convert("RGBA")
-        grey, alpha = coloured.convert("L"), coloured.getchannel("A")
+        ink = image if image.mode in ("RGBA", "LA") else image.convert("RGBA")
+        grey, alpha = ink.convert("L"), ink.getchannel("A")
     drawn = grey.histogram(alpha)
-    page = Image.new("L", image.size, 0 if sum(drawn[:176]) < 0.08 * sum(drawn) else 255)
-    page.paste(grey, mask=alpha)
+    paper = "black" if sum(drawn[:176]) < 0.08 * sum(drawn) else "white"
+    page = Image.new("RGB" if ink.mode == "RGBA" else "L", image.size, paper)
+    page.paste(ink if ink.mode == "RGBA" else grey, mask=alpha)
     return page
 
 

@@ -13,8 +13,15 @@ from PIL import Image, ImageChops
 
 from qrconform.errors import UnreadableError
 from qrconform.geometry import Box
-from qrconform.loading.drawer import Drawer, Drawn, enlarged
-from qrconform.loading.raster.images import check_size, in_grey, open_image
+from qrconform.loading.drawer import Drawer, enlarged
+from qrconform.loading.raster.images import (
+    as_viewed,
+    check_size,
+    in_grey,
+    in_mode,
+    open_image,
+    page_showing,
+)
 from qrconform.loading.svg.canvas import LARGEST_SIDE, PIXELS_PER_MM, Canvas, canvas_of
 from qrconform.loading.svg.contents import ADVICE, STAND_IN, Contents
 from qrconform.loading.svg.markup import SVG, Markup, parse, remark
@@ -62,35 +69,34 @@ class SvgDrawing(Drawer):
         self._markup = tostring(_turned_about_its_middle(root, canvas), "unicode")
         self._scale, self._image, self._is_exact = 0.0, Image.Image(), False
 
-    def draw(self, number: int) -> Drawn:
-        self._draw_once()
+    def draw(self, number: int) -> Page:
+        if not self._draw_coarsely():
+            self._scale = self._canvas.fine_scale
+            self._image = as_viewed(self._crisp(self._scale))
         canvas = self._canvas
-        page = Page(
+        return page_showing(
             self._image,
-            number,
+            number=number,
             pixels_per_mm=self._scale * PIXELS_PER_MM if canvas.is_physical else None,
             is_vector=not self._contents.has_pictures,
+            redraw=None if self._is_exact else self._redraw,
+            as_shown=self._as_shown if canvas.has_own_size else None,
             findings=tuple(self._remarks),
             undrawn=self._undrawn(),
+            is_whole=True,
         )
-        return Drawn(page, can_redraw=not self._is_exact, has_own_size=canvas.has_own_size)
 
-    def redraw(self, number: int, factor: float, box: Box | None) -> Image.Image:
-        self._draw_once()
+    def _redraw(
+        self, factor: float, box: Box | None = None, in_colour: bool = False
+    ) -> Image.Image:
         window = enlarged(self._image.size, factor, box)
-        return in_grey(self._crisp(self._scale * factor, window))
+        return in_mode(as_viewed(self._crisp(self._scale * factor, window)), in_colour)
 
-    def as_shown(self, number: int) -> Image.Image:
-        self._draw_once()
+    def _as_shown(self) -> Image.Image:
         scale = self._canvas.shown_scale
         if self._is_exact and scale * self._canvas.unit % 1 == 0:
-            return self._image.resize(self._canvas.size(scale), Image.Resampling.NEAREST)
+            return in_grey(self._image.resize(self._canvas.size(scale), Image.Resampling.NEAREST))
         return in_grey(self._with_stand_ins(scale))
-
-    def _draw_once(self) -> None:
-        if not self._scale and not self._draw_coarsely():
-            self._scale = self._canvas.fine_scale
-            self._image = in_grey(self._crisp(self._scale))
 
     def _draw_coarsely(self) -> bool:
         """Smoothing turns whatever is finer than a pixel grey, so two colours prove it exact."""
@@ -100,11 +106,11 @@ class SvgDrawing(Drawer):
         coarse = self._render(scale, style_sheet=_SMOOTHED)
         if len(coarse.getcolors(2) or ()) != 2:
             return False
-        grey = in_grey(coarse)
-        factor = math.ceil(_PIXELS_A_MODULE / _thinnest_stripe(grey))
-        factor = min(factor, LARGEST_SIDE // max(grey.size))
-        size = grey.width * factor, grey.height * factor
-        self._image = grey.resize(size, Image.Resampling.NEAREST)
+        viewed = as_viewed(coarse)
+        factor = math.ceil(_PIXELS_A_MODULE / _thinnest_stripe(viewed))
+        factor = min(factor, LARGEST_SIDE // max(viewed.size))
+        size = viewed.width * factor, viewed.height * factor
+        self._image = viewed.resize(size, Image.Resampling.NEAREST)
         self._scale, self._is_exact = scale * factor, True
         return True
 
@@ -132,7 +138,7 @@ class SvgDrawing(Drawer):
         if not names:
             return None
         fuller = in_grey(self._with_stand_ins(self._scale, shape_rendering="crisp_edges"))
-        mask = ImageChops.difference(fuller, self._image)
+        mask = ImageChops.difference(fuller, in_grey(self._image))
         return Undrawn(mask, listed(names, "or"), listed(ADVICE[name] for name in names))
 
     def _render(self, scale: float, window: Box | None = None, **options: Any) -> Image.Image:
@@ -192,6 +198,6 @@ def _rendered(markup: str, **options: Any) -> Image.Image:
 
 def _thinnest_stripe(image: Image.Image) -> int:
     """The fewest equal rows of pixels that follow each other: the height of a module."""
-    pixels, width = image.tobytes(), image.width
+    pixels, width = image.tobytes(), image.width * len(image.getbands())
     rows = (pixels[start : start + width] for start in range(0, len(pixels), width))
     return min(len(list(equal)) for _, equal in groupby(rows))

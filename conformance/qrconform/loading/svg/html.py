@@ -12,15 +12,15 @@ import tinyhtml5
 from PIL import Image
 
 from qrconform.errors import UnreadableError
-from qrconform.geometry import Box
 from qrconform.loading import data_uri
-from qrconform.loading.drawer import Drawer, Drawn
+from qrconform.loading.drawer import Drawer
 from qrconform.loading.svg import SvgDrawing
 from qrconform.loading.svg.canvas import PIXELS_PER_MM, Canvas, canvas_of
 from qrconform.loading.svg.cascade import Cascade
 from qrconform.loading.svg.markup import SVG, XLINK, Markup, remark
 from qrconform.loading.svg.properties import BOX, is_opaque_colour
 from qrconform.model.findings import Finding
+from qrconform.model.page import Page
 from qrconform.wording import count, listed, quote
 
 _SOURCE_ATTRIBUTES = {
@@ -80,27 +80,21 @@ class HtmlFile(Drawer):
     def count(self) -> int:
         return len(self._pages)
 
-    def draw(self, number: int) -> Drawn:
+    def draw(self, number: int) -> Page:
         picture = self._pages[number - 1]
-        page, can_redraw, has_own_size, _ = picture.drawer().draw(picture.number)
+        page = picture.drawer().draw(picture.number)
         findings = *page.findings, *picture.remarks, *self._remarks
-        page = replace(page, number=number, findings=findings, not_judged=(_NOT_DRAWN,))
+        not_judged = *page.not_judged, _NOT_DRAWN
+        page = replace(page, number=number, findings=findings, not_judged=not_judged)
         if shown := picture.canvas(page.image):
             per_mm = page.image.width / shown.width * PIXELS_PER_MM
-            page = replace(page, pixels_per_mm=per_mm if shown.is_physical else None)
-        return Drawn(page, can_redraw, has_own_size or shown is not None)
-
-    def redraw(self, number: int, factor: float, box: Box | None) -> Image.Image:
-        picture = self._pages[number - 1]
-        return picture.drawer().redraw(picture.number, factor, box)
-
-    def as_shown(self, number: int) -> Image.Image:
-        picture = self._pages[number - 1]
-        if picture.size:
-            image = picture.drawer().draw(picture.number).page.image
-            if shown := picture.canvas(image):
-                return image.resize(shown.size(shown.shown_scale), Image.Resampling.BILINEAR)
-        return picture.drawer().as_shown(picture.number)
+            size = shown.size(shown.shown_scale)
+            page = replace(
+                page,
+                pixels_per_mm=per_mm if shown.is_physical else None,
+                as_shown=partial(page.image.resize, size, Image.Resampling.BILINEAR),
+            )
+        return page
 
     def _visit(self, element: Element, around: _Surroundings) -> None:
         if not isinstance(element.tag, str):
