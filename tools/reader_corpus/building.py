@@ -7,7 +7,7 @@ import msgspec
 
 from corpus.building import TEXTS, Fields, Recipe, capacity
 from qrconform.cases.demands import check_case, expectation_of
-from qrconform.cases.specimen import specimen_of
+from qrconform.cases.reader_symbol import symbol_of
 from qrconform.model.reader_case import ReaderCase
 from qrreference.segment import DATA_MODES, KANJI
 from qrreference.symbologies import VERSIONS_OF
@@ -25,7 +25,7 @@ def recipe(path: str, hunts: str, cases: Iterable[Fields]) -> Recipe:
 def _with_expectation(fields: Fields) -> Fields:
     case = msgspec.convert(fields, ReaderCase)
     check_case(case)
-    return {**fields, "expect": msgspec.to_builtins(expectation_of(specimen_of(case)))}
+    return {**fields, "expect": msgspec.to_builtins(expectation_of(symbol_of(case)))}
 
 
 def segment(mode: str, content: str | bytes) -> Fields:

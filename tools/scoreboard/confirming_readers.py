@@ -7,7 +7,7 @@ from itertools import islice
 from PIL import Image
 
 import witness
-from qrconform.cases.specimen import Specimen, specimen_of
+from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
 from qrconform.model.findings import Finding
 from qrconform.model.reader_case import ReaderCase
 from qrconform.model.shown import Pixels
@@ -30,7 +30,7 @@ class Witnesses(ExitStack):
         self._sessions: dict[str, Session] = {}
 
     def confirm(self, kind: Finding, case: ReaderCase, accused: Session) -> str | None:
-        trial, specimen = accused.attempt(case), specimen_of(case)
+        trial, symbol = accused.attempt(case), symbol_of(case)
         place = trial.place_of(kind)
         if place is None:
             return None
@@ -38,15 +38,15 @@ class Witnesses(ExitStack):
         answer = accused.connection.ask(picture)
         if answer.failure:
             return "it fails again when that one picture is sent to it"
-        if trial.exhibits[place].rows != specimen.rows or is_right(answer, specimen):
+        if trial.exhibits[place].rows != symbol.rows or is_right(answer, symbol):
             return None
         others = (each for each in map(self._session, READERS) if each.info != accused.info)
-        agreeing = (each for each in others if is_right(each.connection.ask(picture), specimen))
+        agreeing = (each for each in others if is_right(each.connection.ask(picture), symbol))
         names = [escape(each.info.name) for each in islice(agreeing, _WITNESSES_NAMED)]
         if names:
             verb = "reads" if len(names) == 1 else "read"
             return f"it {_described(answer)}; {listed(names)} {verb} the same picture right"
-        if specimen.version.symbology.name == "rmqr" and _is_read_when_pure(specimen):
+        if symbol.version.symbology.name == "rmqr" and _is_read_when_pure(symbol):
             return f"it {_described(answer)}; zxing-cpp's pure mode reads the same modules right"
         return None
 
@@ -57,10 +57,10 @@ class Witnesses(ExitStack):
         return self._sessions[name]
 
 
-def _is_read_when_pure(specimen: Specimen) -> bool:
+def _is_read_when_pure(symbol: ReaderSymbol) -> bool:
     """Only zxing-cpp reads rMQR, but it has a second way to sample a symbol."""
-    scan = witness.read_by_zxing(specimen.rows)
-    return scan is not None and scan.bytes == specimen.data
+    scan = witness.read_by_zxing(symbol.rows)
+    return scan is not None and scan.bytes == symbol.data
 
 
 def _pixels(png: bytes) -> Pixels:

@@ -1,10 +1,10 @@
-"""What the standards ask of a reader that is shown a specimen."""
+"""What the standards ask of a reader that is shown a symbol."""
 
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from qrconform.cases.damage import format_word, misleading_block, version_word
-from qrconform.cases.specimen import Specimen, specimen_of
+from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
 from qrconform.model.case import digest
 from qrconform.model.reader_case import ReaderCase, ReaderExpectation
 from qrconform.wording import hex_bytes
@@ -21,36 +21,41 @@ class Demand(NamedTuple):
     kind: Literal["required", "unsure", "invalid", "past-repair"]
     why: str = ""
 
+    @property
+    def has_data(self) -> bool:
+        """Whether there is something to read."""
+        return self.kind in ("required", "unsure")
+
 
 def sure_errors(version: Version, level: str) -> int:
     """The errors in a block that a reader must correct. For rMQR one source lists one fewer."""
     return correctable_errors(version, level) - (version.symbology.name == "rmqr")
 
 
-def demand_of(specimen: Specimen) -> Demand:
-    version = specimen.version
-    if specimen.flaw:
-        return Demand("invalid", specimen.flaw)
-    if specimen.most_errors > (limit := correctable_errors(version, specimen.level)):
-        return Demand("past-repair", f"{specimen.pair} guarantees {limit}")
+def demand_of(symbol: ReaderSymbol) -> Demand:
+    version = symbol.version
+    if symbol.flaw:
+        return Demand("invalid", symbol.flaw)
+    if symbol.most_errors > (limit := correctable_errors(version, symbol.level)):
+        return Demand("past-repair", f"{symbol.pair} guarantees {limit}")
     for word, wrong in (
-        (format_word(version), specimen.wrong_format),
-        (version_word(version), specimen.wrong_version),
+        (format_word(version), symbol.wrong_format),
+        (version_word(version), symbol.wrong_version),
     ):
         if wrong and not word.survives(wrong):
             return Demand("past-repair", f"no copy of the {word.name} information is left")
-    doubt = next(_doubts(specimen), None)
+    doubt = next(_doubts(symbol), None)
     return Demand("required") if doubt is None else Demand("unsure", doubt)
 
 
-def _doubts(specimen: Specimen) -> Iterator[str]:
+def _doubts(symbol: ReaderSymbol) -> Iterator[str]:
     """Whatever in the symbol the standards may not ask a reader to read."""
-    segments, symbology = specimen.segments, specimen.version.symbology
+    segments, symbology = symbol.segments, symbol.version.symbology
     if any(segment.spare_bytes for segment in segments):
         yield "an ECI designator that is longer than it needs to be"
-    if not specimen.data:
+    if not symbol.data:
         yield "a symbol with no data"
-    if specimen.bits is not None:
+    if symbol.bits is not None:
         yield "a bit stream that is written out, with whatever padding"
     if any(segment.mode in DATA_MODES and not segment.data for segment in segments):
         yield "an empty segment"
@@ -61,14 +66,14 @@ def _doubts(specimen: Specimen) -> Iterator[str]:
         may_follow = (*DATA_MODES, FNC1_FIRST, FNC1_SECOND) if mode == ECI else DATA_MODES
         if mode in (ECI, FNC1_FIRST, FNC1_SECOND) and following not in may_follow:
             yield "an ECI or FNC1 header that is not followed by its data"
-    if not all(_is_text(piece.eci, piece.is_kanji, piece.data) for piece in specimen.pieces):
+    if not all(_is_text(piece.eci, piece.is_kanji, piece.data) for piece in symbol.pieces):
         yield "a segment that is not whole characters of its character set"
-    if symbology.name != "qr" and (specimen.mirrored or specimen.reversed):
+    if symbology.name != "qr" and (symbol.mirrored or symbol.reversed):
         yield f"a mirrored or reversed {symbology.title} symbol"
-    for copies in specimen.wrong_format, specimen.wrong_version:
+    for copies in symbol.wrong_format, symbol.wrong_version:
         if all(copies) and max(map(len, copies), default=0) > CORRECTABLE_BITS:
             yield "wrong bits in the only copy that is not destroyed"
-    if specimen.most_errors > sure_errors(specimen.version, specimen.level):
+    if symbol.most_errors > sure_errors(symbol.version, symbol.level):
         yield "the last error that an rMQR block can correct"
 
 
@@ -83,8 +88,8 @@ def _is_text(eci: int | None, is_kanji: bool, data: bytes) -> bool:
     return True
 
 
-def expectation_of(specimen: Specimen, in_full: bool = False) -> ReaderExpectation:
-    kind, data = demand_of(specimen).kind, specimen.data
+def expectation_of(symbol: ReaderSymbol, in_full: bool = False) -> ReaderExpectation:
+    kind, data = demand_of(symbol).kind, symbol.data
     if kind in ("invalid", "past-repair"):
         return ReaderExpectation(refused=True)
     if in_full or len(data) <= _LONGEST_WRITTEN_OUT:
@@ -94,10 +99,10 @@ def expectation_of(specimen: Specimen, in_full: bool = False) -> ReaderExpectati
 
 def check_case(case: ReaderCase) -> None:
     """Raises ValueError if the case makes no symbol, or expects what its symbol does not hold."""
-    specimen = specimen_of(case)
-    stated, demand = case.expect, demand_of(specimen)
+    symbol = symbol_of(case)
+    stated, demand = case.expect, demand_of(symbol)
     is_past_repair = demand.kind == "past-repair"
-    block = misleading_block(specimen.errors, specimen.capacity) if is_past_repair else None
+    block = misleading_block(symbol.errors, symbol.capacity) if is_past_repair else None
     if block is not None:
         raise ValueError(
             f"field `damage`: block {block} can be corrected into other data, so the case has "
@@ -105,14 +110,14 @@ def check_case(case: ReaderCase) -> None:
         )
     if stated is None:
         return
-    if expectation_of(specimen).refused:
+    if expectation_of(symbol).refused:
         if stated.data is not None or stated.digest is not None:
             raise ValueError(f"field `expect`: the symbol cannot be read: {demand.why}")
     elif stated.refused:
         raise ValueError("field `expect`: the symbol is legal, and its damage can be corrected")
-    elif stated.data not in (None, specimen.data.hex()):
-        raise ValueError(f"field `expect`: the symbol holds {hex_bytes(specimen.data, 24)}")
-    elif stated.digest not in (None, digest(specimen.data)):
-        raise ValueError(f"field `expect`: the digest of the data is {digest(specimen.data)}")
+    elif stated.data not in (None, symbol.data.hex()):
+        raise ValueError(f"field `expect`: the symbol holds {hex_bytes(symbol.data, 24)}")
+    elif stated.digest not in (None, digest(symbol.data)):
+        raise ValueError(f"field `expect`: the digest of the data is {digest(symbol.data)}")
     elif stated.unsure and demand.kind == "required":
         raise ValueError("field `expect`: the standard requires this symbol, so it is not `unsure`")

@@ -6,8 +6,8 @@ from typing import Any
 import click
 import msgspec
 
+from qrconform.cases.reader_symbol import symbol_of
 from qrconform.cases.selection import all_cases, select
-from qrconform.cases.specimen import specimen_of
 from qrconform.cases.vectors import AnyCase
 from qrconform.cases.writing import fields_of
 from qrconform.cli.options import config_option, reader_option, selection_options
@@ -57,13 +57,13 @@ def command(format: str, folder: Path | None, **options: Any) -> None:
 
 
 def _described(case: AnyCase) -> str:
-    return (specimen_of(case) if isinstance(case, ReaderCase) else case.request).describe()
+    return (symbol_of(case) if isinstance(case, ReaderCase) else case.request).describe()
 
 
 def _json(case: AnyCase) -> str:
     if isinstance(case, ReaderCase):
-        specimen = specimen_of(case)
-        return as_json(record_of(case, specimen) | {"matrix": specimen.rows})
+        symbol = symbol_of(case)
+        return as_json(record_of(case, symbol) | {"matrix": symbol.rows})
     fields = fields_of(case) | msgspec.to_builtins(case.request)
     fields.pop("length", None)
     return as_json(fields)

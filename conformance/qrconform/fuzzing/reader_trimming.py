@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import msgspec
 
 from qrconform.cases.demands import demand_of, sure_errors
-from qrconform.cases.specimen import Specimen, specimen_of
+from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
 from qrconform.fuzzing.trimming import Fields, shorter
 from qrconform.model.reader_case import ReaderCase
 from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
@@ -15,14 +15,14 @@ def simpler(fields: Fields) -> Iterator[Fields]:
     """Only such as a reader must read, so that a fault cannot shrink into an excuse."""
     for candidate in _candidates(fields):
         try:
-            if demand_of(_specimen(candidate)).kind == "required":
+            if demand_of(_symbol(candidate)).kind == "required":
                 yield candidate
         except ValueError:
             continue
 
 
-def _specimen(fields: Fields) -> Specimen:
-    return specimen_of(msgspec.convert(fields, ReaderCase))
+def _symbol(fields: Fields) -> ReaderSymbol:
+    return symbol_of(msgspec.convert(fields, ReaderCase))
 
 
 def _candidates(fields: Fields) -> Iterator[Fields]:
@@ -79,7 +79,7 @@ def _less_damage(fields: Fields) -> Iterator[Fields]:
         yield _without(damage, "errors", "place", "seed", "block")
         if damage["errors"] > 1:
             yield from (damage | {"errors": fewer} for fewer in (1, damage["errors"] - 1))
-        blocks = _specimen(fields).capacity.blocks
+        blocks = _symbol(fields).capacity.blocks
         if "block" not in damage and blocks > 1:
             # The first and the last stand for the short and the long blocks.
             yield from (damage | {"block": n} for n in (0, blocks - 1, *range(1, blocks - 1)))

@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 
 from qrconform.cases.demands import demand_of
-from qrconform.cases.specimen import Specimen, specimen_of
+from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
 from qrconform.checks.payload import fnc1_of, text_of
 from qrconform.model.reader_case import ReaderCase
 from qrconform.readers.presenting import picture_of
@@ -19,26 +19,26 @@ EXPORT_FORMAT = 1
 INDEX = "expected.json"
 
 
-def record_of(case: ReaderCase, specimen: Specimen) -> dict[str, Any]:
+def record_of(case: ReaderCase, symbol: ReaderSymbol) -> dict[str, Any]:
     """The case with every choice made, and with its answer written out."""
-    demand = demand_of(specimen)
+    demand = demand_of(symbol)
     has_data = demand.kind in ("required", "unsure")
-    has_text = has_data and has_standard_text(specimen.pieces)
+    has_text = has_data and has_standard_text(symbol.pieces)
     return {
         "id": case.id,
         "kind": demand.kind,
         "why": demand.why or None,
-        "data": specimen.data.hex() if has_data else None,
-        "text": text_of(specimen.pieces) if has_text else None,
-        "fnc1": fnc1_of(specimen.segments),
-        "features": specimen.features,
-        "symbology": specimen.version.symbology.name,
-        "version": specimen.version.name,
-        "level": specimen.level,
-        "mask": specimen.mask,
-        "modes": specimen.modes,
-        "turn": specimen.turn,
-        "damage": specimen.describe_damage() or None,
+        "data": symbol.data.hex() if has_data else None,
+        "text": text_of(symbol.pieces) if has_text else None,
+        "fnc1": fnc1_of(symbol.segments),
+        "features": symbol.features,
+        "symbology": symbol.version.symbology.name,
+        "version": symbol.version.name,
+        "level": symbol.level,
+        "mask": symbol.mask,
+        "modes": symbol.modes,
+        "turn": symbol.turn,
+        "damage": symbol.describe_damage() or None,
         "hunts": case.hunts,
     }
 
@@ -48,12 +48,12 @@ def export(cases: Sequence[ReaderCase], folder: Path, progress: Callable[[int, i
     check_writable(folder / INDEX)
     lines = []
     for case, name in zip(cases, _file_names(cases), strict=True):
-        specimen = specimen_of(case)
-        files = {"file": f"{name}.png", "twin": f"{name}.twin.png" if specimen.is_damaged else None}
-        for file, drawn in zip(files.values(), (specimen, specimen.clean), strict=True):
+        symbol = symbol_of(case)
+        files = {"file": f"{name}.png", "twin": f"{name}.twin.png" if symbol.is_damaged else None}
+        for file, drawn in zip(files.values(), (symbol, symbol.clean), strict=True):
             if file:
                 write_whole(folder / file, picture_of(drawn).as_png())
-        lines.append(msgspec.json.encode({"id": case.id} | files | record_of(case, specimen)))
+        lines.append(msgspec.json.encode({"id": case.id} | files | record_of(case, symbol)))
         progress(len(lines), len(cases))
     head = b'{"format": %d, "cases": [\n' % EXPORT_FORMAT
     write_whole(folder / INDEX, head + b",\n".join(lines) + b"\n]}\n")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import cycle
 
 from qrconform.cases.damage import noise
-from qrconform.cases.specimen import Specimen
+from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.scope import Scope
 from qrreference import Segment
 from qrreference.segment import ALPHANUMERIC, BYTE, KANJI, NUMERIC
@@ -34,21 +34,21 @@ def plain_segment(mode: str, length: int, seed: int = 0) -> Segment:
     return Segment(mode, text.encode("shift_jis"))
 
 
-def filled(specimen: Specimen, mode: str, seed: int = 0, spare: int = 0) -> Specimen:
-    room = most_characters(mode, specimen.version, specimen.level)
-    return specimen.holding(plain_segment(mode, max(room - spare, 1), seed))
+def filled(symbol: ReaderSymbol, mode: str, seed: int = 0, spare: int = 0) -> ReaderSymbol:
+    room = most_characters(mode, symbol.version, symbol.level)
+    return symbol.holding(plain_segment(mode, max(room - spare, 1), seed))
 
 
-def with_other_data(specimen: Specimen, scope: Scope) -> Iterator[Specimen]:
+def with_other_data(symbol: ReaderSymbol, scope: Scope) -> Iterator[ReaderSymbol]:
     """The same version, level, mask and damage. Long data changes the whole look of a symbol."""
-    modes = modes_in(specimen.version, scope)
+    modes = modes_in(symbol.version, scope)
     for seed, mode in zip(range(_LONG_FILLERS), cycle(modes)):
-        yield filled(specimen, mode, seed, SPARE_CHARACTERS)
+        yield filled(symbol, mode, seed, SPARE_CHARACTERS)
     for mode in modes[:2]:
-        yield specimen.holding(plain_segment(mode, 2))
+        yield symbol.holding(plain_segment(mode, 2))
 
 
-def plain_symbols(scope: Scope, symbology: str) -> Iterator[Specimen]:
+def plain_symbols(scope: Scope, symbology: str) -> Iterator[ReaderSymbol]:
     """A few small ones that share no version, level, mask or mode, as far as the scope allows."""
     versions = [
         version
@@ -60,4 +60,4 @@ def plain_symbols(scope: Scope, symbology: str) -> Iterator[Specimen]:
         masks, modes = list(version.symbology.masks), modes_in(version, scope)
         segment = plain_segment(modes[number // 2 % len(modes)], 1, number)
         level = levels[(number + number // 4) % len(levels)]
-        yield Specimen(version, level, masks[number % len(masks)], (segment,))
+        yield ReaderSymbol(version, level, masks[number % len(masks)], (segment,))

@@ -1,4 +1,4 @@
-"""Fitting a case to one reader: the specimen that it is shown, or why it is shown none."""
+"""Fitting a case to one reader: the symbol that it is shown, or why it is shown none."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -6,7 +6,7 @@ from contextlib import suppress
 from msgspec.structs import replace
 
 from qrconform.cases.fitting import Skip
-from qrconform.cases.specimen import Specimen, specimen_of
+from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
 from qrconform.model.reader_case import ReaderCase
 from qrconform.model.scope import Scope
 from qrconform.readers.fillers import filled, modes_in
@@ -15,20 +15,20 @@ from qrreference.symbologies import VERSION_NAMED
 from qrreference.symbology import LEVELS, Version
 
 
-def fit(case: ReaderCase, scope: Scope, takes_matrix: bool) -> Specimen | Skip:
+def fit(case: ReaderCase, scope: Scope, takes_matrix: bool) -> ReaderSymbol | Skip:
     pinned = None if case.version is None else VERSION_NAMED[case.version]
     if reason := _beyond_scope(pinned, case.level, scope):
         return Skip(reason)
-    written = specimen_of(case)
+    written = symbol_of(case)
     if takes_matrix and not written.is_upright:
         return Skip("a matrix is always upright")
-    for specimen in _with_other_choices(case, written, scope):
-        modes = modes_in(specimen.version, scope)
-        if case.any_mode and modes and _lacks_mode(specimen, scope):
-            specimen = filled(specimen, modes[0])
-        reason = _beyond_scope(specimen.version, specimen.level, scope)
-        if not reason and not _lacks_mode(specimen, scope):
-            return specimen
+    for symbol in _with_other_choices(case, written, scope):
+        modes = modes_in(symbol.version, scope)
+        if case.any_mode and modes and _lacks_mode(symbol, scope):
+            symbol = filled(symbol, modes[0])
+        reason = _beyond_scope(symbol.version, symbol.level, scope)
+        if not reason and not _lacks_mode(symbol, scope):
+            return symbol
     reason = _beyond_scope(written.version, written.level, scope)
     return Skip(reason or "the mode is outside the scope")
 
@@ -43,11 +43,13 @@ def _beyond_scope(version: Version | None, level: str | None, scope: Scope) -> s
     return None if level in (None, *scope.levels) else "the level is outside the scope"
 
 
-def _lacks_mode(specimen: Specimen, scope: Scope) -> bool:
-    return any(mode in DATA_MODES and mode not in scope.modes for mode in specimen.modes)
+def _lacks_mode(symbol: ReaderSymbol, scope: Scope) -> bool:
+    return any(mode in DATA_MODES and mode not in scope.modes for mode in symbol.modes)
 
 
-def _with_other_choices(case: ReaderCase, written: Specimen, scope: Scope) -> Iterator[Specimen]:
+def _with_other_choices(
+    case: ReaderCase, written: ReaderSymbol, scope: Scope
+) -> Iterator[ReaderSymbol]:
     """What the case leaves open is chosen again, unless damage to its codewords depends on it."""
     yield written
     if written.errors or (_lacks_mode(written, scope) and not case.any_mode):
@@ -57,4 +59,4 @@ def _with_other_choices(case: ReaderCase, written: Specimen, scope: Scope) -> It
     for symbology in scope.symbologies if is_free else [case.symbology]:
         for level in levels:
             with suppress(ValueError):
-                yield specimen_of(replace(case, symbology=symbology, level=level))
+                yield symbol_of(replace(case, symbology=symbology, level=level))

@@ -1,8 +1,8 @@
-"""The ways in which one specimen is put before a reader."""
+"""The ways in which one symbol is put before a reader."""
 
 from typing import NamedTuple
 
-from qrconform.cases.specimen import Specimen
+from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.shown import Pixels, pixels_of
 
 
@@ -20,13 +20,13 @@ PRESENTATIONS = (Presentation(4, 4), Presentation(3, 6), Presentation(6, 8), Pre
 USUAL = PRESENTATIONS[0]
 
 
-def picture_of(specimen: Specimen, presentation: Presentation = USUAL) -> Pixels:
-    rows = specimen.rows
-    if specimen.mirrored:
+def picture_of(symbol: ReaderSymbol, presentation: Presentation = USUAL) -> Pixels:
+    rows = symbol.rows
+    if symbol.mirrored:
         rows = _transposed(rows)
-    for _ in range(specimen.turn // 90):
+    for _ in range(symbol.turn // 90):
         rows = _transposed(rows[::-1])
-    return pixels_of(rows, *presentation, reversed=specimen.reversed)
+    return pixels_of(rows, *presentation, reversed=symbol.reversed)
 
 
 def _transposed(rows: tuple[str, ...]) -> tuple[str, ...]:

@@ -9,12 +9,12 @@ from dataclasses import replace
 from itertools import islice
 
 from qrconform.cases.damage import with_changes
-from qrconform.cases.specimen import Specimen
+from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding, finding
+from qrconform.readers.asking import AskedReader, Fault, with_other_masks
+from qrconform.readers.block_limits import with_blocks_measured
 from qrconform.readers.fillers import with_other_data
-from qrconform.readers.interview import Fault, Interview, with_other_masks
 from qrconform.readers.presenting import Presentation
-from qrconform.readers.survey import surveyed
 from qrconform.wording import count
 from qrreference.decoding.information import CORRECTABLE_BITS
 
@@ -22,70 +22,70 @@ _LOOKS = 5
 
 
 def why_uncorrected(
-    specimen: Specimen, interview: Interview, presentation: Presentation, thorough: bool
+    symbol: ReaderSymbol, reader: AskedReader, presentation: Presentation, thorough: bool
 ) -> Fault:
     """The twin is read in this presentation."""
-    parts = list(_kinds_of_damage(specimen))
-    specimen = next((p for p in parts if not interview.reads(p, presentation)), specimen)
-    if not interview.takes_matrix and not _is_the_decoder(specimen, interview, presentation):
+    parts = list(_kinds_of_damage(symbol))
+    symbol = next((p for p in parts if not reader.reads(p, presentation)), symbol)
+    if not reader.takes_matrix and not _is_the_decoder(symbol, reader, presentation):
         found = finding(
             "reader.detection",
             "it misses this damaged symbol, but the damage does not "
             "seem to be the reason: other pictures with as much are read, or clean ones are missed",
             cause="pattern",
         )
-        return Fault(found, specimen, presentation)
-    found = _shortfall(specimen)
+        return Fault(found, symbol, presentation)
+    found = _shortfall(symbol)
     if thorough and found.cause == "codewords":
-        return surveyed(Fault(found, specimen, presentation), interview)
-    return Fault(found, specimen, presentation)
+        return with_blocks_measured(Fault(found, symbol, presentation), reader)
+    return Fault(found, symbol, presentation)
 
 
-def _kinds_of_damage(specimen: Specimen) -> Iterator[Specimen]:
-    clean = specimen.clean
+def _kinds_of_damage(symbol: ReaderSymbol) -> Iterator[ReaderSymbol]:
+    clean = symbol.clean
     for part in (
-        replace(clean, wrong_format=specimen.wrong_format),
-        replace(clean, wrong_version=specimen.wrong_version),
-        replace(clean, errors=specimen.errors),
+        replace(clean, wrong_format=symbol.wrong_format),
+        replace(clean, wrong_version=symbol.wrong_version),
+        replace(clean, errors=symbol.errors),
     ):
         if part.is_damaged:
             yield part
 
 
-def _is_the_decoder(specimen: Specimen, interview: Interview, presentation: Presentation) -> bool:
-    def read(specimens: list[Specimen]) -> Iterator[Specimen]:
-        return (each for each in specimens if interview.reads(each, presentation))
+def _is_the_decoder(symbol: ReaderSymbol, reader: AskedReader, presentation: Presentation) -> bool:
+    def read(symbols: list[ReaderSymbol]) -> Iterator[ReaderSymbol]:
+        return (each for each in symbols if reader.reads(each, presentation))
 
-    def always_fails(looks: list[Specimen], controls: list[Specimen]) -> bool:
+    def always_fails(looks: list[ReaderSymbol], controls: list[ReaderSymbol]) -> bool:
         """Refusals prove something only where the detector finds most clean symbols."""
         needed = len(controls) // 2 + 1
         return not any(read(looks)) and len(list(islice(read(controls), needed))) == needed
 
-    other_data = list(islice(with_other_data(specimen, interview.scope), _LOOKS))
+    other_data = list(islice(with_other_data(symbol, reader.scope), _LOOKS))
     controls = [each.clean for each in other_data]
-    if not specimen.errors:
+    if not symbol.errors:
         # Another mask would be another format word, so only the data changes.
         return always_fails(other_data, controls)
     # What a reader misreads may depend on the data and the mask, so those stay at first. A slip in
     # its arithmetic depends on the values of the errors, so then those stay.
-    places = [error[:2] for error in specimen.errors]
+    places = [error[:2] for error in symbol.errors]
     other_values = [
-        replace(specimen, errors=with_changes(places, specimen.capacity, f"look {look}"))
+        replace(symbol, errors=with_changes(places, symbol.capacity, f"look {look}"))
         for look in range(_LOOKS)
     ]
-    other_masks = with_other_masks(specimen) or other_data
+    other_masks = with_other_masks(symbol) or other_data
     return always_fails(other_values, controls) or always_fails(other_masks, controls)
 
 
-def _shortfall(specimen: Specimen) -> Finding:
-    message = f"it reads the clean symbol, but not with {specimen.describe_damage()}"
-    if len(list(_kinds_of_damage(specimen))) > 1:
+def _shortfall(symbol: ReaderSymbol) -> Finding:
+    message = f"it reads the clean symbol, but not with {symbol.describe_damage()}"
+    if len(list(_kinds_of_damage(symbol))) > 1:
         hint = "it corrects each of these kinds of damage alone"
         return finding("reader.correction", message, hint=hint, cause="combined")
-    if specimen.errors:
+    if symbol.errors:
         return finding("reader.correction", message, cause="codewords")
-    name = "format" if any(specimen.wrong_format) else "version"
-    wrong = specimen.wrong_format if name == "format" else specimen.wrong_version
+    name = "format" if any(symbol.wrong_format) else "version"
+    wrong = symbol.wrong_format if name == "format" else symbol.wrong_version
     if max(map(len, wrong)) > CORRECTABLE_BITS:
         copy = "second" if len(wrong[0]) > CORRECTABLE_BITS else "first"
         hint = f"the {copy} copy is whole, and one is enough: check that it is read, and from where"

@@ -6,7 +6,7 @@ import pytest
 
 import qrreference
 from qrconform.cases.demands import demand_of, sure_errors
-from qrconform.cases.specimen import specimen_of
+from qrconform.cases.reader_symbol import symbol_of
 from qrconform.cases.vectors import read_vectors
 from qrconform.fuzzing import reader_inputs, reader_trimming
 from qrconform.fuzzing.drawing import caches_in, draw
@@ -26,27 +26,27 @@ TWO_FAULTS = """
 """
 
 
-def specimen(fields):
-    return specimen_of(msgspec.convert(fields, ReaderCase))
+def made(fields):
+    return symbol_of(msgspec.convert(fields, ReaderCase))
 
 
 def drawn(tmp_path, number, takes_pictures=True, **scope):
     with caches_in(str(tmp_path)):
         inputs = draw(reader_inputs.cases(Scope(**scope), takes_pictures), "seed", number)
-    return [specimen(fields) for fields in inputs]
+    return [made(fields) for fields in inputs]
 
 
 def test_every_input_must_be_read_and_they_vary(tmp_path):
-    specimens = drawn(tmp_path, 300, symbologies=("qr", "micro", "rmqr"))
-    assert {demand_of(each) for each in specimens} == {("required", "")}
-    seen = Counter(mode for each in specimens for mode in (*each.modes, *each.features))
+    symbols = drawn(tmp_path, 300, symbologies=("qr", "micro", "rmqr"))
+    assert {demand_of(each) for each in symbols} == {("required", "")}
+    seen = Counter(mode for each in symbols for mode in (*each.modes, *each.features))
     assert len(seen) == 11, seen
-    at_limit = [s for s in specimens if 0 < s.most_errors == sure_errors(s.version, s.level)]
+    at_limit = [s for s in symbols if 0 < s.most_errors == sure_errors(s.version, s.level)]
     assert len(at_limit) > 60
-    assert sum(each.spare_bits < 4 for each in specimens) > 30
-    assert any(len(bits) > 3 for each in specimens for bits in each.wrong_format)
-    assert any(any(each.wrong_version) for each in specimens)
-    for each in specimens[:60]:
+    assert sum(each.spare_bits < 4 for each in symbols) > 30
+    assert any(len(bits) > 3 for each in symbols for bits in each.wrong_format)
+    assert any(any(each.wrong_version) for each in symbols)
+    for each in symbols[:60]:
         assert qrreference.decode(each.rows, correct=True).segments == each.segments
 
 
@@ -69,7 +69,7 @@ def test_inputs_keep_to_the_scope(tmp_path, scope):
 
 def test_trimming_keeps_damage_at_the_limit_while_the_symbol_shrinks():
     def misreads_the_last_block(fields):
-        symbol = specimen(fields)
+        symbol = made(fields)
         last, limit = symbol.capacity.blocks - 1, sure_errors(symbol.version, symbol.level)
         return last > 0 and sum(error.block == last for error in symbol.errors) == limit
 
@@ -95,7 +95,7 @@ def test_faults_are_shrunk_and_saved_and_run_replays_them(qrconform, folder):
     reader = "--reader", "mine.py:read"
     done = qrconform("fuzz", *reader, "--seed", 1, "--inputs", 200, "--save", "faults.yaml")
     assert done.returncode == 1
-    saved = [specimen_of(case) for case in read_vectors(Path("faults.yaml"), reader=True)]
+    saved = [symbol_of(case) for case in read_vectors(Path("faults.yaml"), reader=True)]
     assert (1, b"\0") in {(each.version.name, each.data) for each in saved}
     corrected = next(each for each in saved if each.errors)
     assert (corrected.version.name, len(corrected.data)) == (5, 1)

@@ -44,8 +44,8 @@ def test_a_shortfall_is_traced_to_the_misread_codewords_and_their_modules():
     assert list(found.modules) == version.grid.positions(modules)
 
 
-def test_a_survey_that_is_cut_off_says_so_and_keeps_the_verdict(monkeypatch):
-    monkeypatch.setattr("qrconform.readers.survey._MOST_SECONDS", -1)
+def test_a_measurement_that_is_cut_off_says_so_and_keeps_the_verdict(monkeypatch):
+    monkeypatch.setattr("qrconform.readers.block_limits._MOST_SECONDS", -1)
     found = cause_of(broken_readers.LongBlocksMisdealt, "capacity/5-Q/check").finding
     assert (found.rule, found.modules) == ("reader.correction", ())
     assert "the block was not measured" in found.hint

@@ -13,7 +13,7 @@ import zxingcpp
 
 from qrconform.cases.damage import codeword_order
 from qrconform.cases.demands import check_case, demand_of
-from qrconform.cases.specimen import specimen_of
+from qrconform.cases.reader_symbol import symbol_of
 from qrconform.cases.vectors import suite_cases
 from qrconform.programs.protocol import Answer
 from qrconform.readers.answers import is_right
@@ -28,12 +28,12 @@ SUITES = ["quick", pytest.param("full", marks=pytest.mark.slow)]
 
 
 @cache
-def specimens(suite):
-    return {case.id: specimen_of(case) for case in suite_cases(suite, reader=True)}
+def symbols(suite):
+    return {case.id: symbol_of(case) for case in suite_cases(suite, reader=True)}
 
 
 def required(suite):
-    return {i: each for i, each in specimens(suite).items() if demand_of(each).kind == "required"}
+    return {i: each for i, each in symbols(suite).items() if demand_of(each).kind == "required"}
 
 
 @pytest.mark.parametrize("suite", SUITES)
@@ -64,7 +64,7 @@ def test_the_files_mean_the_same_to_any_yaml_library_and_fit_the_schema():
 
 def test_standard_has_every_pair_clean_and_with_every_block_at_its_limit():
     clean, at_limit = set(), set()
-    for each in specimens("standard").values():
+    for each in symbols("standard").values():
         limit = correctable_errors(each.version, each.level)
         if not each.is_damaged:
             clean.add((each.version, each.level))

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from qrconform.cases.demands import demand_of
-from qrconform.cases.specimen import specimen_of
+from qrconform.cases.reader_symbol import symbol_of
 from qrconform.cases.vectors import read_vectors
 from qrconform.errors import CannotJudgeError
 
@@ -29,7 +29,7 @@ def cases_in(folder, case):
 )
 def test_what_is_asked_follows_from_the_symbol(folder, case, kind):
     (read,) = cases_in(folder, case)
-    assert demand_of(specimen_of(read)).kind == kind
+    assert demand_of(symbol_of(read)).kind == kind
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from qrconform.cases.specimen import Specimen
+from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding
 from qrconform.model.results import Exhibit
 from qrconform.model.scope import Scope
@@ -25,14 +25,14 @@ class Fault(NamedTuple):
     """A finding, and the picture that shows it."""
 
     finding: Finding
-    specimen: Specimen
+    symbol: ReaderSymbol
     presentation: Presentation = USUAL
 
     def exhibit(self) -> Exhibit:
         """A report marks the modules that the finding blames, or else the damage."""
-        specimen = self.specimen
-        twin = specimen.clean.rows if specimen.is_damaged and not self.finding.modules else None
-        return Exhibit(specimen.rows, twin, picture_of(specimen, self.presentation).as_png())
+        symbol = self.symbol
+        twin = symbol.clean.rows if symbol.is_damaged and not self.finding.modules else None
+        return Exhibit(symbol.rows, twin, picture_of(symbol, self.presentation).as_png())
 
 
 class BreakdownError(Exception):
@@ -42,40 +42,44 @@ class BreakdownError(Exception):
         self.fault, self.is_late = fault, is_late
 
 
-class Interview:
+class AskedReader:
     """No question is asked twice."""
 
     def __init__(self, ask: Callable[[Shown], Answer], scope: Scope, takes_matrix: bool) -> None:
         self._ask, self.scope, self.takes_matrix = ask, scope, takes_matrix
         self.presentations = PRESENTATIONS[:1] if takes_matrix else PRESENTATIONS
-        self._answers: dict[tuple[Specimen, Presentation], Answer] = {}
+        self._answers: dict[tuple[ReaderSymbol, Presentation], Answer] = {}
 
-    def question(self, specimen: Specimen, presentation: Presentation = USUAL) -> Shown:
-        return specimen.rows if self.takes_matrix else picture_of(specimen, presentation)
+    def question(self, symbol: ReaderSymbol, presentation: Presentation = USUAL) -> Shown:
+        return symbol.rows if self.takes_matrix else picture_of(symbol, presentation)
 
-    def answer(self, specimen: Specimen, presentation: Presentation = USUAL) -> Answer:
-        if (specimen, presentation) not in self._answers:
-            answer = self._ask(self.question(specimen, presentation))
+    def answer(self, symbol: ReaderSymbol, presentation: Presentation = USUAL) -> Answer:
+        if (symbol, presentation) not in self._answers:
+            answer = self._ask(self.question(symbol, presentation))
             if answer.failure:
-                raise BreakdownError(Fault(answer.failure, specimen, presentation), answer.is_late)
-            self._answers[specimen, presentation] = answer
-        return self._answers[specimen, presentation]
+                raise BreakdownError(Fault(answer.failure, symbol, presentation), answer.is_late)
+            self._answers[symbol, presentation] = answer
+        return self._answers[symbol, presentation]
 
-    def reads(self, specimen: Specimen, presentation: Presentation = USUAL) -> bool:
-        return is_right(self.answer(specimen, presentation), specimen)
+    def answers_to(self, symbol: ReaderSymbol) -> list[Answer]:
+        """Those that it has given so far, in whatever presentation."""
+        return [answer for (asked, _), answer in self._answers.items() if asked == symbol]
 
-    def reading(self, specimen: Specimen) -> Presentation | None:
+    def reads(self, symbol: ReaderSymbol, presentation: Presentation = USUAL) -> bool:
+        return is_right(self.answer(symbol, presentation), symbol)
+
+    def reading(self, symbol: ReaderSymbol) -> Presentation | None:
         """The first presentation in which it is read."""
-        return next((each for each in self.presentations if self.reads(specimen, each)), None)
+        return next((each for each in self.presentations if self.reads(symbol, each)), None)
 
-    def first_read(self, specimens: Iterable[Specimen]) -> Specimen | None:
+    def first_read(self, symbols: Iterable[ReaderSymbol]) -> ReaderSymbol | None:
         """The presentations take turns, so that a dislike of one does not decide."""
-        pairs = zip(specimens, cycle(self.presentations))
-        return next((specimen for specimen, each in pairs if self.reads(specimen, each)), None)
+        pairs = zip(symbols, cycle(self.presentations))
+        return next((symbol for symbol, each in pairs if self.reads(symbol, each)), None)
 
     def with_its_words(self, fault: Fault) -> Fault:
         """The message ends with the reason that the reader gave for refusing the picture."""
-        answer = self._answers.get((fault.specimen, fault.presentation), Answer())
+        answer = self._answers.get((fault.symbol, fault.presentation), Answer())
         said = answer.refused or answer.unsupported
         if not said or said.startswith(_NO_REASON):
             return fault
@@ -83,6 +87,6 @@ class Interview:
         return fault._replace(finding=structs.replace(fault.finding, message=message))
 
 
-def with_other_masks(specimen: Specimen) -> list[Specimen]:
-    masks = specimen.version.symbology.masks
-    return [replace(specimen, mask=mask) for mask in masks if mask != specimen.mask]
+def with_other_masks(symbol: ReaderSymbol) -> list[ReaderSymbol]:
+    masks = symbol.version.symbology.masks
+    return [replace(symbol, mask=mask) for mask in masks if mask != symbol.mask]

@@ -1,4 +1,4 @@
-"""A specimen: a symbol with every choice made, its damage, and the way that it lies."""
+"""A symbol for a reader: every choice made, its damage, and the way that it lies."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ _SEGMENTS_DESCRIBED = 4
 
 
 @dataclass(frozen=True)
-class Specimen:
+class ReaderSymbol:
     version: Version
     level: str
     mask: int
@@ -104,22 +104,22 @@ class Specimen:
         return not (self.mirrored or self.turn or self.reversed)
 
     @property
-    def clean(self) -> "Specimen":
+    def clean(self) -> "ReaderSymbol":
         """The undamaged twin."""
         return replace(self, errors=(), wrong_format=(), wrong_version=())
 
     @property
-    def upright(self) -> "Specimen":
+    def upright(self) -> "ReaderSymbol":
         return replace(self, mirrored=False, turn=0, reversed=False)
 
-    def without(self, feature: Feature) -> "Specimen":
+    def without(self, feature: Feature) -> "ReaderSymbol":
         if feature == "mirrored":
             return replace(self, mirrored=False)
         if feature == "reversed":
             return replace(self, reversed=False)
         return self.holding(*(s for s in self.segments if FEATURE_OF_HEADER.get(s.mode) != feature))
 
-    def holding(self, *segments: Segment) -> "Specimen":
+    def holding(self, *segments: Segment) -> "ReaderSymbol":
         return replace(self, segments=segments, bits=None, flaw=None)
 
     @cached_property
@@ -209,7 +209,7 @@ def _described_bits(name: str, copies: WrongBits, has_two: bool) -> Iterator[str
             yield f"{name} {'bits' if bits[1:] else 'bit'} {listed(bits)} wrong in {copy}"
 
 
-def specimen_of(case: ReaderCase) -> Specimen:
+def symbol_of(case: ReaderCase) -> ReaderSymbol:
     """Raises ValueError, which says why the case makes no symbol."""
     symbol = _written_out(case) if case.bits is not None else _encoded(case)
     damage = case.damage or Damage()
@@ -234,12 +234,12 @@ def specimen_of(case: ReaderCase) -> Specimen:
     )
 
 
-def _encoded(case: ReaderCase) -> Specimen:
+def _encoded(case: ReaderCase) -> ReaderSymbol:
     segments = None if case.segments is None else tuple(s.to_segment() for s in case.segments)
     level, versions, masks = check_options(case.symbology, case.version, case.level, case.mask)
     symbol = None
     if segments is not None and len(versions) == len(masks) == 1:
-        symbol = Specimen(versions[0], level, masks[0], segments)
+        symbol = ReaderSymbol(versions[0], level, masks[0], segments)
     # Encoding makes the open choices, and says what would fit if the segments do not.
     if symbol is None or symbol.spare_bits < 0:
         made = encode(
@@ -253,13 +253,13 @@ def _encoded(case: ReaderCase) -> Specimen:
             segments=segments,
             symbology=case.symbology,
         )
-        symbol = Specimen(made.spec, made.level, made.mask, made.segments)
+        symbol = ReaderSymbol(made.spec, made.level, made.mask, made.segments)
     concatenate(symbol.segments, symbol.version)  # It refuses what would end the stream early.
     flaw = next((header.problem for header in bad_headers(symbol.segments)), None)
     return replace(symbol, flaw=flaw)
 
 
-def _written_out(case: ReaderCase) -> Specimen:
+def _written_out(case: ReaderCase) -> ReaderSymbol:
     level, (version,), masks = check_options(case.symbology, case.version, case.level, case.mask)
     bits, room = str(case.bits).replace(" ", ""), version.capacities[level].data_bits
     if len(bits) > room:
@@ -267,5 +267,7 @@ def _written_out(case: ReaderCase) -> Specimen:
     try:
         segments, _ = read_segments(pad(bits, version, level).bits, version, level)
     except DecodeError as error:
-        return Specimen(version, level, masks[0], (), bits, flaw=error.reason.partition(" (")[0])
-    return Specimen(version, level, masks[0], tuple(segments), bits)
+        return ReaderSymbol(
+            version, level, masks[0], (), bits, flaw=error.reason.partition(" (")[0]
+        )
+    return ReaderSymbol(version, level, masks[0], tuple(segments), bits)

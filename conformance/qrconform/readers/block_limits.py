@@ -13,8 +13,8 @@ from typing import NamedTuple
 from msgspec import structs
 
 from qrconform.cases.damage import Error, codeword_order, error_modules, with_changes
-from qrconform.cases.specimen import Specimen
-from qrconform.readers.interview import BreakdownError, Fault, Interview
+from qrconform.cases.reader_symbol import ReaderSymbol
+from qrconform.readers.asking import AskedReader, BreakdownError, Fault
 from qrconform.wording import listed, ranges
 from qrreference.decoding.blocks import correctable_errors
 from qrreference.step4_blocks import block_lengths
@@ -37,42 +37,42 @@ class _Block(NamedTuple):
     """An error that is too much even alone."""
 
 
-def surveyed(fault: Fault, interview: Interview) -> Fault:
+def with_blocks_measured(fault: Fault, reader: AskedReader) -> Fault:
     """The fault with what further questions show. They never change the verdict."""
-    survey, blocks, short = _Survey(fault, interview), [], []
+    meter, blocks, short = _BlockMeter(fault, reader), [], []
     with suppress(BreakdownError, TimeoutError):
-        short = survey.short_blocks()
+        short = meter.short_blocks()
         if not short:
             hint = "it corrects each block alone, so look for state or a limit that blocks share"
             return fault._replace(finding=structs.replace(fault.finding, hint=hint))
         for number in short[:_MOST_BLOCKS]:
-            blocks.append(survey.measure(number))
+            blocks.append(meter.measure(number))
     if blocks:
         return _described(fault, blocks, short)
     hint = f"the block was not measured: the reader broke down, or took over {_MOST_SECONDS} s"
     return fault._replace(finding=structs.replace(fault.finding, hint=hint))
 
 
-class _Survey:
-    def __init__(self, fault: Fault, interview: Interview) -> None:
-        self._specimen, self._presentation = fault.specimen, fault.presentation
-        self._capacity, self._interview = fault.specimen.capacity, interview
+class _BlockMeter:
+    def __init__(self, fault: Fault, reader: AskedReader) -> None:
+        self._symbol, self._presentation = fault.symbol, fault.presentation
+        self._capacity, self._reader = fault.symbol.capacity, reader
         self._deadline = time.monotonic() + _MOST_SECONDS
 
     def _reads(self, errors: Iterable[Error]) -> bool:
         if time.monotonic() > self._deadline:
             raise TimeoutError
-        specimen = replace(self._specimen, errors=tuple(errors))
-        return self._interview.reads(specimen, self._presentation)
+        symbol = replace(self._symbol, errors=tuple(errors))
+        return self._reader.reads(symbol, self._presentation)
 
     def _errors_in(self, block: int) -> list[Error]:
-        return [error for error in self._specimen.errors if error.block == block]
+        return [error for error in self._symbol.errors if error.block == block]
 
     def _errors_at(self, block: int, codewords: Iterable[int], seed: int = 0) -> list[Error]:
         return list(with_changes([(block, each) for each in codewords], self._capacity, seed))
 
     def short_blocks(self) -> list[int]:
-        blocks = sorted({error.block for error in self._specimen.errors})
+        blocks = sorted({error.block for error in self._symbol.errors})
         return [block for block in blocks if not self._reads(self._errors_in(block))]
 
     def measure(self, block: int) -> _Block:
@@ -113,29 +113,29 @@ class _Survey:
 
 
 def _described(fault: Fault, blocks: list[_Block], short: list[int]) -> Fault:
-    specimen, (first, *others) = fault.specimen, blocks
-    message, hint = _account_of(first, specimen)
+    symbol, (first, *others) = fault.symbol, blocks
+    message, hint = _account_of(first, symbol)
     also = [block for block in others if block.misread and first.misread]
     if also:
-        places = (f"in block {each.number} {_names(each, specimen)}" for each in also)
+        places = (f"in block {each.number} {_names(each, symbol)}" for each in also)
         message += f", and {listed(places)}"
     if len(short) > 1 + len(also):
         message += f"; blocks {ranges(short)} all fall short"
     misread = [Error(block.number, each, 0xFF) for block in blocks for each in block.misread]
     if first.misread:
-        hint = _misread_hint(misread, specimen)
-    version = specimen.version
-    modules = version.grid.positions(error_modules(misread, version, specimen.level))
+        hint = _misread_hint(misread, symbol)
+    version = symbol.version
+    modules = version.grid.positions(error_modules(misread, version, symbol.level))
     found = structs.replace(fault.finding, message=message, hint=hint, modules=tuple(modules))
     return fault._replace(finding=found)
 
 
-def _account_of(block: _Block, specimen: Specimen) -> tuple[str, str | None]:
+def _account_of(block: _Block, symbol: ReaderSymbol) -> tuple[str, str | None]:
     """A message and a hint."""
-    opening = f"block {block.number} of {specimen.pair}"
-    guarantee = correctable_errors(specimen.version, specimen.level)
+    opening = f"block {block.number} of {symbol.pair}"
+    guarantee = correctable_errors(symbol.version, symbol.level)
     if error := block.fatal:
-        place = _name(error.codeword, block_lengths(specimen.capacity)[block.number])
+        place = _name(error.codeword, block_lengths(symbol.capacity)[block.number])
         return f"{opening} is not corrected when only {place} is wrong, by {error.change:02X}", None
     if block.corrects is None:
         hint = "no fixed limit explains it, so look at the arithmetic of the Reed-Solomon decoder"
@@ -144,13 +144,13 @@ def _account_of(block: _Block, specimen: Specimen) -> tuple[str, str | None]:
     if not block.misread:
         return limit, "no codeword is misread, so the limit lies in the Reed-Solomon decoder"
     verb = "is" if len(block.misread) == 1 else "are"
-    return f"{limit}; {_names(block, specimen)} {verb} misread", None
+    return f"{limit}; {_names(block, symbol)} {verb} misread", None
 
 
-def _names(block: _Block, specimen: Specimen) -> str:
+def _names(block: _Block, symbol: ReaderSymbol) -> str:
     if len(block.misread) > _MOST_NAMED:
         return f"its codewords {ranges(block.misread)}"
-    data_length = block_lengths(specimen.capacity)[block.number]
+    data_length = block_lengths(symbol.capacity)[block.number]
     return listed(_name(each, data_length) for each in block.misread)
 
 
@@ -162,21 +162,21 @@ def _name(codeword: int, data_length: int) -> str:
     return f"its check codeword {codeword - data_length}"
 
 
-def _misread_hint(misread: list[Error], specimen: Specimen) -> str:
+def _misread_hint(misread: list[Error], symbol: ReaderSymbol) -> str:
     hidden = "this happens in a clean symbol too, where error correction hides it"
-    lengths, grid = block_lengths(specimen.capacity), specimen.version.grid
+    lengths, grid = block_lengths(symbol.capacity), symbol.version.grid
     if all(error.codeword == lengths[0] < lengths[error.block] for error in misread):
         return (
             f"{hidden}; the extra codewords of the long blocks come after all the other data "
             "codewords, so check the de-interleaving"
         )
-    if specimen.capacity.data_bits % 8 and [e.codeword for e in misread] == [lengths[0] - 1]:
+    if symbol.capacity.data_bits % 8 and [e.codeword for e in misread] == [lengths[0] - 1]:
         return f"{hidden}; it has four bits, which are the high half of a byte for Reed-Solomon"
-    areas = [error_modules([error], specimen.version, specimen.level) for error in misread]
+    areas = [error_modules([error], symbol.version, symbol.level) for error in misread]
     places = "; ".join(_extent(grid.positions(area)) for area in areas[:_MOST_NAMED])
     hint = f"{hidden}; look at {places}{' and more' * (len(areas) > _MOST_NAMED)}"
     for kind, name in _OFTEN_MISPLACED.items():
-        beside = function_patterns(specimen.version).areas.get(kind, 0)
+        beside = function_patterns(symbol.version).areas.get(kind, 0)
         for step in grid.across, grid.down:
             beside |= grid.following(beside, step, _NEAR) | grid.preceding(beside, step, _NEAR)
         if len(areas) > 1 and all(area & beside for area in areas):
