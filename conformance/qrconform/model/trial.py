@@ -16,6 +16,8 @@ class Trial(msgspec.Struct, kw_only=True):
     """Of the cases that share a cause, the one with the lowest order is shown as the example."""
     is_proved: bool = False
     """Whether the program was seen to do what the case asks. Only then can the case pass."""
+    unproved: str | None = None
+    """Why it is not proved."""
     findings: list[Finding] = []
     exhibits: dict[int, Exhibit] = {}
     """What a report can draw, by the place of the finding."""
