@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from qrconform.geometry import Box
 from qrconform.model.loaded import Loaded, Margins, Picture
 from qrconform.model.page import CloseUp, Page, Undrawn
+from qrconform.zxing import Scan
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -25,9 +26,7 @@ def symbols_in(page: Page | Loaded) -> list[Loaded]:
     """In reading order. Raises UnreadableError past the limits."""
     if isinstance(page, Loaded):
         return [page]
-    from qrconform.sampling import symbols_on
-
-    symbols = symbols_on(replace(page, redraw=None))
+    symbols = _symbols_on(replace(page, redraw=None))
     if page.redraw:
         symbols = _with_close_ups(page, symbols)
     symbols = _in_reading_order(symbols)
@@ -57,6 +56,22 @@ def nothing_found(page: Page) -> str:
     if page.undrawn:
         reasons.append(f"{page.undrawn.name} is not drawn")
     return "; ".join(reasons[:3])
+
+
+def _symbols_on(page: Page) -> list[Loaded]:
+    # A matrix is spared the import of Pillow, and a crisp picture that of NumPy.
+    from qrconform.sampling.crisp import sample_crisp
+
+    scan = Scan(page.image)
+    if crisp := sample_crisp(page.image):
+        found = [crisp]
+    else:
+        from qrconform.sampling.searching import search
+
+        found = search(scan)
+    return [
+        each.with_picture(page=page, scan=scan, has_neighbours=len(found) > 1) for each in found
+    ]
 
 
 def _box(symbol: Loaded) -> Box:
@@ -98,8 +113,6 @@ def _pitch(picture: Picture) -> float:
 
 def _in_close_up(page: Page, patch: Box) -> Iterator[Loaded]:
     """The symbols at the patch. Their neighbours, which may be cut off, are left to their own."""
-    from qrconform.sampling import symbols_on
-
     assert page.redraw
     box = patch.grown(_CLOSE_UP_MARGIN).within(Box(0, 0, *page.image.size))
     room = math.isqrt(_MOST_CLOSE_UP_PIXELS // max(1, box.width * box.height))
@@ -114,7 +127,7 @@ def _in_close_up(page: Page, patch: Box) -> Iterator[Loaded]:
         as_shown=page.as_shown and (lambda: _as_shown_within(page, box)),
         close_up=CloseUp(box, factor, page.image),
     )
-    yield from (found for found in symbols_on(close_up) if _overlap(_box(found), patch))
+    yield from (found for found in _symbols_on(close_up) if _overlap(_box(found), patch))
 
 
 def _as_shown_within(page: Page, box: Box) -> "Image":
