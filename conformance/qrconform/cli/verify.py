@@ -102,7 +102,7 @@ def _from_configuration(stated: dict[str, Any]) -> dict[str, Any]:
     from qrconform.verifying.criteria import as_flags
 
     stored: Requirements = settings_from({}, Path()).requirements
-    taken = {k: v for k, v in msgspec.structs.asdict(stored).items() if stated[k] is None}
+    taken = {k: v for k, v in msgspec.structs.asdict(stored).items() if stated.get(k, 0) is None}
     if taken.get("exact_level") and stated["level"] is None:
         _say("`exact-level` in the configuration is not applied, because --level is not given")
         del taken["exact_level"]

@@ -13,3 +13,9 @@ class Requirements(msgspec.Struct, frozen=True, kw_only=True):
     max_version: int | None = None
     min_module: float | None = None
     """In millimetres."""
+    central_cover: float | None = None
+    """A profile's allowance for its logo, which is no option of the user's.
+
+    It is the side of a square in the middle of the symbol, as a share of the symbol's width. A
+    cover over the modules that the square touches may do any damage that can be corrected.
+    """
