@@ -20,6 +20,7 @@ from qrconform.reports import text as text_report
 from qrconform.running.gate import Gate
 from qrconform.running.runner import read_baseline, run
 from qrconform.running.session import AnyCase, started
+from qrconform.running.verdict import case_outcome, status_of
 from qrconform.verifying import verify
 from qrconform.wording import inert
 
@@ -139,10 +140,12 @@ def _assert_one_request(case: Case, target: Target, settings: Settings) -> None:
     baseline = read_baseline(settings)
     with started(target, settings, smoke_test=False) as session:
         trial = session.attempt(case)
-    if trial.skipped is not None:
-        raise CannotJudgeError(f"the request was not judged: {trial.skipped}")
-    failing = [
-        f for f in trial.findings if f.fails(settings.strict) and not baseline.mentions(f.rule)
-    ]
-    if failing:
+    statuses = [status_of(f, settings.strict, baseline.mentions(f.rule)) for f in trial.findings]
+    outcome = case_outcome(trial, statuses)
+    if outcome == "skipped":
+        raise CannotJudgeError(f"the request was not judged: {trial.why_skipped}")
+    if outcome == "failed":
+        failing = [
+            f for f, status in zip(trial.findings, statuses, strict=True) if status == "failing"
+        ]
         raise AssertionError(inert("\n".join([trial.input, *phrases.in_full(failing)])))

@@ -10,6 +10,7 @@ from qrconform.checks.request import check_unasked_headers
 from qrconform.errors import UnreadableError
 from qrconform.judging.content import judge_payload, judge_sequence
 from qrconform.judging.symbol import Judgement, judge_symbol
+from qrconform.judging.verdict import symbol_verdict
 from qrconform.model.case import Expectation
 from qrconform.model.findings import Finding, finalised, finding, has_error
 from qrconform.model.loaded import Loaded
@@ -36,7 +37,7 @@ class Verdict:
     skipped: str | None = None
     matched: list[str] = field(default_factory=list)
     is_proved: bool = False
-    """Whether every symbol is proved and holds the request, or the refusal is a right one."""
+    """Whether every symbol is proved and holds the request, or the rules allow the refusal."""
 
     @property
     def scans(self) -> bool | None:
@@ -71,7 +72,8 @@ def judge_answer(
         reason = answer.refused or answer.unsupported or ""
         is_expected = expect is not None and expect.refused
         findings = [] if is_expected else check_refusal(request, scope, reason)
-        return Verdict(finalised(findings, request.family))
+        findings = finalised(findings, request.family)
+        return Verdict(findings, is_proved=not has_error(findings))
     try:
         loaded = [load_output(output) for output in answer.outputs]
     except UnreadableError as error:
@@ -85,7 +87,9 @@ def judge_answer(
         symbol = judge_symbol(each, request, mask_rule, in_bulk=True, requirements=requirements)
         verdict.symbols.append(symbol)
     findings = _each_once([found for symbol in verdict.symbols for found in symbol.findings])
-    findings += _content_faults(verdict.symbols, request, scope)
+    is_compared = all(symbol.segments is not None for symbol in verdict.symbols)
+    if is_compared:
+        findings += _content_faults(verdict.symbols, request, scope)
     if has_error(findings) and _has_overflowed(verdict.symbols, request, findings):
         findings = [*_apart_from_overflow(findings, verdict.symbols), _OVERFLOW]
     doubt = next((symbol.doubt for symbol in verdict.symbols if symbol.doubt), None)
@@ -103,6 +107,10 @@ def judge_answer(
         )
         findings += differences
     verdict.findings = finalised(findings, verdict.symbols[0].symbology)
+    verdict.is_proved = all(
+        symbol_verdict(symbol.proof._replace(request=is_compared), findings, strict=False) == "pass"
+        for symbol in verdict.symbols
+    )
     return verdict
 
 
@@ -120,9 +128,7 @@ def _each_once(findings: list[Finding]) -> list[Finding]:
 
 
 def _content_faults(symbols: list[Judgement], request: Request, scope: Scope) -> list[Finding]:
-    parts = [symbol.segments for symbol in symbols if symbol.segments is not None]
-    if len(parts) < len(symbols):
-        return []
+    parts = [symbol.segments or () for symbol in symbols]
     findings = list(check_unasked_headers(parts[0], request))
     actual = symbols[0].symbology
     if request.symbology is None and request.version is None and actual not in scope.symbologies:

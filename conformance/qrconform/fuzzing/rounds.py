@@ -21,6 +21,7 @@ from qrconform.model.trial import Trial
 from qrconform.programs.target import named_target
 from qrconform.running.baseline import Baseline
 from qrconform.running.session import Session, started
+from qrconform.running.verdict import case_outcome, status_of
 
 INPUTS_A_ROUND = 200
 
@@ -77,12 +78,16 @@ def _play(plan: Plan, session: Session, inputs: Inputs, number: int) -> Round:
     size = int(min(INPUTS_A_ROUND, plan.inputs - before))
     for tried, fields in enumerate(draw(inputs.strategy, plan.seed_of(number), size), before + 1):
         trial = session.attempt(msgspec.convert(fields, inputs.case_type))
-        failing = [found for found in trial.findings if found.fails(plan.settings.strict)]
-        unwaived = [found for found in failing if not plan.baseline.mentions(found.rule)]
-        outcome: Outcome = "failed" if unwaived else "known" if failing else "passed"
-        if trial.skipped is not None:
-            outcome = "skipped"
-            result.skips[trial.skipped] += 1
+        statuses = [
+            status_of(found, plan.settings.strict, plan.baseline.mentions(found.rule))
+            for found in trial.findings
+        ]
+        unwaived = [
+            f for f, status in zip(trial.findings, statuses, strict=True) if status == "failing"
+        ]
+        outcome = case_outcome(trial, statuses)
+        if outcome == "skipped":
+            result.skips[trial.why_skipped] += 1
         result.outcomes[outcome] += 1
         result.seen.update(trial.symbols)
         for found in unwaived:

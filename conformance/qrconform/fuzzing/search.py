@@ -13,7 +13,6 @@ import msgspec
 from msgspec.structs import replace
 
 import qrconform
-from qrconform.errors import CannotJudgeError
 from qrconform.fuzzing.drawing import caches_in
 from qrconform.fuzzing.inputs import inputs_for
 from qrconform.fuzzing.rounds import Fault, Kind, Plan, Round, round_player
@@ -30,6 +29,7 @@ from qrconform.running.jobs import jobs_for
 from qrconform.running.ledger import Ledger
 from qrconform.running.runner import read_baseline
 from qrconform.running.session import started
+from qrconform.running.verdict import run_verdict
 from qrconform.system.parallel import in_order_within
 from qrconform.system.process import Nursery
 
@@ -62,16 +62,15 @@ def fuzz(
                 progress(int(time.time() - start), budget.seconds)
                 if settings.fail_fast and search.cases:
                     break
-    if search.outcomes.total() == search.outcomes["skipped"]:
-        raise CannotJudgeError("nothing was run: every input was skipped")
+    summary = Summary(**{str(name): number for name, number in search.outcomes.items()})
     return RunResult(
-        verdict="fail" if search.cases else "pass",
+        verdict=run_verdict(summary, search.skips),
         qrconform=qrconform.__version__,
         encoder=played.info,
         reader=settings.reader,
         suite="fuzz",
         strict=settings.strict,
-        summary=Summary(**{str(name): number for name, number in search.outcomes.items()}),
+        summary=summary,
         coverage=coverage_of(search.seen, search.skips),
         causes=search.causes(),
         seed=seed,

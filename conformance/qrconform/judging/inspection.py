@@ -7,21 +7,27 @@ from qrconform.checks.orientation import nearest_view
 from qrconform.checks.stream import check_stream
 from qrconform.diagnosis.matrix import diagnose_matrix
 from qrconform.model.findings import Finding, has_error
-from qrconform.model.inspection import Inspection, View
+from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
-from qrreference import Symbol
 from qrreference.decoding.information import exact_format, formats_of
 
 
 def inspect(rows: Sequence[str], request: Request | None = None) -> Inspection | Finding:
     """A lone finding if the matrix is no whole symbol. The request serves only the diagnosis."""
-    if legal := legal_symbol(rows):
-        return _of_legal_symbol(*legal)
+    return as_legal_symbol(rows) or diagnosed(rows, request)
+
+
+def diagnosed(rows: Sequence[str], request: Request | None) -> Inspection | Finding:
+    """For an illegal matrix."""
     diagnosis = diagnose_matrix(rows, request)
     return diagnosis if diagnosis and _names_an_error(diagnosis) else _undiagnosed(rows)
 
 
-def _of_legal_symbol(view: View, symbol: Symbol) -> Inspection:
+def as_legal_symbol(rows: Sequence[str]) -> Inspection | None:
+    legal = legal_symbol(rows)
+    if legal is None:
+        return None
+    view, symbol = legal
     return Inspection(
         view,
         symbol.level,

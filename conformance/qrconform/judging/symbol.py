@@ -12,9 +12,9 @@ from qrconform.checks.repair import repair
 from qrconform.checks.request import check_pins
 from qrconform.checks.roundtrip import round_trip
 from qrconform.evidence.weighing import Evidence, weigh
-from qrconform.judging.content import has_payload as has_payload
-from qrconform.judging.content import judge_payload as judge_payload
-from qrconform.judging.inspection import inspect
+from qrconform.judging.content import has_payload
+from qrconform.judging.inspection import as_legal_symbol, diagnosed
+from qrconform.judging.verdict import Proof
 from qrconform.model.findings import Finding
 from qrconform.model.inspection import Inspection
 from qrconform.model.loaded import Loaded
@@ -26,6 +26,7 @@ from qrreference.grid import Position
 
 _WIDEST_SMALL_SYMBOL = 57
 _THE_STANDARD = Requirements()
+_NOTHING_PROVED = Proof()
 
 
 @dataclass
@@ -43,6 +44,8 @@ class Judgement:
     damaged: list[Position] = field(default_factory=list)
     """The modules that differ from the corrected symbol, as (row, column) in the upright one."""
     not_judged: list[str] = field(default_factory=list)
+    proof: Proof = _NOTHING_PROVED
+    """Without the request, which is for whoever judges the payload."""
 
     @property
     def segments(self) -> tuple[Segment, ...] | None:
@@ -89,7 +92,8 @@ def judge_symbol(
         scans = picture is not None and scanning.read_as_drawn(picture) is not None
         return Judgement(loaded, None, findings, scans, evidence.doubt)
     is_whole = has_payload(request) and request.parts is None
-    found = inspect(evidence.rows, request if is_whole else None)
+    legal = as_legal_symbol(evidence.rows)
+    found = legal or diagnosed(evidence.rows, request if is_whole else None)
     if isinstance(found, Finding):
         return Judgement(loaded, None, [found, *findings])
 
@@ -118,6 +122,7 @@ def judge_symbol(
         evidence.damage,
         evidence.damaged,
         not_judged,
+        Proof(modules=evidence.is_proved, stream=legal is not None),
     )
 
 

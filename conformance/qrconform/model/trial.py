@@ -16,8 +16,8 @@ class Trial(msgspec.Struct, kw_only=True):
     """Of the cases that share a cause, the one with the lowest order is shown as the example."""
     is_proved: bool = False
     """Whether the program was seen to do what the case asks. Only then can the case pass."""
-    unproved: str | None = None
-    """Why it is not proved."""
+    unproved: str = "its answer proves nothing"
+    """Why not, for a case that has no fault either."""
     findings: list[Finding] = []
     exhibits: dict[int, Exhibit] = {}
     """What a report can draw, by the place of the finding."""
@@ -37,6 +37,10 @@ class Trial(msgspec.Struct, kw_only=True):
 
     features: dict[str, Support] = {}
     """What the case showed about a reader's optional features."""
+
+    @property
+    def why_skipped(self) -> str:
+        return self.unproved if self.skipped is None else self.skipped
 
     def place_of(self, fault: Finding) -> int | None:
         return next((n for n, found in enumerate(self.findings) if is_alike(found, fault)), None)

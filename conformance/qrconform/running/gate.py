@@ -82,10 +82,9 @@ class Gate:
         assert self._session is not None
         trial = self._session.attempt(case)
         if trial.skipped is None:
-            self._has_judged = True
             self._calls.append(Call(case, 0, trial.size))
         ledger = Ledger(self.settings, self.baseline.waives)
-        ledger.record(case.id, trial)
+        self._has_judged |= ledger.record(case.id, trial).outcome != "skipped"
         return ledger
 
     def _complaint(self, stale: list[StaleEntry]) -> str | None:

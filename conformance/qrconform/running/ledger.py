@@ -7,11 +7,12 @@ from typing import NamedTuple, TypeAlias
 from msgspec.structs import replace
 
 from qrconform.model.findings import Finding
-from qrconform.model.results import CaseResult, Cause, Exhibit, Outcome, Status, Support, importance
+from qrconform.model.results import CaseResult, Cause, Exhibit, Status, Support, importance
 from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
 from qrconform.running.commands import again_command
 from qrconform.running.shared_traits import shared_traits
+from qrconform.running.verdict import case_outcome, status_of
 
 _Key: TypeAlias = tuple[Status, str, str, str | None]
 _Order: TypeAlias = tuple[float, ...]
@@ -41,17 +42,18 @@ class Ledger:
         self.mask_sample = 0
 
     def record(self, case_id: str, trial: Trial) -> CaseResult:
-        statuses = [self._status(found, case_id) for found in trial.findings]
-        outcome: Outcome = (
-            "failed" if "failing" in statuses else "known" if "known" in statuses else "passed"
-        )
+        statuses = [
+            status_of(found, self._settings.strict, self._waives(found.rule, case_id))
+            for found in trial.findings
+        ]
+        outcome = case_outcome(trial, statuses)
         result = CaseResult(
             id=case_id,
-            outcome=outcome if trial.skipped is None else "skipped",
+            outcome=outcome,
             findings=[replace(f, modules=f.modules[:_MODULES_KEPT]) for f in trial.findings],
             input=trial.input,
             size=trial.size,
-            reason=trial.skipped or trial.refusal,
+            reason=trial.why_skipped if outcome == "skipped" else trial.refusal,
             symbols=trial.symbols,
             scans=trial.scans,
             matched=trial.matched,
@@ -78,11 +80,6 @@ class Ledger:
             left = self.mask_readings if self.mask_sample else readings
             self.mask_readings = [name for name in left if name in readings]
             self.mask_sample += 1
-
-    def _status(self, found: Finding, case_id: str) -> Status:
-        if not found.fails(self._settings.strict):
-            return "tolerated"
-        return "known" if self._waives(found.rule, case_id) else "failing"
 
     def causes(self) -> list[Cause]:
         return sorted(map(self._cause, self._members), key=importance)

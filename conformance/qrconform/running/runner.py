@@ -11,7 +11,6 @@ from qrconform.cases.selection import all_cases, select
 from qrconform.errors import CannotJudgeError
 from qrconform.model.results import (
     CaseResult,
-    Coverage,
     EncoderInfo,
     RunResult,
     StaleEntry,
@@ -28,6 +27,7 @@ from qrconform.running.jobs import attempt_all
 from qrconform.running.ledger import Ledger
 from qrconform.running.retracing import Call, Retracer
 from qrconform.running.session import AnyCase
+from qrconform.running.verdict import run_verdict
 from qrconform.system.files import check_writable
 from qrconform.wording import listed
 
@@ -54,21 +54,21 @@ def run(
     skips = Counter(str(result.reason) for result in results if result.outcome == "skipped")
     coverage = coverage_of({seen for result in results for seen in result.symbols}, skips)
     if not stopped:
-        _check_something_ran(ledger, settings, coverage)
+        _check_required_features_were_tried(ledger, settings)
     retrace = Retracer(target, settings, calls).retrace
     by_id = {case.id: case for case in cases}
     causes = confirmed(ledger.causes(), results, by_id, target, settings, retrace)
     left_out = {case.id for case in universe} - {case.id for case in cases}
     stale = [] if stopped else stale_entries(baseline, results, left_out, settings)
+    verdict = run_verdict(summary, coverage.skipped, () if update_baseline else stale, not stopped)
     if update_baseline:
         if stopped:
             raise CannotJudgeError(f"{settings.baseline} was left as it was: {stopped}")
         failing = {r.id: {f.rule for f in r.findings if f.fails(settings.strict)} for r in results}
         baseline.updated(failing, stale, settings.suite).write(Path(str(settings.baseline)))
         stale = []
-    is_red = bool(summary.failed or stale or stopped)
     return RunResult(
-        verdict="fail" if is_red else "pass",
+        verdict=verdict,
         qrconform=qrconform.__version__,
         encoder=info,
         reader=settings.reader,
@@ -81,7 +81,9 @@ def run(
         features=ledger.features,
         causes=causes,
         stale=stale,
-        update_baseline=update_command(settings) if is_red and settings.baseline else None,
+        update_baseline=update_command(settings)
+        if verdict == "fail" and settings.baseline
+        else None,
         stopped=stopped,
         cases=results,
     )
@@ -142,10 +144,7 @@ def _run_cases(
     return _Outcome(info, calls, f"the run ended early, {reason}" if left else None)
 
 
-def _check_something_ran(ledger: Ledger, settings: Settings, coverage: Coverage) -> None:
-    if all(result.outcome == "skipped" for result in ledger.results):
-        reasons = "; ".join(list(coverage.skipped)[:3])
-        raise CannotJudgeError(f"nothing was run: every selected case was skipped ({reasons})")
+def _check_required_features_were_tried(ledger: Ledger, settings: Settings) -> None:
     is_whole = not settings.select and settings.shard_numbers[1] == 1
     if is_whole and (untried := [name for name in settings.require if name not in ledger.features]):
         raise CannotJudgeError(

@@ -126,7 +126,7 @@ class PageJudge:
             result.symbols.append(result.placed(symbol, index if len(symbols) > 1 else None))
             judgements.append(judged)
             if judged.segments and (header := part_header(judged.segments)):
-                result.parts.append(Part(symbol, judged.segments, *header))
+                result.parts.append(Part(symbol, judged.proof, judged.segments, *header))
         if isinstance(page, Loaded):
             return
         for symbol in result.symbols:

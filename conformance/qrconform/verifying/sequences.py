@@ -7,6 +7,7 @@ from typing import NamedTuple
 from qrconform.checks import payload
 from qrconform.checks.charset import likely_text
 from qrconform.judging.content import has_payload, judge_payload, judge_sequence
+from qrconform.judging.verdict import Proof
 from qrconform.model.verdicts import SymbolResult
 from qrconform.verifying.criteria import Criteria
 from qrconform.verifying.symbols import conclude
@@ -15,6 +16,7 @@ from qrreference import Segment
 
 class Part(NamedTuple):
     result: SymbolResult
+    proof: Proof
     segments: tuple[Segment, ...]
     position: int
     total: int
@@ -75,7 +77,7 @@ def _conclude_whole(message: list[Part], criteria: Criteria) -> None:
         shared += likely_text([segment for content in contents for segment in content])[1]
     for part in message:
         own = [] if has_payload(request) else judge_payload(part.segments, request)
-        conclude(part.result, shared + own, criteria.strict)
+        conclude(part.result, part.proof._replace(request=True), shared + own, criteria.strict)
 
 
 def _fits(part: Part, data: bytes, whole: bytes) -> bool:
@@ -98,4 +100,4 @@ def _conclude_stray(part: Part, criteria: Criteria) -> None:
     findings = [] if is_within else judge_payload(part.segments, request)
     if not has_payload(request):
         findings += likely_text(part.segments)[1]
-    conclude(result, findings, criteria.strict)
+    conclude(result, part.proof._replace(request=True), findings, criteria.strict)

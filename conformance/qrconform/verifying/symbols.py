@@ -10,6 +10,7 @@ from qrconform.checks.roundtrip import reader_bytes
 from qrconform.checks.sequence import part_header
 from qrconform.judging.content import has_payload, judge_payload
 from qrconform.judging.symbol import Judgement, judge_symbol
+from qrconform.judging.verdict import Proof, symbol_verdict
 from qrconform.model.findings import Finding, finalised, has_error
 from qrconform.model.loaded import Loaded
 from qrconform.model.request import Request
@@ -19,11 +20,12 @@ from qrconform.verifying.criteria import Criteria
 from qrreference import Segment
 from qrreference.segment import DATA_MODES, ECI, STRUCTURED_APPEND
 
+_UNPROVED = "nothing proves that it is a legal symbol"
 _RULES_ON_MODULES = ("symbol.", "pattern.", "info.", "codewords.", "roundtrip.")
 
 
 def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolResult, Judgement]:
-    """The payload of a part of a sequence is left to be judged with the other parts."""
+    """A part of a sequence cannot pass yet: its payload is judged with the other parts."""
     request = criteria.request
     judged = judge_symbol(loaded, request, requirements=criteria.requirements)
     is_part = part_header(judged.segments) is not None
@@ -33,23 +35,22 @@ def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolRes
     result, findings = _described(name, judged), list(judged.findings)
     if judged.segments is not None and not is_part:
         findings += _payload_findings(judged.segments, result, request)
+        judged.proof = judged.proof._replace(request=True)
     if covered := obstruction(loaded) or _misdrawn(findings):
         # What was not drawn may ruin the symbol, or be the very modules that it seems to lack.
         findings = [found for found in findings if found.severity != "error"]
         result.reason, result.scans, result.damage = covered, None, None
-    conclude(result, findings, criteria.strict)
+        judged.proof = judged.proof._replace(modules=False)
+    conclude(result, judged.proof, findings, criteria.strict)
     if result.verdict == "fail" and loaded.rows:
         result.exhibit = judged.exhibit()
     return result, judged
 
 
-def conclude(result: SymbolResult, more: Iterable[Finding], strict: bool) -> None:
-    """A fault is a fault in any picture, but only one that leaves no doubt can pass."""
+def conclude(result: SymbolResult, proof: Proof, more: Iterable[Finding], strict: bool) -> None:
     result.findings = finalised([*result.findings, *more], result.symbology)
-    if any(found.fails(strict) for found in result.findings):
-        result.verdict, result.reason = "fail", None
-    elif result.reason:
-        result.verdict = "unreadable"
+    result.verdict = symbol_verdict(proof, result.findings, strict)
+    result.reason = (result.reason or _UNPROVED) if result.verdict == "unreadable" else None
 
 
 def _misdrawn(findings: list[Finding]) -> str | None:
@@ -66,7 +67,7 @@ def _described(name: str, judged: Judgement) -> SymbolResult:
     loaded = judged.loaded
     result = SymbolResult(
         source=name,
-        verdict="pass",
+        verdict="unreadable",
         reason=judged.doubt,
         scans=judged.scans,
         not_judged=list(judged.not_judged),
