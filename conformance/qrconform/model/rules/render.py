@@ -1,12 +1,12 @@
 """The rules on how a symbol is drawn."""
 
-from qrconform.model.rules.rule import Rule, iso
+from qrconform.model.rules.rule import WITNESS, Rule, iso
 
 RULES = (
     Rule(
         "roundtrip.decode",
         "error",
-        iso("12"),
+        WITNESS,
         "zxing-cpp reads other bytes from the matrix than it holds. If it reads nothing, that is a "
         "warning. Its known defects are notes, and so is another text for the right bytes.",
         "A widely used reader fails on this output.",
@@ -51,7 +51,7 @@ RULES = (
     Rule(
         "render.unscannable",
         "warning",
-        iso("12"),
+        WITNESS,
         "The modules are legal, but zxing-cpp with its default settings does not read the picture "
         "as it was drawn. If it only loses the symbol among others on the page, that is a note.",
         "Many phones and scanners will miss the symbol.",

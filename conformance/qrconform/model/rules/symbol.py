@@ -43,7 +43,7 @@ RULES = (
         "error",
         iso("7.9.1"),
         "The module above the lower left format information is light.",
-        "Most readers ignore it; verifiers do not.",
+        "Most readers ignore it.",
     ),
     Rule(
         "info.format",
@@ -85,9 +85,9 @@ RULES = (
     Rule(
         "codewords.remainder",
         "error",
-        iso("7.6"),
+        iso("7.4.10"),
         "The remainder bits after the last codeword are not zero before masking.",
-        "Readers ignore them; verifiers do not.",
+        "Readers ignore them.",
     ),
     Rule(
         "stream.segment",
@@ -110,7 +110,7 @@ RULES = (
     Rule(
         "stream.padding",
         "error",
-        iso("7.4.10"),
+        iso("7.4.9 and 7.4.10"),
         "The terminator, the bit padding or the pad codewords are wrong.",
         "Most readers stop at the terminator. Strict ones refuse the symbol.",
     ),
