@@ -1,26 +1,22 @@
 """Hypothesis, set up for a search that goes past its first fault and that a seed repeats.
 
-Its own backend mutates earlier inputs, so that many come twice, and mixes in the constants of
-whatever source it takes for local, so that a seed depends on how qrconform was installed. Ours
-makes each choice afresh. Strategies and shrinking are Hypothesis's as usual.
+Strategies and shrinking are Hypothesis's as usual. The choices come from `backend`, if it works.
 """
 
-import random
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any, ClassVar
+from functools import cache
 
 import hypothesis
 import msgspec
+from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
-from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, PrimitiveProvider
 from hypothesis.strategies import SearchStrategy
 
 from qrconform.fuzzing.trimming import Fields
+from qrconform.wording import shorten
 
 _MOST_DRAWS = 2000
-_WIDEST_PLAIN_RANGE = 64
-_CHANCE_OF_AN_END = 1 / 16
 
 
 class Stop(BaseException):
@@ -31,33 +27,34 @@ class _FaultShownError(Exception):
     pass
 
 
-class _FreshChoices(PrimitiveProvider):
-    """A Hypothesis backend. Our strategies need only these three kinds of choice."""
-
-    source: ClassVar[random.Random] = random.Random()
-
-    def draw_boolean(self, p: float = 0.5) -> bool:
-        return self.source.random() < p
-
-    def draw_integer(
-        self, min_value: int | None = None, max_value: int | None = None, **_: Any
-    ) -> int:
-        assert min_value is not None and max_value is not None
-        if max_value - min_value > _WIDEST_PLAIN_RANGE and self.draw_boolean(_CHANCE_OF_AN_END):
-            return self.source.choice([min_value, max_value])
-        return self.source.randint(min_value, max_value)
-
-    def draw_bytes(self, min_size: int = 0, max_size: int = 64) -> bytes:
-        return self.source.randbytes(self.source.randint(min_size, max_size))
-
-    def draw_float(self, **_: Any) -> float:
-        raise NotImplementedError
-
-    def draw_string(self, intervals: Any, **_: Any) -> str:
-        raise NotImplementedError
+@cache
+def why_backend_fails() -> str | None:
+    """Why this release of Hypothesis cannot use our backend, as a trial of it shows."""
+    choices = st.fixed_dictionaries({"number": st.integers(0, 999), "bytes": st.binary(max_size=9)})
+    try:
+        first, second = (_draw(choices, "trial", 3, _our_backend) for _ in range(2))
+    except Exception as error:
+        return f"{type(error).__name__}: {shorten(str(error), 100)}"
+    return None if len(first) == 3 and first == second else "a seed does not repeat its inputs"
 
 
-AVAILABLE_PROVIDERS["qrconform"] = f"{__name__}.{_FreshChoices.__name__}"
+def fallback_remarks() -> list[str]:
+    if reason := why_backend_fails():
+        return [
+            f"Hypothesis {hypothesis.__version__} cannot use our backend ({reason}), so its own "
+            "chose the inputs: more come twice, and a seed holds only for this installation"
+        ]
+    return []
+
+
+def _our_backend(seed: str) -> str:
+    from qrconform.fuzzing.backend import seeded
+
+    return seeded(seed)
+
+
+def _working_backend(seed: str) -> str:
+    return "hypothesis" if why_backend_fails() else _our_backend(seed)
 
 
 @contextmanager
@@ -72,6 +69,12 @@ def caches_in(folder: str) -> Iterator[None]:
 
 def draw(strategy: SearchStrategy[Fields], seed: str, number: int) -> list[Fields]:
     """So many distinct inputs. A smaller number gives the first of the same inputs."""
+    return _draw(strategy, seed, number, _working_backend)
+
+
+def _draw(
+    strategy: SearchStrategy[Fields], seed: str, number: int, backend: Callable[[str], str]
+) -> list[Fields]:
     drawn: dict[bytes, Fields] = {}
 
     def keep(fields: Fields) -> bool:
@@ -80,7 +83,7 @@ def draw(strategy: SearchStrategy[Fields], seed: str, number: int) -> list[Field
             raise Stop
         return False
 
-    _search(strategy, seed, keep)
+    _search(strategy, seed, keep, backend(seed))
     return list(drawn.values())
 
 
@@ -95,13 +98,15 @@ def shrink(
         is_reached = is_reached or fields == start
         return is_reached and shows(fields)
 
-    _search(strategy, seed, fails)
+    _search(strategy, seed, fails, _working_backend(seed))
 
 
-def _search(strategy: SearchStrategy[Fields], seed: str, fails: Callable[[Fields], bool]) -> None:
+def _search(
+    strategy: SearchStrategy[Fields], seed: str, fails: Callable[[Fields], bool], backend: str
+) -> None:
     @hypothesis.seed(seed)
     @hypothesis.settings(
-        backend="qrconform",
+        backend=backend,
         max_examples=_MOST_DRAWS,
         database=None,
         deadline=None,
@@ -116,6 +121,5 @@ def _search(strategy: SearchStrategy[Fields], seed: str, fails: Callable[[Fields
         if fails(fields):
             raise _FaultShownError
 
-    _FreshChoices.source.seed(seed)
     with suppress(Stop, _FaultShownError):
         conforms()

@@ -7,20 +7,18 @@ from typing import Any
 from hypothesis import strategies as st
 
 from qrconform.fuzzing.choices import Choices
-from qrconform.fuzzing.texts import filling, text, version
+from qrconform.fuzzing.texts import ECIS, filling, text, version
 from qrconform.model.request import SegmentSpec
 from qrconform.model.scope import Scope
 from qrreference import Segment, Symbol, encode
-from qrreference.charsets import CODEC_OF_ECI
 from qrreference.segment import BYTE, ECI, FNC1_FIRST, KANJI
 from qrreference.step2_version import bit_length
 from qrreference.symbologies import VERSIONS_OF
 from qrreference.symbology import Version
 
 _FNC1 = ("first", "00", "37", "99", "A", "Z", "a", "z")
-_ECIS = (26, 3, 20, *CODEC_OF_ECI, 127, 128, 899, 16383, 16384, 999999)
 # Any bytes may follow an ECI segment, so its character set must not be one that forbids some.
-_ECIS_OF_SEGMENTS = tuple(number for number in _ECIS if number != 26)
+_ECIS_OF_SEGMENTS = tuple(number for number in ECIS if number != 26)
 _KANJI_LIKE = (0x81, 0x9F, 0xE0, 0xEB, 0x00, 0x3F, 0x40, 0xFC, 0xFD)
 _ANY_BYTES = st.binary(max_size=60)
 
@@ -70,9 +68,9 @@ def requests(draw: st.DrawFn, accepts: Collection[str], scope: Scope) -> dict[st
     def wants(field: str, one_in: int) -> bool:
         return field in accepts and choose.one_in(one_in)
 
-    usable = [name for name in scope.symbologies if _levels(name, scope)]
+    usable = [name for name in scope.symbologies if scope.usable_versions(name)]
     symbology = choose.among([*(each for each in usable if each == "qr"), *usable])
-    level = choose.among(_levels(symbology, scope))
+    level = choose.among(scope.levels_of(scope.versions(symbology)[-1]))
     family = [each for each in scope.versions(symbology) if level in each.capacities]
     indicators = family[-1].stream.indicators
     fields: dict[str, Any] = {"level": level} if "level" in accepts else {}
@@ -95,7 +93,7 @@ def requests(draw: st.DrawFn, accepts: Collection[str], scope: Scope) -> dict[st
     if wants("mode", 5):
         fields["mode"] = choose.among(scope.modes)
     if ECI in indicators and wants("eci", 6):
-        fields["eci"] = choose.among(_ECIS)
+        fields["eci"] = choose.among(ECIS)
     if FNC1_FIRST in indicators and wants("fnc1", 8):
         fields["fnc1"] = choose.among(_FNC1)
     if symbology == "qr" and wants("parts", 8):
@@ -119,7 +117,3 @@ def _segment(choose: Choices, modes: Sequence[str], longest: int) -> dict[str, A
 
 def _kanji_like(choose: Choices) -> bytes:
     return bytes(choose.among(_KANJI_LIKE) for _ in range(choose.between(0, 8)))
-
-
-def _levels(symbology: str, scope: Scope) -> list[str]:
-    return [level for level in scope.versions(symbology)[-1].capacities if level in scope.levels]

@@ -23,9 +23,7 @@ class Inputs(NamedTuple):
 
 def inputs_for(info: EncoderInfo, settings: Settings) -> Inputs:
     scope = info.scope
-    if not any(
-        scope.versions(name)[-1].capacities.keys() & scope.levels for name in scope.symbologies
-    ):
+    if not any(map(scope.usable_versions, scope.symbologies)):
         raise CannotJudgeError(f"the scope holds no symbol: {scope.describe()}")
     if not settings.reader:
         return Inputs(generating.requests(info.accepts, scope), trimming.simpler, Case)

@@ -13,7 +13,7 @@ import msgspec
 from msgspec.structs import replace
 
 import qrconform
-from qrconform.fuzzing.drawing import caches_in
+from qrconform.fuzzing.drawing import caches_in, fallback_remarks
 from qrconform.fuzzing.inputs import inputs_for
 from qrconform.fuzzing.rounds import Fault, Kind, Plan, Round, round_player
 from qrconform.fuzzing.saving import FaultFile
@@ -53,6 +53,7 @@ def fuzz(
         caches_in(scratch),
         closing(Nursery()) as nursery,
     ):
+        remarks = fallback_remarks()
         plan = Plan(settings, baseline, seed, budget.inputs, start + budget.seconds, scratch)
         search, jobs = _Search(target, plan, save), min(jobs_for(target, settings), plan.rounds)
         opener = partial(round_player, plan, nursery.token)
@@ -73,6 +74,7 @@ def fuzz(
         summary=summary,
         coverage=coverage_of(search.seen, search.skips),
         causes=search.causes(),
+        remarks=remarks,
         seed=seed,
         cases=search.ledger.results,
     )

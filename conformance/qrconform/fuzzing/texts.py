@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from functools import cache
 
 from qrconform.fuzzing.choices import Choices
-from qrreference.charsets import is_kanji
+from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI, UTF8_ECI, is_kanji
 from qrreference.segment import ALPHANUMERICS, DATA_MODES, DIGITS, KANJI
 from qrreference.step2_version import most_characters
 from qrreference.symbology import Version
+
+# The commonest come first and twice. The last are at the edges of each length of designator.
+ECIS = (UTF8_ECI, 3, SHIFT_JIS_ECI, *CODEC_OF_ECI, 127, 128, 899, 16383, 16384, 999999)
 
 _NEAR_MISSES = "/:@[`az,;#&!_ \t\n\r\0\x1d\x7f\x80\xa0²é\xff%\\~０Ａ٣Аı\u0130\u3000\ufeff"
 # Code points: ASCII, ISO-8859-1, scripts of each UTF-8 length, combining marks, and everything.

@@ -20,6 +20,17 @@ class Scope(msgspec.Struct, frozen=True):
         family = VERSIONS_OF[symbology]
         return family[: self.max_version] if symbology == "qr" else family
 
+    def levels_of(self, version: Version) -> list[str]:
+        return [level for level in version.capacities if level in self.levels]
+
+    def usable_versions(self, symbology: str) -> list[Version]:
+        """Those that have a level and a mode within the scope."""
+        return [
+            version
+            for version in self.versions(symbology)
+            if self.levels_of(version) and version.stream.count_widths.keys() & self.modes
+        ]
+
     def describe(self) -> str:
         families = [
             f"qr 1-{self.max_version}" if name == "qr" else name for name in self.symbologies
