@@ -46,7 +46,12 @@ runs:
         QRCONFORM_PYTHON: ${{ steps.python.outputs.python-path }}
         # On Windows, bash would rewrite whatever in them looks like a path.
         MSYS2_ENV_CONV_EXCL: QRCONFORM_
-      run: exec "$QRCONFORM_PYTHON" -I "$GITHUB_ACTION_PATH/tools/action.py"
+      # In a container, this Python finds its own library only by LD_LIBRARY_PATH.
+      run: |
+        if [ "$RUNNER_OS" = Linux ]; then
+          export LD_LIBRARY_PATH="${QRCONFORM_PYTHON%/bin/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        fi
+        exec "$QRCONFORM_PYTHON" -I "$GITHUB_ACTION_PATH/tools/action.py"
     - if: ${{ !cancelled() && steps.judge.outputs.reports != '' }}
       uses: actions/upload-artifact@v7
       with:

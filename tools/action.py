@@ -4,7 +4,9 @@ It runs before anything is installed, so it uses the standard library alone.
 """
 
 import os
+import re
 import shlex
+import signal
 import subprocess
 import sys
 import tempfile
@@ -15,9 +17,12 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 COMMANDS = ("run", "verify", "fuzz")
 CANNOT_JUDGE = 2
+INTERRUPTED = 130
 
 _EXTENSIONS = ("html", "json", "md", "xml")
 _LONGEST_COMPLAINT = 20_000
+_SECONDS_TO_CLEAN_UP = 5
+_QUOTED = re.compile(r"""\$?'[^']*'|"(?:\\.|[^"\\])*"|\\.""", re.DOTALL)
 
 
 def main() -> int:
@@ -43,12 +48,23 @@ def main() -> int:
 
 def parsed(line: str) -> list[str]:
     try:
-        words = shlex.split(line.replace("\\\n", "")) or ["run"]
+        words = shlex.split(_QUOTED.sub(_as_bash_reads, line)) or ["run"]
     except ValueError as error:
         raise ValueError(f"input `args`: {str(error).lower()}") from None
     if words[0] not in COMMANDS:
         raise ValueError(f"input `args` must start with one of {', '.join(COMMANDS)}")
     return words
+
+
+def _as_bash_reads(quoted: re.Match[str]) -> str:
+    """shlex keeps the backslash before a line break, and in double quotes before $ and `."""
+    text = quoted[0]
+    if text.startswith("$"):
+        raise ValueError("$'...' is not supported; put the characters themselves in quotes")
+    if text.startswith("'"):
+        return text
+    unescaped = {"\\\n": "", "\\$": "$", "\\`": "`"} if text.startswith('"') else {"\\\n": ""}
+    return re.sub(r"(?s)\\.", lambda escape: unescaped.get(escape[0], escape[0]), text)
 
 
 def install(folder: Path, requirements: str) -> Path:
@@ -68,9 +84,18 @@ def judge(python: Path, arguments: list[str], reports: Path) -> tuple[int, str]:
     outputs = [f"--output={reports / 'qrconform'}.{extension}" for extension in _EXTENSIONS]
     # -P keeps the project's own files from standing in for qrconform's libraries.
     words = [str(python), "-P", "-m", "qrconform", command, *outputs, *rest]
-    done = subprocess.run(words, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
-    code = done.returncode if done.returncode in (0, 1) else CANNOT_JUDGE
-    return code, done.stderr.decode(errors="replace")
+    with subprocess.Popen(words, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE) as child:
+        try:
+            complaint = child.communicate()[1]
+        except KeyboardInterrupt:
+            # GitHub cancels a step by a signal to its first process alone.
+            child.terminate()
+            sys.stderr.buffer.write(child.communicate(timeout=_SECONDS_TO_CLEAN_UP)[1])
+            raise
+        finally:
+            child.kill()
+    code = child.returncode if child.returncode in (0, 1) else CANNOT_JUDGE
+    return code, complaint.decode(errors="replace")
 
 
 def _no_verdict(complaint: str) -> str:
@@ -84,4 +109,8 @@ def _append(variable: str, text: str) -> None:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        sys.exit(main())
+    except (KeyboardInterrupt, subprocess.TimeoutExpired):
+        sys.exit(INTERRUPTED)

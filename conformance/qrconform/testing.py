@@ -94,7 +94,8 @@ def conformance_tests(encoder: Encoder = None, **options: Any) -> Callable[..., 
             failing = [found for found in result.findings if found.fails(gate.settings.strict)]
             pytest.xfail(", ".join(found.rule for found in failing))
 
-    return test
+    # As an attribute of a class, a plain function would be given `self` for its case.
+    return staticmethod(test)
 
 
 def _check(gate: Gate, case: AnyCase) -> tuple[CaseResult, str | None]:

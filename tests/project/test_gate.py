@@ -126,6 +126,7 @@ def test_a_failure_has_its_summary_and_reports(step, folder):
     [
         ("run nobody", "nobody is not a built-in encoder"),
         ("run 'open", "input `args`: no closing quotation"),
+        ("verify --text $'a\\nb'", "is not supported"),
         ("encode a", "must start with one of run, verify, fuzz"),
         ("run --help", "Nothing was judged"),
     ],
@@ -134,6 +135,35 @@ def test_a_step_that_judges_nothing_fails_and_says_why(args, said, step):
     code, summary, outputs = step(args)
     assert (code, outputs["exit-code"], outputs["reports"]) == (2, "2", "")
     assert said in summary
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        r"""verify --text "Pay \$5 \`now\`" """,
+        r'''verify "a\\\\" '\$5' \$5 "\"\n" "it's" 'a "\$' b\ c "\\\$"''',
+        "verify a\\\nb \"c\\\nd\" 'e\\\nf' \\\n g",
+    ],
+)
+def test_quotes_and_backslashes_work_as_in_bash(line):
+    by_bash = call("bash", "-c", f"printf '%s\\0' {line}").stdout.split("\0")[:-1]
+    assert action.parsed(line) == by_bash
+
+
+def test_the_actions_python_finds_its_library_in_a_container(folder):
+    Path(folder("tool/bin/python", '#!/bin/sh\necho "$LD_LIBRARY_PATH"')).chmod(0o755)
+    (script,) = (step["run"] for step in ACTION["runs"]["steps"] if "run" in step)
+    environment = {"QRCONFORM_PYTHON": "tool/bin/python", "RUNNER_OS": "Linux"}
+    bash = shutil.which("bash"), "-eo", "pipefail", "-c", script
+    assert call(*bash, env=environment).stdout == "tool/lib\n"
+    assert call(*bash, env=environment | {"LD_LIBRARY_PATH": "own"}).stdout == "tool/lib:own\n"
+
+
+def test_the_hook_takes_the_files_with_a_word_that_starts_with_qr():
+    (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))
+    taken = ["paymentQR.png", "wifiQrCode.SVG", "qr/menu.pdf", "a_QRCODE.avif", "2qr.jpg"]
+    left = ["sqrt.png", "SQRT.PNG", "logo.png", "qr.py", "Qatar.png"]
+    assert [name for name in taken + left if re.search(hook["files"], name)] == taken
 
 
 @pytest.fixture

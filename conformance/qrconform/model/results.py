@@ -91,6 +91,10 @@ class EncoderInfo(msgspec.Struct, kw_only=True):
     version: str | None = None
     accepts: list[str] = []
     scope: Scope = Scope()
+    file: str | None = None
+    """Where a Python function came from."""
+    imports: list[str] = []
+    """The files of the other packages that the function's module has imported."""
 
 
 class Summary(msgspec.Struct):
@@ -147,6 +151,8 @@ class RunResult(msgspec.Struct, kw_only=True):
     """The command that accepts the new failures and drops the stale entries."""
     stopped: str | None = None
     """Why the run ended early."""
+    remarks: list[str] = []
+    """What the harness had to do otherwise than usual."""
     seed: int | None = None
     """Set by `fuzz`, whose `cases` are only the shrunken faults."""
     cases: list[CaseResult]

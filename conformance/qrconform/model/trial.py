@@ -16,7 +16,7 @@ class Trial(msgspec.Struct, kw_only=True):
     """Of the cases that share a cause, the one with the lowest order is shown as the example."""
     is_proved: bool = False
     """Whether the program was seen to do what the case asks. Only then can the case pass."""
-    unproved: str = "its answer proves nothing"
+    unproved: str | None = None
     """Why not, for a case that has no fault either."""
     findings: list[Finding] = []
     exhibits: dict[int, Exhibit] = {}
@@ -40,7 +40,7 @@ class Trial(msgspec.Struct, kw_only=True):
 
     @property
     def why_skipped(self) -> str:
-        return self.unproved if self.skipped is None else self.skipped
+        return self.skipped or self.unproved or "its answer proves nothing"
 
     def place_of(self, fault: Finding) -> int | None:
         return next((n for n, found in enumerate(self.findings) if is_alike(found, fault)), None)

@@ -1,6 +1,6 @@
 """What encoders and readers share of the protocol, and the answer that every one of them gives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -15,6 +15,7 @@ from qrconform.wording import printable, shorten
 
 PROTOCOL = 1
 LARGEST_ANSWER = 32 * MEGABYTE
+_MOST_IMPORTS = 12
 
 Output: TypeAlias = bytes | str | list[Any]
 """A file's content, text, or rows."""
@@ -103,7 +104,15 @@ class Role(NamedTuple):
             version=None if version is None else printable(shorten(str(version), 60)),
             accepts=accepts,
             scope=scope,
+            file=next(_paths([greeting.file]), None),
+            imports=list(_paths(greeting.imports)),
         )
+
+
+def _paths(values: object) -> Iterator[str]:
+    for value in values[:_MOST_IMPORTS] if isinstance(values, list) else ():
+        if isinstance(value, str):
+            yield printable(shorten(value, 1000))
 
 
 def refusal_in(message: dict[str, Any], key: str, role: Role) -> Answer:
@@ -120,3 +129,6 @@ class _Greeting(msgspec.Struct):
     name: str | None = None
     version: str | int | float | None = None
     scope: dict[str, Any] = {}
+    file: Any = None
+    imports: Any = None
+    """A greeting may hold other keys, so an adapter may already use these two in its own way."""

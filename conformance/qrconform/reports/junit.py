@@ -18,6 +18,11 @@ def render(result: RunResult | VerifyResult, seconds: Mapping[str, float] | None
         _add_run(suite, result)
     else:
         _add_symbols(suite, result, seconds or {})
+    for element in root.iter():
+        # Jenkins and GitLab obey [[ATTACHMENT|file]], wherever the words came from.
+        element.text = element.text and element.text.replace("[[", r"[\u005b")
+    if isinstance(result, RunResult):
+        _attach_pictures(suite, result)
     tests = suite.findall("testcase")
     for element in root, suite:
         element.set("tests", str(len(tests)))
@@ -32,21 +37,13 @@ def render(result: RunResult | VerifyResult, seconds: Mapping[str, float] | None
 def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
     suite.set("name", f"qrconform {phrases.encoder_name(result)}")
     properties = ElementTree.SubElement(suite, "properties")
-    for label, fact in phrases.run_facts(result):
+    for label, fact in [*phrases.origins(result), *phrases.run_facts(result)]:
         ElementTree.SubElement(properties, "property", name=label, value=printable(fact))
-    pictures = {
-        cause.cases[0]: f"[[ATTACHMENT|{printable(cause.picture_file)}]]"
-        for cause in result.causes
-        if cause.picture_file and cause.status == "failing"
-    }
     for case in result.cases:
         test = _test(suite, f"qrconform.{case.id.partition('/')[0]}", case.id, case.seconds)
         failing = [found for found in case.findings if found.fails(result.strict)]
         if case.outcome == "failed":
             _add_failure(test, failing, case.input)
-            if case.id in pictures:
-                # Jenkins and GitLab show a file that is named in this way beside the failure.
-                ElementTree.SubElement(test, "system-out").text = pictures[case.id]
         elif case.outcome == "known":
             rules = ", ".join(found.rule for found in failing)
             ElementTree.SubElement(test, "skipped", message=f"known failure: {rules}")
@@ -58,6 +55,18 @@ def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
         lines = list(phrases.gate_lines(result))
         test = _test(suite, "qrconform", "baseline" if result.stale else "whole run")
         ElementTree.SubElement(test, "failure", message=lines[0]).text = "\n".join(lines)
+
+
+def _attach_pictures(suite: ElementTree.Element, result: RunResult) -> None:
+    """Jenkins and GitLab show a file that is named in this way beside the failure."""
+    pictures = {
+        printable(cause.cases[0]): printable(cause.picture_file)
+        for cause in result.causes
+        if cause.picture_file and cause.status == "failing"
+    }
+    for test in suite.iter("testcase"):
+        if picture := pictures.get(test.attrib["name"]):
+            ElementTree.SubElement(test, "system-out").text = f"[[ATTACHMENT|{picture}]]"
 
 
 def _add_search(suite: ElementTree.Element, result: RunResult) -> None:

@@ -76,7 +76,8 @@ def render(result: RunResult | VerifyResult) -> str:
 def _run_parts(result: RunResult) -> Iterator[str]:
     yield f"## qrconform: {escape(shorten(phrases.run_title(result), 300))}"
     yield f"**{phrases.run_verdict(result)}**"
-    facts = [f"- **{label}:** {_line(fact)}" for label, fact in phrases.run_facts(result)]
+    labelled = [*phrases.origins(result), *phrases.run_facts(result)]
+    facts = [f"- **{label}:** {_line(fact)}" for label, fact in labelled]
     yield _while_they_fit(facts, len(facts))
     if gate := [*phrases.picture_lines(result), *phrases.gate_lines(result)]:
         yield _while_they_fit([_block(gate)], 1)

@@ -85,6 +85,14 @@ def run_title(result: RunResult) -> str:
     )
 
 
+def origins(result: RunResult) -> Iterator[tuple[str, str]]:
+    """Which copy of a Python function was tested, as label and text."""
+    if result.encoder.file:
+        yield "from", printable(result.encoder.file)
+    for file in result.encoder.imports:
+        yield "imports", printable(file)
+
+
 def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
     """What was and was not tested, as label and text."""
     coverage, accepts = (
@@ -93,6 +101,8 @@ def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
     )
     if result.seed is not None:
         yield "seed", f"{result.seed}, which gives the same inputs again"
+    for remark in result.remarks:
+        yield "remark", printable(remark)
     yield "scope", f"{result.encoder.scope.describe()}; accepts {accepts}"
     for case in result.cases:
         if case.id.startswith("article/") and case.matched:

@@ -36,6 +36,7 @@ def cause_lines(causes: list[Cause]) -> Iterator[str]:
 
 def _run_lines(result: RunResult) -> Iterator[str]:
     yield phrases.run_title(result)
+    yield from (f"{label:9}{file}" for label, file in phrases.origins(result))
     yield ""
     yield from cause_lines(result.causes)
     for label, fact in phrases.run_facts(result):

@@ -11,8 +11,9 @@ from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
 from qrconform.programs.target import Target, named_target
 from qrconform.running.session import AnyCase, started
-from qrconform.system.parallel import cores, in_order_within
+from qrconform.system.parallel import in_order_within
 from qrconform.system.process import Nursery
+from qrconform.system.processors import cores
 
 _CASES_THAT_EARN_A_JOB = 4
 

@@ -44,5 +44,11 @@ class Family:
         self._job.close()
 
 
-def end_marked(marker: str) -> None:
+class Sweeper:
     """There is nothing to sweep up, since no process can leave a job."""
+
+    def __init__(self, marker: str) -> None:
+        pass
+
+    def close(self) -> None:
+        pass

@@ -20,13 +20,12 @@ from types import ModuleType
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from qrconform.errors import CannotJudgeError
+from qrconform.system.processors import cores
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Opener: TypeAlias = Callable[[], AbstractContextManager[Callable[[Item], Result]]]
 """Called once in each job. It gives the function for the items, and cleans up afterwards."""
-
-MOST_AUTOMATIC_JOBS = 16
 
 # Items go out in batches that take about this long, since each hand-over has a cost.
 _BATCH_SECONDS = 0.03
@@ -35,11 +34,6 @@ _MOST_RESULTS_WAITING = 2048
 _SECONDS_TO_CLEAN_UP = 3
 # On Windows an unbounded wait does not notice Ctrl-C.
 _LONGEST_WAIT = 0.2
-
-
-def cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, MOST_AUTOMATIC_JOBS)
 
 
 def in_order(

@@ -14,9 +14,9 @@ from qrconform.system import pipes
 from qrconform.wording import printable
 
 if sys.platform == "win32":
-    from qrconform.system.family_windows import Family, end_marked
+    from qrconform.system.family_windows import Family, Sweeper
 else:
-    from qrconform.system.family_posix import Family, end_marked
+    from qrconform.system.family_posix import Family, Sweeper
 
 _MARKER = "QRCONFORM_RUN"
 _STDERR_KEPT = 4096
@@ -74,7 +74,7 @@ class Nursery:
 
     def __init__(self, token: str | None = None) -> None:
         self.token = token or os.urandom(8).hex()
-        self._owns_token = token is None
+        self._sweeper = None if token else Sweeper(f"{_MARKER}={self.token}")
         self._environment = {**os.environ, _MARKER: self.token}
         self._running: set[Process] = set()
         self._lock = threading.Lock()
@@ -94,8 +94,8 @@ class Nursery:
             self._is_closed = True
         for process in self._running:
             process.stop()
-        if self._owns_token:
-            end_marked(f"{_MARKER}={self.token}")
+        if self._sweeper:
+            self._sweeper.close()
 
 
 class Process:

@@ -45,7 +45,8 @@ def judge_files(
 
     Fills `previews`, and `seconds` by each symbol's label. Neither is part of the result.
     """
-    from qrconform.system.parallel import cores, in_order_within
+    from qrconform.system.parallel import in_order_within
+    from qrconform.system.processors import cores
 
     tasks, collector = list(_tasks(inputs)), _Collector(criteria, previews)
     jobs = min(jobs, len(tasks)) if jobs else min(cores(), len(tasks) // _FEWEST_TASKS_A_JOB)

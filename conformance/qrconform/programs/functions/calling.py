@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import sys
 import traceback
 from pathlib import Path
 from typing import Any, Callable  # noqa: UP035
@@ -23,7 +24,7 @@ class Function:
     def greeting(self) -> dict[str, Any]:
         """A dictionary named QRCONFORM beside the function may give a name, version and scope."""
         stated = getattr(self._function, "__globals__", {}).get("QRCONFORM", {})
-        return {**stated, "protocol": 1, "accepts": self.accepts}
+        return {**stated, "protocol": 1, "accepts": self.accepts, **_origin(self._function)}
 
     def answer(self, request: dict[str, Any]) -> dict[str, Any]:
         try:
@@ -46,6 +47,23 @@ class Function:
 
     def _reply(self, result: Any, request: dict[str, Any]) -> dict[str, Any]:
         raise NotImplementedError
+
+
+def _origin(function: Callable[..., Any]) -> dict[str, Any]:
+    """Its file, and those of the packages that it uses, so that a stale copy shows."""
+    function = inspect.unwrap(getattr(function, "func", function))
+    home = inspect.getmodule(function)
+    used = {_package_of(value) for value in list(vars(home).values())} if home else set()
+    ignored = {_package_of(function), "qrconform", *getattr(sys, "stdlib_module_names", ())}
+    files = [getattr(sys.modules.get(name), "__file__", None) for name in sorted(used - ignored)]
+    return {"file": getattr(home, "__file__", None), "imports": list(filter(None, files))}
+
+
+def _package_of(value: object) -> str:
+    if inspect.ismodule(value):
+        return value.__name__.partition(".")[0]
+    is_defined = inspect.isclass(value) or inspect.isroutine(value)
+    return str(getattr(value, "__module__", "")).partition(".")[0] if is_defined else ""
 
 
 def _refusal(error: Exception) -> dict[str, Any]:
