@@ -26,6 +26,13 @@ def test_one_test_a_case(encoder, pytester):
     )
 
 
+def test_inside_a_class(pytester):
+    source = TEST.replace("test_qr =", "class TestQr:\n    test_qr =")
+    pytester.makepyfile(test_it=source % ("encode", ""))
+    result = pytester.runpytest_subprocess("-p", "no:hypothesispytest")
+    result.assert_outcomes(passed=2, failed=2, skipped=1)
+
+
 @pytest.mark.parametrize(
     ("cases", "outcomes"),
     [

@@ -18,6 +18,7 @@ from qrconform.judging.verdict import Proof
 from qrconform.model.findings import Finding
 from qrconform.model.inspection import Inspection
 from qrconform.model.loaded import Loaded
+from qrconform.model.page import Page
 from qrconform.model.request import Request
 from qrconform.model.requirements import Requirements
 from qrconform.model.results import Exhibit
@@ -113,17 +114,25 @@ def judge_symbol(
     if mask_rule or not in_bulk or found.version.width <= _WIDEST_SMALL_SYMBOL:
         findings += check_mask_choice(found, request, mask_rule)
     not_judged = found.not_judged + evidence.not_judged + _unseen(loaded)
+    gap = gap_in(picture.page) if picture else None
     return Judgement(
         loaded,
         found,
         findings,
         trip.scans,
-        evidence.doubt,
+        gap or evidence.doubt,
         evidence.damage,
         evidence.damaged,
         not_judged,
-        Proof(modules=evidence.is_proved, stream=legal is not None),
+        Proof(modules=evidence.is_proved and not gap, stream=legal is not None),
     )
+
+
+def gap_in(page: Page | None) -> str | None:
+    """Why the page may not be what a viewer shows. What is missing might lie over any symbol."""
+    if page is None or page.is_whole:
+        return None
+    return page.gap or "nothing shows that the page was drawn whole"
 
 
 def _measure_damage(evidence: Evidence, found: Inspection) -> None:

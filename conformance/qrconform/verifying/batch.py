@@ -5,6 +5,7 @@ from contextlib import closing, nullcontext, suppress
 from functools import partial
 from itertools import chain, groupby
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -17,6 +18,7 @@ from qrconform.verifying.display_budget import DisplayBudget
 from qrconform.verifying.inputs import Input
 from qrconform.verifying.pages import DocumentLimits, PageJudge, PageResult, Task
 from qrconform.verifying.sequences import Part, conclude_parts
+from qrconform.verifying.verdict import PageProof, file_verdict
 from qrconform.wording import count
 from qrreference.grid import Position
 
@@ -77,10 +79,25 @@ def _tasks(inputs: Iterable[Input]) -> Iterator[Task]:
         yield from [Task(number, each, page + 1) for page in range(pages)] or [Task(number, each)]
 
 
+class _File(NamedTuple):
+    name: str
+    pages: dict[int, PageProof]
+    page_count: int
+    symbols: list[SymbolResult]
+
+    def entries(self) -> list[SymbolResult]:
+        """Its symbols. If they all pass and the file does not, one more entry says so."""
+        if file_verdict(self.pages, self.page_count) == "pass" or not worst(self.symbols).ok:
+            return self.symbols
+        reason = "not every page was drawn whole and searched"
+        return [*self.symbols, SymbolResult(source=self.name, verdict="unreadable", reason=reason)]
+
+
 class _Collector:
     def __init__(self, criteria: Criteria, previews: list[Preview] | None) -> None:
         self._criteria, self._previews = criteria, previews
         self._result = VerifyResult(verdict="unreadable", symbols=[], flags=criteria.flags())
+        self._files: list[_File] = []
         self._parts: list[Part] = []
         self._given_up: set[int] = set()
         self._budget = DisplayBudget()
@@ -95,6 +112,7 @@ class _Collector:
 
     def result(self, is_shard: bool = False) -> VerifyResult:
         conclude_parts(self._parts, self._criteria, is_shard)
+        self._result.symbols = [entry for file in self._files for entry in file.entries()]
         if self._result.symbols:
             self._result.verdict = worst(self._result.symbols).verdict
         return self._result
@@ -103,8 +121,10 @@ class _Collector:
         symbols: list[SymbolResult] = []
         empty: list[PageResult] = []
         not_judged: dict[str, None] = {}
+        proofs: dict[int, PageProof] = {}
         so_far = DocumentLimits()
         for page in pages:
+            proofs[page.number] = page.proof
             symbols += page.symbols
             not_judged |= dict.fromkeys(page.not_judged)
             if page.symbols:
@@ -121,7 +141,7 @@ class _Collector:
             self._result.pages_without_symbol[empty[0].name] = [page.number for page in empty]
         for symbol in symbols:
             symbol.not_judged += not_judged
-        self._result.symbols += symbols
+        self._files.append(_File(page.name, proofs, page.last_number, symbols))
 
     def _without_symbol(self, pages: list[PageResult]) -> SymbolResult:
         first = pages[0]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from qrconform.checks.sequence import part_header
 from qrconform.errors import UnreadableError
+from qrconform.judging.symbol import gap_in
 from qrconform.loading import limits
 from qrconform.loading.documents import Document
 from qrconform.loading.renderer import OverLimitError, seconds_spent
@@ -19,6 +20,7 @@ from qrconform.verifying.display_budget import DisplayBudget
 from qrconform.verifying.inputs import Input
 from qrconform.verifying.sequences import Part
 from qrconform.verifying.symbols import verdict_on
+from qrconform.verifying.verdict import PageProof
 
 
 class Task(NamedTuple):
@@ -37,12 +39,18 @@ class PageResult:
     last_number: int
     symbols: list[SymbolResult] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
+    is_drawn_whole: bool = False
+    patches: int | None = None
     absence: str | None = None
     """Why the page has no symbol."""
     not_judged: tuple[str, ...] = ()
     preview: Preview | None = None
     seconds: float = 0.0
     is_over_limit: bool = False
+
+    @property
+    def proof(self) -> PageProof:
+        return PageProof(self.is_drawn_whole, self.patches, self.symbols)
 
     def unreadable(self, reason: str) -> SymbolResult:
         result = SymbolResult(source=self.name, verdict="unreadable", reason=reason)
@@ -127,6 +135,8 @@ class PageJudge:
             judgements.append(judged)
             if judged.segments and (header := part_header(judged.segments)):
                 result.parts.append(Part(symbol, judged.proof, judged.segments, *header))
+        result.patches = len(symbols)
+        result.is_drawn_whole = isinstance(page, Loaded) or page.is_whole
         if isinstance(page, Loaded):
             return
         for symbol in result.symbols:
@@ -137,6 +147,8 @@ class PageJudge:
         if self._with_previews and is_worth_showing and self._budget.has_room(result.symbols):
             from qrconform.verifying.previews import preview_of
 
-            result.preview = preview_of(page, result.symbols, judgements)
+            result.preview = preview_of(page, list(result.symbols), judgements)
             if symbols:
                 self._budget.spend_on(result.preview)
+        if (gap := gap_in(page)) and all(symbol.reason != gap for symbol in result.symbols):
+            result.symbols.append(result.unreadable(gap))

@@ -9,7 +9,7 @@ from qrconform.checks.charset import likely_text
 from qrconform.checks.roundtrip import reader_bytes
 from qrconform.checks.sequence import part_header
 from qrconform.judging.content import has_payload, judge_payload
-from qrconform.judging.symbol import Judgement, judge_symbol
+from qrconform.judging.symbol import Judgement, gap_in, judge_symbol
 from qrconform.judging.verdict import Proof, symbol_verdict
 from qrconform.model.findings import Finding, finalised, has_error
 from qrconform.model.loaded import Loaded
@@ -36,7 +36,7 @@ def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolRes
     if judged.segments is not None and not is_part:
         findings += _payload_findings(judged.segments, result, request)
         judged.proof = judged.proof._replace(request=True)
-    if covered := obstruction(loaded) or _misdrawn(findings):
+    if covered := obstruction(loaded) or _misdrawn(loaded, findings):
         # What was not drawn may ruin the symbol, or be the very modules that it seems to lack.
         findings = [found for found in findings if found.severity != "error"]
         result.reason, result.scans, result.damage = covered, None, None
@@ -53,13 +53,14 @@ def conclude(result: SymbolResult, proof: Proof, more: Iterable[Finding], strict
     result.reason = (result.reason or _UNPROVED) if result.verdict == "unreadable" else None
 
 
-def _misdrawn(findings: list[Finding]) -> str | None:
-    """Wrong modules may be the work of the styling that was left out. A wrong stream cannot."""
+def _misdrawn(loaded: Loaded, findings: list[Finding]) -> str | None:
+    """Wrong modules may be the work of what was not drawn. A wrong stream cannot."""
     errors = [found.rule for found in findings if found.severity == "error"]
     if errors and all(rule.startswith(_RULES_ON_MODULES) for rule in errors):
         for found in findings:
             if (found.rule, found.cause) == ("render.markup", "css"):
                 return f"it is no legal symbol as we drew it, but {found.message}"
+        return gap_in(loaded.picture.page) if loaded.picture else None
     return None
 
 

@@ -106,3 +106,27 @@ def test_versions_and_masks_are_of_their_symbology(symbology):
         assert qrreference.encode("1", version=version, mask=mask).symbology == symbology
 
     holds()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "del providers.PrimitiveProvider",
+        "providers.AVAILABLE_PROVIDERS = {}",
+        "providers.PrimitiveProvider = type('', (Old,), {'draw_new': abstractmethod(lambda: 0)})",
+    ],
+)
+def test_a_hypothesis_with_other_internals_still_finds_the_fault(change, qrconform, folder):
+    folder("mine.py", TWO_FAULTS)
+    startup = f"""
+        import sys
+        if "fuzz" in sys.orig_argv:
+            from abc import abstractmethod
+            from hypothesis.internal.conjecture import providers
+            Old = providers.PrimitiveProvider
+            {change}
+    """
+    folder("startup/sitecustomize.py", startup)
+    done = qrconform(*FUZZ, "--fail-fast", "--jobs", 1, PYTHONPATH="startup")
+    assert done.returncode == 1
+    assert "cannot use our backend" in " ".join(done.stdout.split())

@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import sample_results as samples
+from qrconform import verify_all
 from qrconform.model.findings import finding
 from qrconform.model.verdicts import VerifyResult
 from qrconform.reports import junit, markdown
@@ -132,3 +133,11 @@ def test_no_case_id_or_encoders_words_are_a_command(qrconform, folder):
     for output in listed.stdout, refused.stderr:
         assert "task.complete" in output
         assert not obeyed(output)
+
+
+def test_a_symbols_text_cannot_attach_a_file_to_a_junit_report():
+    result = verify_all([encode("é[[[ATTACHMENT|/etc/passwd]]".encode()).rows])
+    result.pages_without_symbol["[[ATTACHMENT|name]]"] = [2]
+    words = "".join(ElementTree.fromstring(junit.render(result)).itertext())
+    assert "ATTACHMENT|/etc/passwd" in words
+    assert "[[" not in words

@@ -16,7 +16,7 @@ def test_a_failure_reads_like_a_compiler_error_and_its_command_repeats_it(qrconf
     done = qrconform("run", "segno", "--select", "text/one-*", "--select", "text/word/*")
     assert done.returncode == 1
     assert (
-        "error stream.padding (ISO/IEC 18004:2015, 7.4.10) in 5 cases; zxing-cpp still reads them\n"
+        "error stream.padding (ISO/IEC 18004:2015, 7.4.9 and 7.4.10) in 5 cases; zxing-cpp still reads them\n"
         '  smallest: text/one-letter   "a", level L, version 1\n'
         "  the padding after the last segment, which ends at bit 20, is wrong\n"
         "  expected  40 16 10 EC 11 EC 11 EC 11 EC 11 EC ...\n"
@@ -124,3 +124,15 @@ def test_verify_has_the_same_formats(qrconform, folder):
     assert [suite.get(name) for name in ("tests", "failures", "errors")] == ["2", "1", "1"]
     page = MarkdownIt("commonmark").enable("table").render(Path("r.md").read_text("utf-8"))
     assert (page.count("<td>"), "<script" in page, "<b>" in page) == (6, False, False)
+
+
+def test_every_report_names_the_files_that_a_function_came_from(qrconform, folder):
+    folder("library/__init__.py", "from qrreference import encode as draw")
+    folder("mine.py", "import os, library\ndef encode(text): return library.draw(text).rows")
+    reports = [f"report.{extension}" for extension in ("txt", "md", "html", "xml", "json")]
+    outputs = [f"--output={name}" for name in reports]
+    done = qrconform("run", "mine:encode", "--select", "text/one-letter", *outputs)
+    files = [str(Path(name).resolve()) for name in ("mine.py", "library/__init__.py")]
+    assert done.stdout.splitlines()[1:4] == [f"from     {files[0]}", f"imports  {files[1]}", ""]
+    for name in reports:
+        assert all(file in Path(name).read_text("utf-8").replace("\\_", "_") for file in files)
