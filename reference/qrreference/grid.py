@@ -95,6 +95,15 @@ def grid_of(height: int, width: int) -> Grid:
     return Grid(height, width)
 
 
+@cache
+def stack_of(grid: Grid, count: int) -> tuple[Grid, range]:
+    """So many copies of the grid, each above an unused row, and the bit at which each starts."""
+    stack = Grid(count * (grid.height + 1), grid.width)
+    places = range(0, stack.height * stack.down, (grid.height + 1) * stack.down)
+    stack.everywhere = sum(grid.everywhere << place for place in places)
+    return stack, places
+
+
 class Route:
     """A path through a grid along which a string of bits is written or read.
 

@@ -5,10 +5,13 @@ A feature is marked by the module at which it starts, in a set of modules (see g
 "an a, and next a b".
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from operator import xor
 from typing import NamedTuple
 
-from qrreference.grid import Grid, Modules
+from qrreference.grid import Grid, Modules, stack_of
+
+_WIDEST_WORTH_STACKING = 77
 
 
 class Counts(NamedTuple):
@@ -19,17 +22,27 @@ class Counts(NamedTuple):
     finder_likes: int
 
 
-def count_features(dark: Modules, grid: Grid) -> Counts:
-    across, down = pairs(dark, grid, grid.across), pairs(dark, grid, grid.down)
-    row_runs, row_extra = count_runs(across, grid.across)
-    column_runs, column_extra = count_runs(down, grid.down)
-    finders = [*finder_likes(dark, grid, grid.across), *finder_likes(dark, grid, grid.down)]
-    return Counts(
-        row_runs + column_runs,
-        row_extra + column_extra,
-        boxes(across, down, grid).bit_count(),
-        sum([starts.bit_count() for _, starts in finders]),
-    )
+def count_features(symbols: Sequence[Modules], grid: Grid) -> list[Counts]:
+    """For each symbol. They are stacked in one grid, so that each operation serves them all."""
+    if len(symbols) > 1 and grid.width > _WIDEST_WORTH_STACKING:
+        return [count_features([symbol], grid)[0] for symbol in symbols]
+    stack, places = stack_of(grid, len(symbols))
+    dark = sum([symbol << place for symbol, place in zip(symbols, places, strict=True)])
+
+    def in_each(*sets: Modules) -> list[int]:
+        totals = [0] * len(places)
+        for modules in filter(None, sets):
+            for number, place in enumerate(places):
+                totals[number] += (modules >> place & grid.everywhere).bit_count()
+        return totals
+
+    across, down = pairs(dark, stack, stack.across), pairs(dark, stack, stack.down)
+    fives, sixes = zip(long_runs(across, stack.across), long_runs(down, stack.down), strict=True)
+    finders = [*finder_likes(dark, stack, stack.across), *finder_likes(dark, stack, stack.down)]
+    last_fives = map(xor, fives, sixes)  # Each run has one.
+    runs, extra_modules = in_each(*last_fives), in_each(*sixes)
+    squares = in_each(boxes(across, down, stack))
+    return list(map(Counts, runs, extra_modules, squares, in_each(*[at for _, at in finders])))
 
 
 def pairs(dark: Modules, grid: Grid, step: int) -> Modules:
@@ -38,12 +51,11 @@ def pairs(dark: Modules, grid: Grid, step: int) -> Modules:
     return dark & dark >> step | light & light >> step
 
 
-def count_runs(pairs: Modules, step: int) -> tuple[int, int]:
-    """The runs and their extra modules. In a run of seven, three fives and two sixes start."""
+def long_runs(pairs: Modules, step: int) -> tuple[Modules, Modules]:
+    """Where five, and six, of one colour start. In a run of seven, three fives and two sixes do."""
     threes = pairs & pairs >> step
     fives = threes & threes >> 2 * step
-    sixes = (fives & fives >> step).bit_count()
-    return fives.bit_count() - sixes, sixes
+    return fives, fives & fives >> step
 
 
 def boxes(pairs_across: Modules, pairs_down: Modules, grid: Grid) -> Modules:
@@ -54,12 +66,17 @@ def boxes(pairs_across: Modules, pairs_down: Modules, grid: Grid) -> Modules:
 def finder_cores(dark: Modules, grid: Grid, step: int) -> Iterator[tuple[int, Modules]]:
     """For each unit, where dark, light, dark, light and dark start in the ratio 1:1:3:1:1."""
     light = grid.everywhere ^ dark
+    threes = dark & dark >> step & dark >> 2 * step
     # `darks` and `lights` are where one unit of that colour starts.
     unit, span, darks, lights = 1, step, dark, light
-    while centres := darks & darks >> span & darks >> 2 * span:
-        edges = darks & darks >> 6 * span
-        if cores := edges & centres >> 2 * span & lights >> span & lights >> 5 * span:
+    # Where three dark units start, after a light one. Few are left once the unit is 2 or 3.
+    centres = threes & light << step
+    while centres:
+        with_light_after = centres & lights >> 3 * span
+        with_dark_after = with_light_after and with_light_after & darks >> 4 * span
+        if cores := with_dark_after >> 2 * span & darks:
             yield unit, cores
+        centres &= threes >> 3 * span & light << span + step
         darks, lights = darks & dark >> span, lights & light >> span
         unit, span = unit + 1, span + step
 
@@ -69,7 +86,7 @@ def finder_likes(dark: Modules, grid: Grid, step: int) -> Iterator[tuple[int, Mo
     for unit, cores in finder_cores(dark, grid, step):
         to_end = (7 * unit - 1) * step
         cores = _without(cores, grid.following(dark, step, unit))
-        cores = _without(cores, grid.preceding(dark, step, unit) >> to_end)
+        cores = cores and _without(cores, grid.preceding(dark, step, unit) >> to_end)
         if cores:
             yield unit, _without(cores, grid.following(dark, step, 4 * unit))
             yield unit, _without(cores, grid.preceding(dark, step, 4 * unit) >> to_end)

@@ -1,9 +1,10 @@
 """Step 9: score a finished symbol, so that the best mask can be chosen."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from qrreference.grid import Grid, Modules
-from qrreference.step8_features_fast import count_features, count_runs
+from qrreference.step8_features_fast import count_features, long_runs
 
 
 class Penalty(NamedTuple):
@@ -23,19 +24,25 @@ class Penalty(NamedTuple):
         return sum(self)
 
 
+def penalties(symbols: Sequence[Modules], grid: Grid) -> list[Penalty]:
+    return [
+        Penalty(
+            3 * found.runs + found.extra_modules,
+            3 * found.boxes,
+            40 * found.finder_likes,
+            balance_points(dark.bit_count(), grid.height * grid.width),
+        )
+        for dark, found in zip(symbols, count_features(symbols, grid), strict=True)
+    ]
+
+
 def penalty(dark: Modules, grid: Grid) -> Penalty:
-    found = count_features(dark, grid)
-    return Penalty(
-        3 * found.runs + found.extra_modules,
-        3 * found.boxes,
-        40 * found.finder_likes,
-        balance_points(dark.bit_count(), grid.height * grid.width),
-    )
+    return penalties([dark], grid)[0]
 
 
 def run_points(pairs: Modules, step: int) -> int:
-    runs, extra_modules = count_runs(pairs, step)
-    return 3 * runs + extra_modules
+    fives, sixes = long_runs(pairs, step)
+    return 3 * (fives ^ sixes).bit_count() + sixes.bit_count()
 
 
 def balance_points(dark: int, total: int) -> int:

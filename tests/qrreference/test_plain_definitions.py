@@ -7,7 +7,7 @@ import reedsolo
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qrreference import Segment, step1_segments, step1_segments_fast
+from qrreference import Segment, encode, step1_segments, step1_segments_fast
 from qrreference.errors import EncodeError
 from qrreference.grid import Grid, Route
 from qrreference.reed_solomon import check_codewords
@@ -38,7 +38,7 @@ def test_the_fast_counts_are_those_of_the_listed_features(rows, is_transposed):
     dark = grid.from_rows(rows)
     listed = list_features(dark, grid)
     runs = listed.horizontal_runs + listed.vertical_runs
-    assert count_features(dark, grid) == (
+    assert count_features([dark], grid)[0] == (
         len(runs),
         sum(run.height * run.width - 5 for run in runs),
         len(listed.boxes),
@@ -150,3 +150,11 @@ def test_a_segments_length_is_that_of_its_bits(mode, length):
     except EncodeError:
         segment = Segment.kanji("点" * length)
     assert segment.bit_length == len(segment.bits)
+
+
+@pytest.mark.parametrize("version", [1, 2, 7, 15, 16])
+def test_symbols_in_a_stack_do_not_touch_each_other(version):
+    grid = VERSION_NAMED[version].grid
+    masked = [each.modules for each in encode("0" * 30, version=version).candidates]
+    symbols = [grid.everywhere, grid.everywhere, *masked, 0, 0]
+    assert count_features(symbols, grid) == [count_features([each], grid)[0] for each in symbols]

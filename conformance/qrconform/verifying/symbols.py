@@ -33,7 +33,9 @@ def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolRes
         pins_alone = replace(request, text=None, data=None)
         judged = judge_symbol(loaded, pins_alone, requirements=criteria.requirements)
     result, findings = _described(name, judged), list(judged.findings)
-    if judged.segments is not None and not is_part:
+    if judged.segments is not None and is_part:
+        result.text = likely_text(judged.segments)[0]
+    elif judged.segments is not None:
         findings += _payload_findings(judged.segments, result, request)
         judged.proof = judged.proof._replace(request=True)
     if covered := obstruction(loaded) or _misdrawn(loaded, findings):
@@ -86,7 +88,6 @@ def _described(name: str, judged: Judgement) -> SymbolResult:
     if judged.segments is not None:
         result.segments = [_segment_info(segment) for segment in judged.segments]
         result.data = payload.bytes_of(payload.pieces_of(judged.segments)).hex()
-        result.text = likely_text(judged.segments)[0]
     return result
 
 
@@ -104,10 +105,13 @@ def _segment_info(segment: Segment) -> SegmentInfo:
 def _payload_findings(
     segments: Sequence[Segment], result: SymbolResult, request: Request
 ) -> list[Finding]:
+    """Also fills in the result's text, which is a guess unless it is the one that was expected."""
     findings = judge_payload(segments, request)
     if not has_payload(request):
-        return findings + likely_text(segments)[1]
+        result.text, warnings = likely_text(segments)
+        return findings + warnings
     if has_error(findings):
+        result.text = likely_text(segments)[0]
         # The text may be copied from a reader, which puts the application indicator in front.
         has_indicator = payload.fnc1_of(segments) not in (None, "first")
         is_copied = has_indicator and reader_bytes(segments) in payload.spellings(request)

@@ -1,6 +1,5 @@
 """Step 5 backwards: the size names the version, and the version fixes the patterns."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from qrreference.errors import DecodeError
@@ -8,8 +7,6 @@ from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
 from qrreference.symbologies import VERSION_OF_SIZE
 from qrreference.symbology import Version
-
-_ROW = re.compile("[01]*")
 
 
 def read_matrix(rows: Sequence[str]) -> tuple[Version, Modules]:
@@ -20,7 +17,7 @@ def read_matrix(rows: Sequence[str]) -> tuple[Version, Modules]:
     if not rows:
         raise DecodeError("matrix", "there are no rows")
     for number, row in enumerate(rows):
-        if not isinstance(row, str) or not _ROW.fullmatch(row):
+        if not isinstance(row, str) or not row.isascii() or row.encode().translate(None, b"01"):
             raise DecodeError("matrix", f"row {number} is not a string of 0 and 1")
         if len(row) != len(rows[0]):
             reason = f"row {number} has {len(row)} modules, but row 0 has {len(rows[0])}"

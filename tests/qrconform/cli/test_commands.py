@@ -133,7 +133,7 @@ def test_rules_lists_all_or_one(qrconform):
         RULES
     )
     assert qrconform("rules", "stream.padding").stdout.startswith(
-        "stream.padding: error (ISO/IEC 18004:2015, 7.4.10)"
+        "stream.padding: error (ISO/IEC 18004:2015, 7.4.9 and 7.4.10)"
     )
     assert qrconform("rules", "info").stdout.count(": error") == 2
 

@@ -16,7 +16,8 @@ def test_a_failure_reads_like_a_compiler_error_and_its_command_repeats_it(qrconf
     done = qrconform("run", "segno", "--select", "text/one-*", "--select", "text/word/*")
     assert done.returncode == 1
     assert (
-        "error stream.padding (ISO/IEC 18004:2015, 7.4.9 and 7.4.10) in 5 cases; zxing-cpp still reads them\n"
+        "error stream.padding (ISO/IEC 18004:2015, 7.4.9 and 7.4.10) in 5 cases; "
+        "zxing-cpp still reads them\n"
         '  smallest: text/one-letter   "a", level L, version 1\n'
         "  the padding after the last segment, which ends at bit 20, is wrong\n"
         "  expected  40 16 10 EC 11 EC 11 EC 11 EC 11 EC ...\n"
