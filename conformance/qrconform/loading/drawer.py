@@ -2,7 +2,7 @@
 
 import io
 from pathlib import Path
-from typing import IO, NamedTuple, TypeAlias
+from typing import BinaryIO, NamedTuple, TypeAlias
 
 from qrconform.geometry import Box
 from qrconform.model.page import Page
@@ -19,7 +19,7 @@ class Stored(NamedTuple):
 Content: TypeAlias = bytes | Stored
 
 
-def as_file(content: Content) -> IO[bytes]:
+def as_file(content: Content) -> BinaryIO:
     return io.BytesIO(content) if isinstance(content, bytes) else content.path.open("rb")
 
 

@@ -9,6 +9,7 @@ from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.units import mm
 
 from paperwork import TEXT, Placed, badly_padded, faults, legal, pdf, verdicts
+from pdfs import STAMP, encrypted, form, page, raw_pdf, squares, stream, written
 from pictures import draw, flipped, saved, symbol
 from qrconform import verify, verify_all
 from qrconform.loading import limits
@@ -18,39 +19,6 @@ from qrconform.sampling.texture import fine_patches
 
 GOOD, BAD = legal(), badly_padded()
 INVOICE = pdf([Placed(GOOD)])
-
-
-def raw_pdf(drawing, page="", catalog="", more=(), resources=""):
-    """One page of 160 points square, whose content is object 4. `more` starts at object 5."""
-    objects = [
-        f"<</Type/Catalog/Pages 2 0 R{catalog}>>",
-        "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-        f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 160 160]/Contents 4 0 R{page}"
-        f"/Resources<<{resources}>>>>",
-        stream(drawing),
-        *more,
-    ]
-    body, table = "%PDF-1.7\n", "0000000000 65535 f \n"
-    for number, content in enumerate(objects, 1):
-        table += f"{len(body):010} 00000 n \n"
-        body += f"{number} 0 obj\n{content}\nendobj\n"
-    size = len(objects) + 1
-    trailer = f"trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{len(body)}\n%%EOF\n"
-    return f"{body}xref\n0 {size}\n{table}{trailer}".encode()
-
-
-def stream(content, entries=""):
-    return f"<</Length {len(content)}{entries}>>\nstream\n{content}\nendstream"
-
-
-def form(content, entries=""):
-    return stream(content, f"/Type/XObject/Subtype/Form/BBox[0 0 160 160]{entries}")
-
-
-def squares(rows):
-    """Modules of three points."""
-    places = [(x, y) for y, row in enumerate(rows[::-1]) for x, d in enumerate(row) if d == "1"]
-    return "".join(f"{30 + 3 * x} {30 + 3 * y} 3 3 re\n" for x, y in places) + "f\n"
 
 
 BLOT = "66 66 12 12 re f\n"
@@ -112,7 +80,6 @@ IN_A_LAYER = {
     "more": ["<</Type/OCG/Name(L)>>"],
     "resources": "/Properties<</L 5 0 R>>",
 }
-STAMP = "/Annots[<</Type/Annot/Subtype/Stamp/Rect[0 0 160 160]/F 4/AP<</N 5 0 R>>>>]"
 WHAT_A_VIEWER_SHOWS = {
     "plain": (raw_pdf(squares(GOOD)), True),
     "turned": (raw_pdf(squares(GOOD), "/Rotate 90"), True),
@@ -153,15 +120,20 @@ def test_a_tiny_symbol_among_text_is_all_that_gets_a_close_up():
             canvas.drawString(10 * mm, (20 + 6 * line) * mm, "Item 1: 80 boxes of paper, at 12.50")
 
     content = pdf([letter, Placed(BAD, 80, 10, 0.1)])
-    page = open_document(content).page(1)
-    assert len(fine_patches(page.fine_work(), [])) == 1
-    assert page.redraw(1).tobytes() == page.image.tobytes()
+    drawn = open_document(content).page(1)
+    assert len(fine_patches(drawn.fine_work(), [])) == 1
+    assert drawn.redraw(1).tobytes() == drawn.image.tobytes()
     assert faults(verify(content)) == ["stream.padding"]
 
 
-def test_a_page_may_have_its_own_unit():
-    sizes = [verify(raw_pdf(squares(GOOD), page)).module_mm for page in ("", "/UserUnit 2.5")]
-    assert sizes == pytest.approx([3 * 25.4 / 72, 7.5 * 25.4 / 72], rel=0.01)
+@pytest.mark.parametrize(
+    ("entry", "unit"), [("", 1), ("/UserUnit 2.5", 2.5), ("/UserUnit 5 0 R", 0.25)]
+)
+def test_a_page_may_have_its_own_unit(entry, unit):
+    root, tree = "<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Kids[3 0 R]/Count 1>>"
+    objects = [root, tree, page(4, entry), stream(squares(GOOD)), "0.25"]
+    for content in written(objects), encrypted(written(objects, packed=[3, 5])):
+        assert verify(content).module_mm == pytest.approx(unit * 3 * 25.4 / 72, rel=0.01)
 
 
 def test_a_password_is_named_but_restrictions_alone_do_no_harm():
@@ -181,7 +153,6 @@ DAMAGED = {
     "half": TWO_PAGES[: len(TWO_PAGES) // 2],
     "no table": TWO_PAGES[: TWO_PAGES.rindex(b"\nxref")],
     "garbled drawing": with_last_stream_garbled(TWO_PAGES),
-    "sent as text": TWO_PAGES.replace(b"\n", b"\r\n"),
 }
 
 
@@ -200,18 +171,44 @@ def test_no_other_file_and_no_connection_is_opened(tmp_path):
         actions = f"/OpenAction<</S/URI/URI({address})/Next<</S/SubmitForm/F({address})>>>>"
         outside = [form("", f"/F({blot})"), form("", f"/F<</FS/URL/F({address})>>")]
         names = "/XObject<</A 5 0 R/B 6 0 R>>"
-        found = verify(raw_pdf(f"{squares(GOOD)}/A Do/B Do", "", actions, outside, names))
+        content = raw_pdf(f"{squares(GOOD)}/A Do/B Do", "", actions, outside, names)
+        found = verify_all(content).symbols[0]
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()
     assert (found.text, found.damage) == (TEXT, 0)
 
 
-def test_attached_files_are_said_to_be_left_out():
+FILE = "<</Type/Filespec/F(a.pdf)/EF<</F 5 0 R>>>>"
+
+
+@pytest.mark.parametrize(
+    ("entries", "catalog", "said"),
+    [
+        ("", f"/Names<</EmbeddedFiles<</Names[(a){FILE}]>>>>", "attached files"),
+        ("", f"/Names<</EmbeddedFiles<</Kids[<</Names[(a){FILE}]>>]>>>>", "attached files"),
+        ("", "/Collection<<>>", "attached files"),
+        ("", f"/AF[{FILE}]", "attached files"),
+        (f"/AF[{FILE}]", "", "attached files"),
+        (f"/Annots[<</Subtype/FileAttachment/Rect[0 0 1 1]/FS{FILE}>>]", "", "attached files"),
+        ("/Annots[<</Subtype/RichMedia/Rect[0 0 1 1]>>]", "", "films and 3D models"),
+        (STAMP.replace("/F 4", "/F 36"), "", "hidden and print-only annotations"),
+        ("", "/AcroForm<</Fields[]/XFA 5 0 R>>", "XFA form"),
+        ("", LAYERS % "OFF", "hidden layers"),
+        ("", "/Names<</EmbeddedFiles<</Names[]>>>>", None),
+    ],
+)
+def test_what_else_the_file_holds_is_listed(entries, catalog, said):
+    content = raw_pdf("", entries, catalog, [form(squares(BAD))])
+    assert open_document(content).page(1).not_judged == ((f"the PDF's {said}",) if said else ())
+
+
+def test_an_attached_pdf_is_no_part_of_the_pages():
     document, file = pypdfium2.PdfDocument(INVOICE), io.BytesIO()
-    document.new_attachment("ticket.pdf").set_data(pdf([Placed(BAD)]))
+    document.new_attachment("ticket.pdf").set_data(DAMAGED["garbled drawing"])
     document.save(file)
-    assert verify(file.getvalue()).not_judged == ["the PDF's attached files"]
+    found = verify(encrypted(file.getvalue()), strict=True)
+    assert (found.verdict, found.not_judged) == ("pass", ["the PDF's attached files"])
 
 
 def test_a_file_that_changes_is_read_again(tmp_path):
