@@ -64,4 +64,12 @@ RULES = (
         "namespace, or holds something that was not drawn.",
         "The symbol that people see may be missing or covered.",
     ),
+    Rule(
+        "render.repaired",
+        "warning",
+        iso("9.1"),
+        "The PDF has a fault that viewers repair, such as a wrong table of objects, length or "
+        "checksum. It was judged as repaired.",
+        "A printer or a stricter program may refuse the file, or leave the symbol out.",
+    ),
 )
