@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
+from qrconform.checks.quiet_zone import check_margins, check_quiet_zone
 from qrconform.model.findings import Finding, finding
 from qrconform.model.inspection import View
-from qrconform.model.loaded import Loaded, Margins, Picture
-from qrconform.wording import listed
-from qrreference.symbology import Symbology
+from qrconform.model.loaded import Loaded, Picture
 
 LOWEST_CONTRAST = 0.4
 MOST_UNEVENNESS = 0.25
@@ -34,15 +33,13 @@ def check_appearance(loaded: Loaded, view: View) -> Iterator[Finding]:
         advice = None if loaded.picture or loaded.margins else "in a matrix, 1 is dark"
         yield finding("render.reversed", "the symbol is light on dark", hint=advice)
     if loaded.picture:
-        yield from check_picture(loaded.picture, view.version.symbology)
-    elif loaded.margins and (narrow := _quiet_zone(loaded.margins, view.version.symbology, 0)):
+        yield from check_picture(loaded.picture, view)
+    elif loaded.margins and (narrow := check_margins(loaded.margins, view.version.symbology)):
         yield narrow
 
 
-def check_picture(picture: Picture, symbology: Symbology) -> list[Finding]:
-    # Resizing and JPEG move an edge by a pixel or so, but a whole module must always count.
-    tolerance = min(0.75, 0.25 + 1 / picture.lattice.pitch)
-    found = [_quiet_zone(picture.margins, symbology, tolerance)]
+def check_picture(picture: Picture, view: View) -> list[Finding]:
+    found = [check_quiet_zone(picture, view)]
     if shows_its_looks(picture):
         found += [_contrast(picture), _module_size(picture) or _shown_size(picture)]
     return [each for each in found if each]
@@ -67,26 +64,6 @@ def check_physical_size(picture: Picture | None, least_mm: float) -> Iterator[Fi
             actual=f"{size:.3g} mm",
             hint="draw the symbol larger, or shorten the data so that a smaller version holds it",
         )
-
-
-def _quiet_zone(margins: Margins, symbology: Symbology, tolerance: float) -> Finding | None:
-    needed = symbology.quiet_zone
-    narrow = [
-        side
-        for side, margin in zip(Margins._fields, margins, strict=True)
-        if margin < needed - tolerance
-    ]
-    if not narrow:
-        return None
-    where = "on every side" if len(narrow) == 4 else f"at the {listed(narrow)}"
-    narrowest = round(2 * min(margins)) / 2
-    return finding(
-        "render.quiet-zone",
-        f"the quiet zone is too narrow {where}",
-        expected=f"{needed} modules or more",
-        actual=f"{narrowest:g} module{'' if narrowest == 1 else 's'}",
-        hint=f"set the border or margin to {needed} modules, unless the page provides that space",
-    )
 
 
 def _contrast(picture: Picture) -> Finding | None:

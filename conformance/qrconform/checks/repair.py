@@ -10,7 +10,10 @@ from qrreference.decoding.blocks import correct_blocks, correctable_errors, dein
 from qrreference.decoding.information import readable_formats
 from qrreference.grid import Modules
 from qrreference.step4_blocks import Block, interleave
+from qrreference.symbology import Version
 
+FULL_CAPACITY = 100
+"""Damage is in percent."""
 # Damage may favour a wrong view, and a square's mirror image always ties with it.
 _VIEWS_TRIED = 4
 
@@ -46,7 +49,19 @@ class Repair(NamedTuple):
     def damage(self) -> float:
         """The share of its correction capacity, in percent, that the worst block uses."""
         worst = max(self.block_errors)
-        return 100 * worst / self.correctable if worst else 0.0
+        capacity = correction_capacity(self.view.version, self.level)
+        return FULL_CAPACITY * worst / capacity if worst else 0.0
+
+
+def correction_capacity(version: Version, level: str) -> int:
+    """The wrong codewords in a block that count as 100% of damage.
+
+    Our one source for rMQR keeps a check codeword back. The reference decoder does not, so that it
+    repairs all that a reader may, but damage is measured by the smaller figure.
+    """
+    if version.symbology.name == "rmqr":
+        return (version.capacities[level].ecc_per_block - 1) // 2
+    return correctable_errors(version, level)
 
 
 def repair(rows: Sequence[str]) -> Repair | None:

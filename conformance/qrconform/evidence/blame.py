@@ -1,12 +1,13 @@
 """Which wrong modules of a picture were drawn so, and which light, blur or shape may explain."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from qrconform.evidence import regions
+from qrconform.evidence.sample import Sample
+from qrconform.evidence.tones import third_tones
 from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
-from qrreference.symbology import Version
 
 _REACH = 2
 """Wrong and rough modules within this of each other are taken to have one reason."""
@@ -18,41 +19,48 @@ _MOST_OFF_CENTRE = 2
 """In half modules."""
 _MODULES_FOR_A_ROUGH_ONE = 150
 """So few rough modules cannot be why a symbol is past repair."""
+_MARKS_FOR_A_STRAY = 4
+"""A logo leaves so many odd modules for each that the symbol has without it."""
 _FAINTEST_TRACE = 2
 """Of a pattern under a shadow or glare, in the units of `Certainty.shades`."""
 _LEAST_SHARE_OF_TRACES = 0.8
-
-
-class Sample(NamedTuple):
-    """The modules of an upright symbol, and its `Certainty`."""
-
-    version: Version
-    dark: Modules
-    unclear: Modules = 0
-    rough: Modules = 0
-    split: Modules = 0
-    shades: Sequence[str] = ()
-    is_rendering: bool = True
-    is_flat: bool = True
-    is_drawn: bool = True
-    """Whether it is crisp, or we drew it from shapes, so that every module is as it was made."""
+_FOREIGN_SHADES = range(15, 215)
+"""Neither the paper nor the ink, nor what the strongest glare or shadow makes of them."""
+_GRAIN_OF_A_SHARP_PICTURE = 0.01
+_MOST_SHARE_OF_A_COVER = 0.75
 
 
 class Blame(NamedTuple):
     faulty: Modules
-    """Surely wrong, and under no logo."""
-    covered: Modules
-    """Surely wrong, because something is drawn over them."""
-    doubtful: Modules
+    """Surely wrong."""
+    logos: Modules
+    """Where something is plainly drawn over the symbol."""
+    obscured: Modules
+    """Where something disturbs the picture, which may as well be light, dirt or blur."""
 
 
 def is_surely_sampled(sample: Sample) -> bool:
     """Whether the picture can be blamed for a symbol that is past repair."""
-    grid, rough = sample.version.grid, _rough_but_for_style(sample)
-    if sample.is_drawn or (sample.is_rendering and _has_blank_middle(sample)):
+    grid, rough = sample.version.grid, sample.rough_but_for_style
+    if sample.is_drawn:
+        return True
+    middle = grid.at(grid.height // 2, grid.width // 2)
+    if large_cover(sample) & middle and not rough & ~regions.inland(grid):
         return True
     few = grid.height * grid.width // _MODULES_FOR_A_ROUGH_ONE
     return sample.is_flat and not sample.unclear & rough and rough.bit_count() <= few
+
+
+def large_cover(sample: Sample) -> Modules:
+    """In a rendering, the patches in which the modules are rough or of one colour."""
+    grid, rough = sample.version.grid, sample.rough_but_for_style
+    cover = regions.blank_patches(sample.dark, grid, either=rough)
+    # An encoder that stops early leaves whole modules blank, up to the edge.
+    is_foreign = cover & rough & (sample.split | sample.unclear) or not cover & ~regions.inland(
+        grid
+    )
+    is_local = cover.bit_count() <= _MOST_SHARE_OF_A_COVER * grid.height * grid.width
+    return cover if sample.is_rendering and is_foreign and is_local else 0
 
 
 def is_plainly_wrong(sample: Sample, wrong: Modules) -> bool:
@@ -65,44 +73,57 @@ def is_plainly_wrong(sample: Sample, wrong: Modules) -> bool:
 def blame(sample: Sample, wrong: Modules) -> Blame:
     grid = sample.version.grid
     sure = logos = 0
-    for cluster in _clusters(sample, wrong):
+    obscured = sample.unclear
+    clusters = list(_clusters(sample, wrong))
+    for cluster in clusters:
+        own = wrong & cluster
+        is_marked = _is_marked(sample, cluster, own, sum(clusters))
         if _is_sure(sample, cluster, wrong):
-            sure |= wrong & cluster
-            if _is_logo(sample, cluster, wrong & cluster):
-                box = regions.bounds(wrong & cluster, grid)
-                logos |= regions.filled(box, grid) | cluster & sample.unclear
+            sure |= own
+            if is_marked or _is_logo(sample, cluster, own):
+                logos |= regions.filled(regions.bounds(own, grid), grid) | cluster & sample.unclear
+        elif is_marked or _is_disturbed(sample, cluster, own):
+            obscured |= cluster
     if not sample.is_rendering and wrong & ~sure:
         # What damaged the print in one place may have left a clean speck in another.
         sure &= regions.remainder(sample.version)
-    covered = wrong & logos & _coverable(sample.version)
-    return Blame(sure & ~covered, covered, (wrong | sample.unclear) & ~(sure | logos))
+    return Blame(sure, logos, obscured)
 
 
-def clean_pattern_modules(sample: Sample) -> Modules:
-    """In a rendering, those that no damage nearby can account for."""
-    if not sample.is_rendering:
+def painted_over(sample: Sample, wrong: Modules, off_tone: Modules) -> Modules:
+    """Of the modules that are off their tone, those that plainly lie under another ink.
+
+    Light leaves a trace of the pattern, and an opaque ink leaves none.
+    """
+    if not (sample.is_rendering and sample.shades):
         return 0
-    return sample.version.grid.everywhere & ~(_coverable(sample.version) | sample.rough)
+    grid = sample.version.grid
+    meant = grid.rows(sample.dark ^ wrong)
 
+    def is_level(row: int, column: int) -> bool:
+        shade = ord(sample.shades[row][column])
+        return shade in _FOREIGN_SHADES and any(
+            abs(shade - ord(sample.shades[y][x])) < _FAINTEST_TRACE
+            for y, x in regions.beside(row, column, grid)
+            if meant[y][x] != meant[row][column]
+        )
 
-def _coverable(version: Version) -> Modules:
-    """Readers need the other patterns, so no logo may cover them."""
-    patterns = function_patterns(version)
-    return patterns.free | patterns.areas.get("alignment", 0)
+    painted = 0
+    for cluster in regions.clusters(off_tone, grid, _REACH):
+        level = sum(is_level(*at) for at in grid.positions(cluster))
+        is_opaque = level > _FEW and (sample.is_drawn or sample.grain < _GRAIN_OF_A_SHARP_PICTURE)
+        turned = grid.positions(cluster & wrong)
+        is_turned = any(ord(sample.shades[y][x]) in _FOREIGN_SHADES for y, x in turned)
+        if is_opaque or (sample.is_drawn and is_turned):
+            painted |= cluster
+    return painted
 
 
 def _clusters(sample: Sample, wrong: Modules) -> Iterator[Modules]:
     if wrong:
-        disturbed = wrong | _rough_but_for_style(sample)
+        disturbed = wrong | sample.rough_but_for_style
         found = regions.clusters(disturbed, sample.version.grid, _REACH)
         yield from (cluster for cluster in found if cluster & wrong)
-
-
-def _rough_but_for_style(sample: Sample) -> Modules:
-    """In a rendering, the finders may be of another shape than the other modules."""
-    if not sample.is_rendering:
-        return sample.rough
-    return sample.rough & ~function_patterns(sample.version).areas["finder"]
 
 
 def _is_sure(sample: Sample, cluster: Modules, all_wrong: Modules) -> bool:
@@ -126,6 +147,17 @@ def _is_sure(sample: Sample, cluster: Modules, all_wrong: Modules) -> bool:
     return is_clean or _is_overlay(sample, cluster, wrong)
 
 
+def _is_disturbed(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
+    """A stray module is under nothing, unless the modules around it show as much."""
+    marks = cluster & sample.rough
+    return bool(marks) if wrong.bit_count() > _FEW else _lie_amid(wrong, marks, sample)
+
+
+def _lie_amid(modules: Modules, marks: Modules, sample: Sample) -> bool:
+    grid = sample.version.grid
+    return bool(marks) and not modules & ~regions.filled(regions.bounds(marks, grid).grown(1), grid)
+
+
 def _is_remainder(sample: Sample, wrong: Modules) -> bool:
     """Whether all are remainder bits, which encoders often get wrong together."""
     return not wrong & ~regions.remainder(sample.version)
@@ -139,8 +171,8 @@ def _shows_through(sample: Sample, wrong: Modules) -> bool:
         (ord(sample.shades[row][column]) - ord(sample.shades[y][x]))
         * (1 if meant[y][x] == "0" else -1)
         for row, column in grid.positions(wrong)
-        for y, x in ((row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1))
-        if 0 <= y < grid.height and 0 <= x < grid.width and meant[y][x] != meant[row][column]
+        for y, x in regions.beside(row, column, grid)
+        if meant[y][x] != meant[row][column]
     ]
     shown = sum(trace >= _FAINTEST_TRACE for trace in traces)
     return shown > 0 and shown >= _LEAST_SHARE_OF_TRACES * len(traces)
@@ -178,15 +210,24 @@ def _is_logo(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
     return is_dense and is_inland and min(box.width, box.height) >= (3 if is_central else 5)
 
 
+def _is_marked(sample: Sample, cluster: Modules, wrong: Modules, all_clusters: Modules) -> bool:
+    """Whether the wrong modules lie amid odd shapes or tones, in a symbol that is plain elsewhere.
+
+    A style or a coarse JPEG leaves such marks all over.
+    """
+    grid, free = sample.version.grid, function_patterns(sample.version).free
+    elsewhere = free & ~regions.grown(all_clusters, grid, _REACH)
+    if not (sample.is_rendering and sample.tones) or elsewhere.bit_count() < free.bit_count() / 3:
+        return False
+    near = regions.grown(cluster, grid, 1)
+    for marks in sample.rough_but_for_style, third_tones(sample):
+        here, strays = (marks & near).bit_count(), (marks & elsewhere).bit_count()
+        if here >= _FEW + _MARKS_FOR_A_STRAY * strays and _lie_amid(wrong, marks & near, sample):
+            return True
+    return False
+
+
 def _painted(sample: Sample) -> Modules:
     grid = sample.version.grid
     light = grid.everywhere ^ sample.dark
     return regions.solid_part(sample.dark, grid) | regions.solid_part(light, grid)
-
-
-def _has_blank_middle(sample: Sample) -> bool:
-    """Whether something of one grey hides the middle, and all is clean along the edges."""
-    grid = sample.version.grid
-    top, left = grid.height // 2 - 2, grid.width // 2 - 2
-    middle = {shade for row in sample.shades[top : top + 5] for shade in row[left : left + 5]}
-    return len(middle) == 1 and not _rough_but_for_style(sample) & ~regions.inland(grid)

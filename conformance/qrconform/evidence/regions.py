@@ -1,10 +1,11 @@
 """Neighbourhoods, clusters and bounds of sets of modules."""
 
+import math
 from collections.abc import Iterator
 from functools import cache
 
 from qrconform.geometry import Box
-from qrreference.grid import Grid, Modules
+from qrreference.grid import Grid, Modules, Position
 from qrreference.step5_patterns import function_patterns
 from qrreference.step6_placement import place
 from qrreference.symbology import Version
@@ -17,15 +18,34 @@ def grown(modules: Modules, grid: Grid, reach: int) -> Modules:
     return modules
 
 
-def solid_part(modules: Modules, grid: Grid) -> Modules:
-    """The members that belong to a filled square of three by three."""
-    cores = inland(grid) & ~grown(grid.everywhere ^ modules, grid, 1)
-    return grown(cores, grid, 1)
+def solid_part(modules: Modules, grid: Grid, reach: int = 1) -> Modules:
+    """The members that belong to a filled square, which reaches so far from its middle."""
+    cores = inland(grid, reach) & ~grown(grid.everywhere ^ modules, grid, reach)
+    return grown(cores, grid, reach)
 
 
-def inland(grid: Grid) -> Modules:
-    """All but the outermost rows and columns."""
-    return grid.box(1, 1, grid.height - 2, grid.width - 2)
+def blank_patches(dark: Modules, grid: Grid, either: Modules = 0) -> Modules:
+    """The squares of five by five in one colour, which a mask leaves very seldom."""
+    light = grid.everywhere ^ dark
+    return solid_part(dark | either, grid, reach=2) | solid_part(light | either, grid, reach=2)
+
+
+def inland(grid: Grid, depth: int = 1) -> Modules:
+    """All but so many of the outermost rows and columns."""
+    return grid.box(depth, depth, grid.height - 2 * depth, grid.width - 2 * depth)
+
+
+def central_square(grid: Grid, share: float) -> Modules:
+    """The modules touched by a square in the middle, whose side is this share of the width."""
+    side = share * grid.width
+    top, left = math.floor((grid.height - side) / 2), math.floor((grid.width - side) / 2)
+    return grid.box(top, left, grid.height - 2 * top, grid.width - 2 * left)
+
+
+def beside(row: int, column: int, grid: Grid) -> list[Position]:
+    """The modules that share an edge with this one."""
+    around = (row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1)
+    return [(y, x) for y, x in around if 0 <= y < grid.height and 0 <= x < grid.width]
 
 
 def clusters(modules: Modules, grid: Grid, reach: int) -> Iterator[Modules]:
@@ -45,6 +65,12 @@ def bounds(modules: Modules, grid: Grid) -> Box:
 
 def filled(box: Box, grid: Grid) -> Modules:
     return grid.box(box.top, box.left, box.height, box.width)
+
+
+def coverable(version: Version) -> Modules:
+    """Those of the codewords and alignment patterns. Readers need the rest to get that far."""
+    patterns = function_patterns(version)
+    return patterns.free | patterns.areas.get("alignment", 0)
 
 
 @cache

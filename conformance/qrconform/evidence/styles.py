@@ -5,8 +5,8 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from qrconform.evidence.blame import Sample
 from qrconform.evidence.regions import bounds, grown
+from qrconform.evidence.sample import Sample
 from qrconform.model.findings import Finding, finding
 from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
@@ -75,6 +75,11 @@ def check_style(version: Version, rounded: Modules, is_allowed: bool) -> Finding
         else "draw them as squares, or accept the style with --allow-styled",
         cause="styled",
     )
+
+
+def corners(version: Version) -> Modules:
+    """All that a style may change."""
+    return sum(sum(pattern.rings) for alike in _patterns_by_size(version) for pattern in alike)
 
 
 @cache

@@ -37,6 +37,14 @@ class Certainty:
     """In a rendering: with an edge through its middle."""
     shades: Rows
     """A character for each module, whose code runs from 0 for the paper to INK."""
+    span: float
+    """In a rendering: the contrast between the paper and INK."""
+    tones: Rows
+    """The shades without the blur from their neighbours. No shadow is assumed in even light."""
+    grain: float
+    """How far the tones of like neighbours differ as a rule, as a share of INK."""
+    is_evenly_lit: bool
+    """Whether much of the paper is of exactly one grey, so that a darker patch is ink."""
     is_rendering: bool
     """Whether it is level, on an even grid and on paper of one grey, as no photograph is."""
     is_flat: bool
@@ -79,8 +87,13 @@ class Picture:
 
     def box_at(self, scale: float, margin: int = 0) -> Box:
         """In a picture of so many times the size of `image`, with so many modules around it."""
-        columns, rows = (-margin, self.columns + margin), (-margin, self.rows + margin)
-        return Box.around([self._point(column, row) * scale for column in columns for row in rows])
+        return Box.around(self.corners_at(scale, margin))
+
+    def corners_at(self, scale: float, margin: float = 0) -> list[complex]:
+        """The same, exactly, and clockwise from the top left."""
+        right, bottom = self.columns + margin, self.rows + margin
+        places = (-margin, -margin), (right, -margin), (right, bottom), (-margin, bottom)
+        return [self._point(column, row) * scale for column, row in places]
 
     @property
     def module_mm(self) -> float | None:

@@ -27,19 +27,32 @@ class Cells(NamedTuple):
     rough: Array
     split: Array
     shades: Array
-    contrast: float | None = None
-    """In greys, if some ink is paler than the rest."""
+    tones: Array
+    span: float = 0
+    """In greys."""
+    palest_ink: float | None = None
+    """Its shade, if some ink is paler than the rest."""
 
 
-def misshapen_modules(shown: Array, shades: Array) -> Array:
-    """The modules whose inside does not follow from the shades around them in the usual way."""
+def misshapen_modules(shown: Array, shades: Array, leeway: float = 2.5) -> Array:
+    """The modules whose inside does not follow from the shades around them in the usual way.
+
+    A module may miss that by `leeway` times as much as a typical one does.
+    """
     height, width = shades[INNER].shape
     tiles = shown[STEPS:-STEPS, STEPS:-STEPS].reshape(height, STEPS, width, STEPS)
     insides = tiles.swapaxes(1, 2).reshape(height * width, -1)
     around = neighbourhoods(shades)
     misses = insides - around @ least_squares(around, insides)
     misfits = np.sqrt((misses**2).mean(axis=1)).reshape(height, width)
-    return np.asarray(misfits > max(_ODD_SHAPE, 2.5 * quantile(misfits, 0.5)))
+    return np.asarray(misfits > max(_ODD_SHAPE, leeway * quantile(misfits, 0.5)))
+
+
+def grain_of(tones: Array, dark: Array) -> float:
+    """A patch of ink changes like neighbours alike, so it is not taken for noise."""
+    across = np.abs(np.diff(tones, axis=1))[dark[:, 1:] == dark[:, :-1]]
+    down = np.abs(np.diff(tones, axis=0))[dark[1:] == dark[:-1]]
+    return quantile(np.concatenate([across, down]), 0.5)
 
 
 def middles(shown: Array) -> Array:

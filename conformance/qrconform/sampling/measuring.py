@@ -10,14 +10,14 @@ from PIL.Image import Image
 
 from qrconform.geometry import Box
 from qrconform.model import matrices
-from qrconform.model.loaded import Certainty, Loaded, Margins, Picture
+from qrconform.model.loaded import Certainty, Loaded, Margins, Picture, Rows
 from qrconform.sampling import fitting
 from qrconform.sampling.arrays import Array, as_rows, highest, lowest, places, quantile
-from qrconform.sampling.cells import Cells
+from qrconform.sampling.cells import Cells, grain_of
 from qrconform.sampling.crisp import sample_crisp
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.photographs import in_smooth_light, in_uneven_light
-from qrconform.sampling.renderings import on_plain_paper
+from qrconform.sampling.renderings import on_plain_paper, tones_in_even_light
 from qrconform.sampling.scene import STEPS, Scene, centres_of
 
 _WIDEST_MARGIN = 5
@@ -25,6 +25,7 @@ _WIDEST_MARGIN = 5
 
 class _Reading(NamedTuple):
     mesh: Mesh
+    shown: Array
     cells: Cells
     is_rendering: bool = False
 
@@ -51,49 +52,63 @@ def measure(image: Image, rough: Mesh, is_reversed: bool, read_as: Array | None 
 def _readings(scene: Scene, flat: Mesh, is_level: bool, guide: Array | None) -> Iterator[_Reading]:
     """The simplest account of the picture comes first."""
     if is_level:
-        for cells in on_plain_paper(scene.straightened(flat)):
-            yield _Reading(flat, cells, is_rendering=True)
+        shown = scene.straightened(flat)
+        for cells in on_plain_paper(shown):
+            yield _Reading(flat, shown, cells, is_rendering=True)
     yield from _as_a_photograph(scene, flat)
     yield from _as_a_photograph(scene, fitting.warped(scene, flat))
     if guide is not None:
         mesh = fitting.warped(scene, fitting.guided(scene, flat, guide))
-        yield _Reading(mesh, in_smooth_light(scene.straightened(mesh)))
+        shown = scene.straightened(mesh)
+        yield _Reading(mesh, shown, in_smooth_light(shown))
 
 
 def _as_a_photograph(scene: Scene, mesh: Mesh) -> Iterator[_Reading]:
     shown = scene.straightened(mesh)
     smooth = in_smooth_light(shown)
-    yield _Reading(mesh, smooth)
-    yield _Reading(mesh, in_uneven_light(shown, smooth))
+    yield _Reading(mesh, shown, smooth)
+    yield _Reading(mesh, shown, in_uneven_light(shown, smooth))
 
 
 def _loaded(scene: Scene, reading: _Reading, read_as: Array | None) -> Loaded:
-    mesh, cells, is_rendering = reading
+    mesh, shown, cells, is_rendering = reading
     unseen = ~scene.shows(centres_of(mesh))
-    levels = (cells.shades.clip(0, 1) * Certainty.INK).round().astype(np.uint8)
+    even_tones = tones_in_even_light(shown, cells.dark)
+    tones = cells.tones if even_tones is None else even_tones
     certainty = Certainty(
         as_rows(cells.unclear | unseen),
         as_rows(cells.rough | unseen),
         as_rows(cells.split),
-        matrices.rows_of(levels.tobytes().decode("latin-1"), mesh.columns),
-        is_rendering,
+        _as_characters(cells.shades),
+        span=cells.span / 255,
+        tones=_as_characters(tones),
+        grain=grain_of(tones, cells.dark),
+        is_evenly_lit=is_rendering or even_tones is not None,
+        is_rendering=is_rendering,
         is_flat=mesh.warp is None,
         second_opinion=None if read_as is None else as_rows(read_as != scene.is_reversed),
     )
     greys = scene.centres(mesh)
     # Blur draws lone modules towards the middle, so each colour is judged by its purer half.
     contrast = quantile(greys[~cells.dark], 0.75) - quantile(greys[cells.dark], 0.25)
+    if cells.palest_ink:
+        contrast = cells.palest_ink * cells.span
     picture = Picture(
         scene.image,
         mesh.lattice,
         mesh.columns,
         mesh.rows,
         _margins(scene, mesh),
-        (cells.contrast or contrast) / 255,
+        contrast / 255,
         certainty=certainty,
         warped=None if mesh.warp is None and fitting.levelled(mesh) else mesh.point,
     )
     return Loaded(as_rows(cells.dark != scene.is_reversed), picture)
+
+
+def _as_characters(shades: Array) -> Rows:
+    codes = (shades.clip(0, 1) * Certainty.INK).round().astype(np.uint8)
+    return matrices.rows_of(codes.tobytes().decode("latin-1"), shades.shape[1])
 
 
 def _crisp(scene: Scene, mesh: Mesh) -> Loaded | None:

@@ -66,7 +66,7 @@ def in_smooth_light(shown: Array) -> Cells:
     # Glare or a thumb leaves a patch of one colour, which a mask seldom does.
     is_blank = highest(lowest(dark, 2) | lowest(~dark, 2), 2)
     rough = misshapen | unclear | (errors > ODD_SHADE) | is_faint | is_blank | is_unsteady
-    return Cells(dark, unclear, rough, np.zeros_like(dark), shades)
+    return Cells(dark, unclear, rough, np.zeros_like(dark), shades, np.where(is_faint, 0.5, own))
 
 
 def _lighting(greys: Array, expected: Array) -> tuple[Array, Array]:

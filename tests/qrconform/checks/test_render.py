@@ -5,6 +5,7 @@ from PIL import Image, ImageOps
 from pictures import dotted, draw, on_page, resized, saved, symbol, with_caption
 from qrconform import verify, verify_all
 from qrconform.checks.render import check_picture
+from qrconform.model.inspection import View
 from qrconform.sampling.single import load
 from qrreference.symbologies import VERSION_NAMED
 
@@ -12,7 +13,7 @@ ROWS = symbol(2)
 
 
 def findings(image, version=2):
-    return check_picture(load(image).picture, VERSION_NAMED[version].symbology)
+    return check_picture(load(image).picture, View(VERSION_NAMED[version], 0))
 
 
 def only_finding(image, rule, version=2):
@@ -56,6 +57,38 @@ def test_the_narrow_sides_are_named():
 def test_a_frame_ends_the_quiet_zone():
     framed = ImageOps.expand(ImageOps.expand(draw(ROWS, margin=2), 4, 0), 20, 255)
     assert only_finding(framed, "render.quiet-zone").actual == "2 modules"
+
+
+def quiet_zone(image):
+    (found,) = [each for each in verify(image).findings if each.rule == "render.quiet-zone"]
+    return found.severity
+
+
+def barred(image, width, ink=0):
+    """With a bar that touches the top of the symbol, in a margin of four modules."""
+    image.paste(ink, (0, 16 - width, image.width, 16))
+    return image
+
+
+@pytest.mark.parametrize("version", [2, "M3"])
+@pytest.mark.parametrize(("ink", "paper"), [(0, 255), (255, 0), (60, 200)])
+def test_marks_in_the_quiet_zone_that_stop_zxing_are_an_error(version, ink, paper):
+    image = barred(draw(symbol(version), dark=ink, light=paper), 8, ink)
+    assert not zxingcpp.read_barcodes(image)
+    assert (quiet_zone(image), verify(image).verdict) == ("error", "fail")
+
+
+def test_marks_that_zxing_reads_past_are_a_warning():
+    image = ImageOps.expand(draw(ROWS, margin=2), 8, 0)
+    assert zxingcpp.read_barcodes(image)
+    assert quiet_zone(image) == "warning"
+
+
+@pytest.mark.parametrize("frame", [0, 8], ids=["no margin", "marks"])
+def test_a_narrow_quiet_zone_is_not_blamed_for_what_pale_ink_does(frame):
+    image = ImageOps.expand(draw(ROWS, margin=frame // 4, dark=245), frame, 245)
+    assert not zxingcpp.read_barcodes(image)
+    assert quiet_zone(image) == "warning"
 
 
 def test_contrast():

@@ -1,7 +1,7 @@
 import io
 
 import pytest
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFilter
 
 import qrreference
 from pictures import draw, flipped, resized, saved, symbol
@@ -122,3 +122,11 @@ def test_missing_square_corners_are_no_style(finish):
     ]
     image = FINISHES[finish](draw(flipped(symbol(3), *corners), SCALE))
     assert rules(image, allow_styled=True) == ["pattern.finder"]
+
+
+def test_an_allowance_excuses_no_wrong_module_among_rounded_ones():
+    rows = symbol(2)
+    for at in range(9, 25):
+        blurred = draw(flipped(rows, (at, 33 - at)), 18).filter(ImageFilter.GaussianBlur(4))
+        image = blurred.point(lambda grey: 255 * (grey > 128)).reduce(3)
+        assert verify(image, max_damage=100, allow_styled=True).verdict == "fail", at
