@@ -1,9 +1,6 @@
 """Everything that can be said about one symbol by itself."""
 
-import math
 from dataclasses import dataclass, field
-
-from msgspec.structs import replace
 
 from qrconform.checks import scanning
 from qrconform.checks.choices import check_choices, check_mask_choice
@@ -100,7 +97,7 @@ def judge_symbol(
 
     _measure_damage(evidence, found)
     if picture:
-        findings += [_with_logo_advice(each, evidence, requirements) for each in found.findings]
+        findings += [evidence.explained(each, requirements) for each in found.findings]
     else:
         findings += found.findings
     findings += evidence.findings
@@ -144,18 +141,6 @@ def _measure_damage(evidence: Evidence, found: Inspection) -> None:
     elif repaired := repair(found.rows):
         evidence.damage = repaired.damage
         evidence.damaged = found.version.grid.positions(repaired.damaged)
-
-
-def _with_logo_advice(found: Finding, evidence: Evidence, requirements: Requirements) -> Finding:
-    damage, limit = evidence.damage, requirements.max_damage
-    if evidence.is_covered and (found.rule, found.cause) == ("codewords.ecc", None):
-        found = replace(found, cause="covered", hint="something such as a logo covers them")
-    if found.cause != "covered" or damage is None or (limit is not None and damage <= limit):
-        return found
-    advice = f"--max-damage {math.ceil(damage)} would allow for a logo"
-    if limit is not None:
-        advice = f"--max-damage allows only {limit:g}%"
-    return replace(found, hint=f"{found.hint}; {advice}")
 
 
 def _unseen(loaded: Loaded) -> list[str]:

@@ -15,8 +15,9 @@ RULES = (
         "render.quiet-zone",
         "warning",
         iso("6.3.8 and 9.1"),
-        "The picture's margin is under 4 modules (2 for Micro QR and rMQR). A matrix has no "
-        "quiet zone to judge.",
+        "The picture's margin is under 4 modules (2 for Micro QR and rMQR). If marks inside it are "
+        "what keeps zxing-cpp from reading the symbol, that is an error. A matrix has no quiet "
+        "zone to judge.",
         "Readers may miss the symbol on a busy or dark page.",
     ),
     Rule(
