@@ -68,7 +68,7 @@ RULES = (
     Rule(
         "render.repaired",
         "warning",
-        iso("9.1"),
+        "ISO 32000-1:2008, 7.5",
         "The PDF has a fault that viewers repair, such as a wrong table of objects, length or "
         "checksum. It was judged as repaired.",
         "A printer or a stricter program may refuse the file, or leave the symbol out.",

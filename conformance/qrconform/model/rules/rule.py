@@ -19,7 +19,7 @@ class Rule(NamedTuple):
     micro_clause: str = ""
 
     def clause_for(self, symbology: str | None) -> str:
-        if symbology == "rmqr" and self.clause not in (CONTRACT, WITNESS):
+        if symbology == "rmqr" and self.clause.startswith(iso("")):
             # Few clause numbers of ISO/IEC 23941 are known, so none is claimed.
             return f"ISO/IEC 23941:2022; cf. {self.clause}"
         return self.micro_clause if symbology == "micro" and self.micro_clause else self.clause
