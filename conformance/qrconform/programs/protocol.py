@@ -1,5 +1,6 @@
 """What encoders and readers share of the protocol, and the answer that every one of them gives."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -16,6 +17,7 @@ from qrconform.wording import printable, shorten
 PROTOCOL = 1
 LARGEST_ANSWER = 32 * MEGABYTE
 _MOST_IMPORTS = 12
+_STATES_AN_ERROR = re.compile(r"[\w.$]*(Error|Exception)\b|panic:")
 
 Output: TypeAlias = bytes | str | list[Any]
 """A file's content, text, or rows."""
@@ -62,7 +64,7 @@ class Role(NamedTuple):
         hint: str | None = None,
     ) -> Answer:
         if stderr and not hint:
-            hint = f"its standard error ends: {shorten(' | '.join(stderr.splitlines()[-3:]), 400)}"
+            hint = _gist_of(stderr)
         failure = finding(f"{self.noun}.{rule}", message, hint=hint)
         return Answer(failure=failure, stderr=stderr, is_late=rule == "timeout")
 
@@ -107,6 +109,14 @@ class Role(NamedTuple):
             file=next(_paths([greeting.file]), None),
             imports=list(_paths(greeting.imports)),
         )
+
+
+def _gist_of(stderr: str) -> str:
+    lines = stderr.splitlines()
+    errors = [line for line in lines if _STATES_AN_ERROR.match(line)]
+    if errors and errors[-1] not in lines[-3:]:
+        return f"its standard error says: {shorten(errors[-1], 400)}"
+    return f"its standard error ends: {shorten(' | '.join(lines[-3:]), 400)}"
 
 
 def _paths(values: object) -> Iterator[str]:

@@ -19,7 +19,9 @@ else:
     from qrconform.system.family_posix import Family, Sweeper
 
 _MARKER = "QRCONFORM_RUN"
-_STDERR_KEPT = 4096
+# Python says what went wrong at the end of a trace, and Node.js and Java at its start.
+_STDERR_BYTES_AT_EACH_END = 4096
+_STDERR_LINES_AT_EACH_END = 8
 # No single wait is longer, since on Windows Ctrl-C is noticed only between two of them.
 _POLL_SECONDS = 0.05
 _SECONDS_TO_DIE = 5
@@ -111,7 +113,8 @@ class Process:
     def _pump_stderr(self) -> None:
         with _pipe(self._child.stderr) as pipe:
             while chunk := pipe.read(pipes.CHUNK):
-                self._stderr = (self._stderr + chunk)[-_STDERR_KEPT:]
+                whole, kept = self._stderr + chunk, _STDERR_BYTES_AT_EACH_END
+                self._stderr = whole[:kept] + whole[kept:][-kept:]
 
     def send(self, data: bytes, then_close: bool = False) -> None:
         """Never blocks, even if the child does not read."""
@@ -143,7 +146,7 @@ class Process:
         self._stderr = b""
 
     def stop(self) -> str:
-        """End the process and its children. Gives the last lines of its standard error."""
+        """End the process and its children. Gives the first and last lines of its standard error."""
         if not self.is_stopped:
             self._family.end()
             with contextlib.suppress(subprocess.TimeoutExpired):
@@ -155,7 +158,10 @@ class Process:
 
     @property
     def stderr(self) -> str:
-        lines = self._stderr.decode("utf-8", "replace").strip().splitlines()[-12:]
+        lines = self._stderr.decode("utf-8", "replace").strip().splitlines()
+        shown = _STDERR_LINES_AT_EACH_END
+        if len(lines) > 2 * shown + 1:
+            lines[shown:-shown] = ["..."]
         return "\n".join(printable(line.expandtabs())[:300] for line in lines)
 
 

@@ -229,3 +229,14 @@ def test_no_message_passes_or_breaks_the_harness(message):
         assert ENCODER.read_greeting(message, "name").scope.levels
     except ValueError as error:
         assert str(error).isprintable()
+
+
+def test_an_error_at_the_start_of_a_long_trace_is_shown(qrconform, folder):
+    trace = ["loader:1210", "  throw err;", "", "Error: Cannot find module 'qrcode'"]
+    trace += [f"    at frame {number} {'.' * 200}" for number in range(60)] + ["Node.js v20"]
+    folder("adapter.py", f"import sys; sys.exit({chr(10).join(trace)!r})")
+    done = qrconform("run", "--adapter", f"{sys.executable} adapter.py")
+    assert done.returncode == 2
+    assert "Cannot find module 'qrcode'" in done.stderr
+    assert "Node.js v20" in done.stderr
+    assert len(done.stderr.splitlines()) < 25
