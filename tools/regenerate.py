@@ -1,4 +1,4 @@
-"""Write the derived files: vectors, their JSON Schema, and the table in docs/rules.md."""
+"""Write the derived files: vectors, their JSON Schema, and the tables of rules and terms."""
 
 import json
 from pathlib import Path
@@ -9,6 +9,7 @@ import reader_corpus
 from corpus import characters, sizes, small_symbologies
 from qrconform.cli.rules import markdown_table
 from qrconform.model.case import VectorFile
+from qrconform.model.glossary import TERMS
 from qrconform.model.reader_case import ReaderFile
 from qrconform.model.rules import RULES
 from qrconform.system.files import write_whole
@@ -35,6 +36,9 @@ def derived_files() -> dict[Path, str]:
         files[ROOT / folder / "schema.json"] = json.dumps(schema, indent=1) + "\n"
     rules, table = ROOT / "docs/rules.md", markdown_table(list(RULES.values()))
     files[rules] = with_generated_tail(rules, "tools/regenerate.py", table)
+    glossary = ROOT / "docs/glossary.md"
+    rows = ["| Term | Meaning |", "|---|---|", *(f"| {t.name} | {t.meaning} |" for t in TERMS)]
+    files[glossary] = with_generated_tail(glossary, "tools/regenerate.py", "\n".join(rows))
     return files
 
 

@@ -9,6 +9,7 @@ import click
 
 from qrconform.cli.output import as_json
 from qrconform.errors import CannotJudgeError
+from qrconform.model.glossary import terms_in
 from qrconform.model.rules import RULES, Rule
 from qrconform.reports.markdown import escape
 from qrconform.wording import quote
@@ -18,7 +19,7 @@ from qrconform.wording import quote
 @click.argument("rule", required=False)
 @click.option("--format", type=click.Choice(["text", "json", "markdown"]), default="text")
 def command(rule: str | None, format: str) -> None:
-    """List the rules, or explain RULE. A family such as `stream` names all its rules."""
+    """List the rules, or explain RULE and its terms. A family such as `stream` names all its rules."""
     patterns = ["*"] if rule is None else [rule, f"{rule}.*"]
     chosen = [each for each in RULES.values() if any(fnmatchcase(each.name, p) for p in patterns)]
     if not chosen:
@@ -31,6 +32,19 @@ def command(rule: str | None, format: str) -> None:
         click.echo(markdown_table(chosen))
     else:
         click.echo("\n\n".join(map(_paragraph, chosen)))
+        if rule is not None and (terms := _terms_of(chosen)):
+            click.echo(f"\n{terms}")
+
+
+def _terms_of(rules: Sequence[Rule]) -> str:
+    used = terms_in(" ".join(f"{each.broken_when} {each.effect}" for each in rules))
+    lines = (
+        textwrap.fill(
+            f"{term.name}: {term.meaning}", 100, initial_indent="  ", subsequent_indent="    "
+        )
+        for term in used
+    )
+    return "\n".join(["Terms:", *lines]) if used else ""
 
 
 def _paragraph(rule: Rule) -> str:

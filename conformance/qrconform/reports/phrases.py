@@ -101,6 +101,8 @@ def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
     )
     if result.seed is not None:
         yield "seed", f"{result.seed}, which gives the same inputs again"
+    if result.seed is not None and not result.strict:
+        yield "warnings", "not searched for; --strict makes them faults"
     for remark in result.remarks:
         yield "remark", printable(remark)
     yield "scope", f"{result.encoder.scope.describe()}; accepts {accepts}"

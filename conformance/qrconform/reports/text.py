@@ -48,6 +48,8 @@ def _run_lines(result: RunResult) -> Iterator[str]:
             break_on_hyphens=False,
         )
     yield ""
+    if in_full := split_causes(result.causes)[0]:
+        yield f"to explain a rule and its terms: qrconform rules {in_full[0].finding.rule}"
     yield from phrases.picture_lines(result)
     yield from phrases.gate_lines(result)
     yield phrases.run_verdict(result)

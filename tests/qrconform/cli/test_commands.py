@@ -208,3 +208,11 @@ def test_diff_tells_segnos_fault_from_its_choice(qrconform):
     assert "They also differ at step 7, the mask: a free choice" in said
     assert "Only A is legal." in said
     assert qrconform("diff", "ours.svg", "absent.png").returncode == 2
+
+
+def test_a_rule_comes_with_its_terms_spelt_out(qrconform):
+    said = qrconform("rules", "charset.undeclared").stdout
+    assert "ECI: Extended Channel Interpretation" in said
+    assert "FNC1" not in said
+    assert "FNC1: Function 1" in qrconform("rules", "stream.header").stdout
+    assert "Terms:" not in qrconform("rules").stdout
