@@ -13,7 +13,7 @@ from qrconform.model.loaded import Loaded
 from qrconform.model.page import Page
 from qrconform.system.files import decode_text
 
-_ASKED_REPEATEDLY = {"as_shown", "colour"}
+_ASKED_REPEATEDLY = {"as_shown", "colour", "opacity"}
 
 
 class Document(Protocol):

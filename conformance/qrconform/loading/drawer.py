@@ -29,8 +29,11 @@ class Drawer:
     def count(self) -> int:
         return 1
 
-    def draw(self, number: int) -> Page:
-        """From 1. The page's functions need only work until the next page is drawn."""
+    def draw(self, number: int, paper: str | None = None) -> Page:
+        """From 1. `paper` is the colour behind it, if that is known.
+
+        The page's functions need only work until the next page is drawn.
+        """
         raise NotImplementedError
 
 

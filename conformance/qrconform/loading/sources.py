@@ -12,7 +12,7 @@ from qrconform.errors import UnreadableError
 from qrconform.loading import data_uri, formats, limits
 from qrconform.loading.documents import Document, Rendered, Single
 from qrconform.loading.drawer import Stored
-from qrconform.loading.raster.images import page_of, still_image
+from qrconform.loading.raster.images import check_is_alone, still_image
 from qrconform.loading.text import check_length, is_like_a_matrix, read_rows, read_text
 from qrconform.model.loaded import Loaded
 from qrconform.system.files import MEGABYTE, decode_text, read_limited
@@ -57,9 +57,12 @@ def open_bytes(data: bytes, depth: int = 0) -> Document:
     kind = formats.format_of(data)
     if kind == "gzip":
         return _unwrapped(_gunzipped(data), depth)
-    if kind in formats.COMMON_PICTURES and (image := still_image(data, kind)):
-        return _single(image)
     if kind:
+        check_is_alone(data, kind)
+        if kind in formats.COMMON_PICTURES and (image := still_image(data, kind)):
+            from qrconform.loading.raster.frames import page_in_file
+
+            return Single(page_in_file(image, data))
         return Rendered(kind, data)
     if refusal := formats.refusal_of(data):
         raise UnreadableError(refusal)
@@ -219,4 +222,9 @@ def _gunzipped(data: bytes, start_only: int = 0) -> bytes:
 
 
 def _single(content: "Loaded | Image") -> Document:
-    return Single(content if isinstance(content, Loaded) else page_of(content))
+    if isinstance(content, Loaded):
+        return Single(content)
+    from qrconform.loading.raster.viewing import page_of
+
+    has_frames = getattr(content, "is_animated", False)
+    return Single(page_of(content, not_judged=("the image's other frames",) if has_frames else ()))

@@ -56,6 +56,8 @@ class Page:
     close_up: CloseUp | None = None
     colour: Callable[[], "Image"] | None = None
     """`image` in RGB. None if the page is all grey."""
+    opacity: Callable[[], "Image"] | None = None
+    """Of `whole_image`, from 0 to 255. None unless an unknown page shows through it."""
     is_whole: bool = False
     """Whether its loader established that all that the page uses was there, and was decoded."""
     gap: str | None = None

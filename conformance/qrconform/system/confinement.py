@@ -6,9 +6,10 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
-STUCK = 1
-"""The exit status that `faulthandler` gives."""
+STUCK = "Timeout ("
+"""What `faulthandler` writes as it ends a process."""
 PATIENCE = 30
 """So many times the limit, by the clock, ends a renderer that hangs and uses no processor."""
 _SIGNAL_ON_DEATH_OF_PARENT = 1
@@ -36,12 +37,23 @@ else:
 
     OUT_OF_TIME = -signal.SIGPROF
 
+    def _addresses_in_use() -> int:
+        """In bytes. Free-threaded CPython reserves over 1,000 MB of them as it starts."""
+        try:
+            return int(Path("/proc/self/statm").read_bytes().split()[0]) * resource.getpagesize()
+        except OSError:
+            return 0
+
+    def _lower_limit(kind: int, most: int) -> None:
+        ceiling = resource.getrlimit(kind)[0]
+        if ceiling == resource.RLIM_INFINITY or ceiling > most:
+            resource.setrlimit(kind, (most, most))
+
     class _System:
         def __init__(self, memory: int) -> None:
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            ceiling = resource.getrlimit(resource.RLIMIT_AS)[0]
-            if sys.platform == "linux" and (ceiling == resource.RLIM_INFINITY or ceiling > memory):
-                resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+            if sys.platform == "linux":
+                _lower_limit(resource.RLIMIT_AS, _addresses_in_use() + memory)
             for fatal in signal.SIGPROF, signal.SIGIO:
                 signal.signal(fatal, signal.SIG_DFL)
 
@@ -57,6 +69,8 @@ else:
 
 
 class Confinement:
+    """`memory` is in bytes, on top of what the process has now."""
+
     def __init__(self, memory: int) -> None:
         self._system = _System(memory)
 
@@ -84,9 +98,7 @@ def bind_child(seconds: float, file_bytes: int) -> Callable[[], None] | None:
 
     def bind() -> None:
         signal.setitimer(signal.ITIMER_PROF, seconds)
-        ceiling = resource.getrlimit(resource.RLIMIT_FSIZE)[0]
-        if ceiling == resource.RLIM_INFINITY or ceiling > file_bytes:
-            resource.setrlimit(resource.RLIMIT_FSIZE, (file_bytes, file_bytes))
+        _lower_limit(resource.RLIMIT_FSIZE, file_bytes)
         if sys.platform == "linux":
             library.prctl(_SIGNAL_ON_DEATH_OF_PARENT, signal.SIGKILL)
 

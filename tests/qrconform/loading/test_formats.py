@@ -116,7 +116,7 @@ def test_the_thumbnail_of_a_tiff_is_said_to_be_left_out():
     assert verdicts(verify_all(tiff(draw(GOOD), draw(BAD), tiffinfo={254: 1}))) == ["pass", "fail"]
 
 
-@pytest.mark.parametrize("kind", ["PNG", "PPM"])
+@pytest.mark.parametrize("kind", ["PNG", "PPM", "GIF", "BMP", "WEBP"])
 def test_a_second_picture_in_the_same_stream_is_not_overlooked(kind):
     assert "several pictures" in verify(saved(draw(GOOD), kind) + saved(draw(BAD), kind)).reason
 

@@ -1,6 +1,7 @@
 """The pictures that an HTML file holds itself."""
 
 import pytest
+from PIL import Image, ImageOps
 
 from drawings import PATH, ROWS, SIZE, SQUARES, path, uri
 from paperwork import badly_padded, faults, legal, verdicts
@@ -9,6 +10,7 @@ from qrconform import verify, verify_all
 
 GOOD, BAD = (uri(saved(draw(rows))) for rows in (legal(), badly_padded()))
 INLINE = f"<svg {SIZE}>{PATH}</svg>"
+CLEAR_SVG = f'<svg xmlns="http://www.w3.org/2000/svg" {SIZE}>{PATH}</svg>'
 ICON = '<svg width="16" height="16"><circle cx="8" cy="8" r="7"/></svg>'
 
 
@@ -95,3 +97,58 @@ def test_a_linked_picture_is_named_and_not_opened(folder):
 
 def test_a_size_in_millimetres_comes_from_the_page():
     assert verify(html(f'<img style="width: 18.5mm" src="{GOOD}">')).module_mm == pytest.approx(0.5)
+
+
+def on_nothing(colour):
+    picture = draw(legal())
+    image = Image.new("RGBA", picture.size, colour)
+    image.putalpha(ImageOps.invert(picture))
+    return f'<img width="296" src="{uri(saved(image))}">'
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        f'<body style="background: #111">{INLINE}',
+        f'<body bgcolor="black">{on_nothing("black")}',
+        f'<p style="background: rgba(0, 0, 0, .95)"><img src="{uri(CLEAR_SVG, "image/svg+xml")}">',
+        on_nothing("white"),
+    ],
+    ids=["svg", "png", "translucent", "white on white"],
+)
+def test_a_symbol_that_is_lost_on_the_pages_colour_will_not_scan(body):
+    found = verify(html(body))
+    (lost,) = [each for each in found.findings if each.cause == "lost-on-page"]
+    assert (lost.severity, found.scans) == ("warning", False)
+    assert "render.unscannable" not in faults(found)
+    assert "will not scan" in lost.message
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        f'<body style="background: #111"><p style="background: white">{on_nothing("black")}',
+        f'<body style="background: #111"><img src="{GOOD}">',
+    ],
+    ids=["on a white box", "with its own background"],
+)
+def test_a_dark_page_is_no_fault_by_itself(body):
+    assert verify(html(body)).findings == []
+
+
+def test_on_a_ground_that_is_not_drawn_a_symbol_needs_its_own():
+    found = verify(html(f'<p style="background: linear-gradient(#000, #222)">{INLINE}'))
+    assert [each.cause for each in found.findings] == ["no-background"]
+
+
+@pytest.mark.parametrize(
+    ("more", "said"),
+    [
+        (f"<style>@media print {{ p {{ background: url({BAD}) }} }}</style>", "other styles"),
+        (f'<a download href="{BAD}">Your ticket</a>', "links"),
+        ('<svg width="90" height="90"><text y="20">##</text></svg>', "text in an SVG"),
+    ],
+    ids=["print style", "link", "text"],
+)
+def test_other_pictures_in_the_page_are_listed(more, said):
+    assert said in verify(html(INLINE + more)).not_judged[-1]

@@ -20,8 +20,9 @@ from qrconform.loading.pdf.ending import ending_of, without_surplus
 from qrconform.loading.pdf.streams import QPDF_ERRORS, DamageError, Repair
 from qrconform.loading.pdf.structure import Structure
 from qrconform.loading.pdf.usage import Usage
-from qrconform.loading.raster.images import check_size, in_mode, page_showing
+from qrconform.loading.raster.images import check_size
 from qrconform.loading.raster.resolution import MM_PER_INCH
+from qrconform.loading.raster.viewing import flattened, page_showing
 from qrconform.model.findings import Finding, finding
 from qrconform.model.page import Page
 from qrconform.wording import listed
@@ -79,7 +80,7 @@ class PdfFile(Drawer):
     def count(self) -> int:
         return len(self._structure.pages) + len(self._lost)
 
-    def draw(self, number: int) -> Page:
+    def draw(self, number: int, paper: str | None = None) -> Page:
         if number in self._lost:
             raise UnreadableError(f"{_DAMAGED}: this page is missing")
         index = number - 1 - bisect(self._lost, number)
@@ -150,7 +151,7 @@ class PdfFile(Drawer):
         raw.FPDF_RenderPageBitmap(bitmap, sheet.page, *placing)
         if self._document.formenv:
             raw.FPDF_FFLDraw(self._document.formenv, bitmap, sheet.page, *placing)
-        image = in_mode(bitmap.to_pil(), in_colour)
+        image = flattened(bitmap.to_pil(), in_colour=in_colour)
         bitmap.close()
         return image
 

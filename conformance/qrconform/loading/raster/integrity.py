@@ -3,40 +3,61 @@
 import io
 import struct
 import zlib
+from typing import Any
 
 from PIL import Image
 from PIL.ExifTags import Base as Tag
-from PIL.JpegImagePlugin import JpegImageFile
 
-END_OF_JPEG = b"\xff\xd9"
+from qrconform.loading.drawer import Content, as_file
+from qrconform.loading.raster.images import open_image
+
+START_OF_JPEG, END_OF_JPEG = b"\xff\xd8\xff", b"\xff\xd9"
 
 _UNFILLED_GREY = 128
 _JPEG_FILLER = bytes(range(1, 255))
 _PNG_SIGNATURE_BYTES = 8
+_END_OF_GIF, _GIF_TAIL_BYTES = b"\0;", 1024
+_LOWEST_BIT_FIRST = 2
 _END_OF_FAX = 0x001001
 """EOFB: twice eleven zeros and a one (ITU-T T.6, 2.4.1.1)."""
 _END_OF_FAX_BITS = 24
 _FAX_CODERS_DIFFER_BY = 0.01
 
 
-def start_of_jpeg_data(image: JpegImageFile) -> int:
+def gap_in(image: Any, content: Content) -> str | None:
+    """What is missing from the frame that Pillow has loaded without complaint."""
+    data = content if isinstance(content, bytes) else b""
+    if image.format == "JPEG" and jpeg_ends_early(data, image):
+        return "the image is damaged or cut off: its data ends before its last row"
+    if image.format == "PNG" and not _png_checksums_hold(data):
+        return "the image is damaged: a checksum of its pixels is wrong"
+    if image.format == "GIF" and (image.is_animated or "loop" in image.info):
+        is_cut_off = _END_OF_GIF not in data[-_GIF_TAIL_BYTES:]
+        return "the animation is cut off" if is_cut_off else None
+    if image.format == "TIFF" and image.info["compression"] == "group4":
+        is_whole = _fax_strips_are_whole(image.tag_v2, content)
+        return None if is_whole else "the image is damaged: its fax data does not unpack"
+    return None
+
+
+def start_of_jpeg_data(image: Any) -> int:
     """A place that is past the metadata, which may hold a whole JPEG as a thumbnail."""
     marker_and_length = 4
     return sum(marker_and_length + len(content) for _, content in image.applist)
 
 
-def jpeg_ends_early(data: bytes, image: JpegImageFile) -> bool:
+def jpeg_ends_early(data: bytes, image: Image.Image) -> bool:
     """A decoder fills the rest with grey. If more data would change that, some is missing."""
     corner = image.getpixel((image.width - 1, image.height - 1))
     levels = corner if isinstance(corner, tuple) else (corner,)
     if any(level not in (_UNFILLED_GREY - 1, _UNFILLED_GREY) for level in levels[:3]):
         return False
     end = data.find(END_OF_JPEG, start_of_jpeg_data(image))
-    longer = JpegImageFile(io.BytesIO(data[:end] + _JPEG_FILLER + END_OF_JPEG))
+    longer = open_image(io.BytesIO(data[:end] + _JPEG_FILLER + END_OF_JPEG), "Jpeg")
     return longer.tobytes() != image.tobytes()
 
 
-def png_checksums_hold(data: bytes) -> bool:
+def _png_checksums_hold(data: bytes) -> bool:
     """Those of the pixels. Pillow checks the others."""
     view, place = memoryview(data), _PNG_SIGNATURE_BYTES
     while (kind := data[place + 4 : place + 8]) not in (b"", b"IEND"):
@@ -45,6 +66,21 @@ def png_checksums_hold(data: bytes) -> bool:
         if kind in (b"IDAT", b"fdAT") and zlib.crc32(view[place + 4 : end]) != stored:
             return False
         place = end + 4
+    return True
+
+
+def _fax_strips_are_whole(tags: Any, content: Content) -> bool:
+    width, height = tags[Tag.ImageWidth], tags[Tag.ImageLength]
+    rows = tags.get(Tag.RowsPerStrip, height)
+    places, lengths = tags.get(Tag.StripOffsets, ()), tags.get(Tag.StripByteCounts, ())
+    with as_file(content) as file:
+        for top, place, length in zip(range(0, height, rows), places, lengths, strict=False):
+            file.seek(place)
+            strip = file.read(length)
+            if tags.get(Tag.FillOrder) == _LOWEST_BIT_FIRST:
+                strip = strip.translate(bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256)))
+            if not fax_is_whole(strip, width, min(rows, height - top)):
+                return False
     return True
 
 

@@ -9,24 +9,31 @@ import atexit
 import hashlib
 import os
 import pickle
+import re
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, Generic, TypeVar
+from pathlib import Path
+from typing import IO, Any, Generic, TypeVar
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits
 from qrconform.loading.renderer.messages import Reply, Request, receive, send
 from qrconform.system.confinement import OUT_OF_TIME, STUCK
 from qrconform.system.files import MEGABYTE
+from qrconform.wording import printable, shorten
 
 Held = TypeVar("Held")
 Value = TypeVar("Value")
 
 _SECONDS_TO_END = 5
+_LAST_WORDS_BYTES = 20_000
+_OUT_OF_MEMORY = re.compile(r"memory allocation|bad_alloc|MemoryError|allocate memory")
+"""As Rust, C++, Python and the C library say it."""
 
 
 class OverLimitError(UnreadableError):
@@ -48,7 +55,8 @@ class Remote(Generic[Held]):
         try:
             reply = renderer.ask(Request(recipe, function, arguments, self._seconds))
         except (EOFError, OSError):
-            raise OverLimitError(self._cause_of_death(_pool.end(renderer))) from None
+            cause = self._cause_of_death(renderer.last_words(), _pool.end(renderer))
+            raise OverLimitError(cause) from None
         except BaseException:
             _pool.end(renderer)
             raise
@@ -60,13 +68,16 @@ class Remote(Generic[Held]):
         value: Value = reply.value
         return value
 
-    def _cause_of_death(self, status: int | None) -> str:
-        if status in (OUT_OF_TIME, STUCK):
+    def _cause_of_death(self, last_words: str, status: int | None) -> str:
+        if status == OUT_OF_TIME or STUCK in last_words:
             return f"the {self._noun} takes longer than the limit of {self._seconds:g} s to draw"
-        return (
-            f"the {self._noun} cannot be drawn: the renderer stopped, as it does past its limit of "
-            f"{limits.RENDERER_BYTES // MEGABYTE} MB of memory"
-        )
+        if _OUT_OF_MEMORY.search(last_words):
+            limit = limits.RENDERER_BYTES // MEGABYTE
+            return f"the {self._noun} needs more than the limit of {limit} MB of memory"
+        last_line = "".join(last_words.strip().splitlines()[-1:])
+        how = f"signal {-status}" if status and status < 0 else f"status {status}"
+        detail = f" ({printable(shorten(last_line, 100))})" if last_line else ""
+        return f"the {self._noun} cannot be drawn: the renderer stopped with {how}{detail}"
 
 
 def seconds_spent() -> float:
@@ -81,11 +92,12 @@ class _Spent(threading.local):
 class _Renderer:
     def __init__(self) -> None:
         self.holds: bytes | None = None
+        self._log = _new_log()
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", f"{__name__}.program", str(limits.RENDERER_BYTES)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
+            stderr=self._log,
             bufsize=0,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
@@ -96,11 +108,28 @@ class _Renderer:
     def ask(self, request: Request) -> Reply:
         send(self._requests, request)
         reply: Reply = receive(self._replies)
+        if self._log.tell():
+            self._log.truncate(self._log.seek(0))
         return reply
+
+    def last_words(self) -> str:
+        """What it wrote to standard error since its last reply, once it has ended."""
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(_SECONDS_TO_END)
+        self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - _LAST_WORDS_BYTES))
+        return self._log.read().decode(errors="replace")
 
     def hang_up(self) -> None:
         self._requests.close()
         self._replies.close()
+        self._log.close()
+
+
+def _new_log() -> IO[bytes]:
+    try:
+        return tempfile.TemporaryFile(buffering=0)
+    except OSError:  # A container may have nowhere to write.
+        return Path(os.devnull).open("r+b", buffering=0)
 
 
 class _Pool:

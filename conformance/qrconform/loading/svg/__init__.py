@@ -14,14 +14,8 @@ from PIL import Image, ImageChops
 from qrconform.errors import UnreadableError
 from qrconform.geometry import Box
 from qrconform.loading.drawer import Drawer, enlarged
-from qrconform.loading.raster.images import (
-    as_viewed,
-    check_size,
-    in_grey,
-    in_mode,
-    open_image,
-    page_showing,
-)
+from qrconform.loading.raster.images import check_size, open_image
+from qrconform.loading.raster.viewing import flattened, page_showing, paper_for
 from qrconform.loading.svg.canvas import LARGEST_SIDE, PIXELS_PER_MM, Canvas, canvas_of
 from qrconform.loading.svg.contents import ADVICE, STAND_IN, Contents
 from qrconform.loading.svg.markup import SVG, Markup, parse, remark
@@ -68,14 +62,17 @@ class SvgDrawing(Drawer):
         root.attrib |= {"width": f"{canvas.width}", "height": f"{canvas.height}"}
         self._markup = tostring(_turned_about_its_middle(root, canvas), "unicode")
         self._scale, self._image, self._is_exact = 0.0, Image.Image(), False
+        self._paper = "white"
 
-    def draw(self, number: int) -> Page:
+    def draw(self, number: int, paper: str | None = None) -> Page:
         if not self._draw_coarsely():
             self._scale = self._canvas.fine_scale
-            self._image = as_viewed(self._crisp(self._scale))
+            self._image = self._crisp(self._scale)
+        self._paper = paper or paper_for(self._image)
         canvas = self._canvas
         return page_showing(
             self._image,
+            paper,
             number=number,
             pixels_per_mm=self._scale * PIXELS_PER_MM if canvas.is_physical else None,
             is_vector=not self._contents.has_pictures,
@@ -90,13 +87,15 @@ class SvgDrawing(Drawer):
         self, factor: float, box: Box | None = None, in_colour: bool = False
     ) -> Image.Image:
         window = enlarged(self._image.size, factor, box)
-        return in_mode(as_viewed(self._crisp(self._scale * factor, window)), in_colour)
+        return flattened(self._crisp(self._scale * factor, window), self._paper, in_colour)
 
     def _as_shown(self) -> Image.Image:
         scale = self._canvas.shown_scale
         if self._is_exact and scale * self._canvas.unit % 1 == 0:
-            return in_grey(self._image.resize(self._canvas.size(scale), Image.Resampling.NEAREST))
-        return in_grey(self._with_stand_ins(scale))
+            shown = self._image.resize(self._canvas.size(scale), Image.Resampling.NEAREST)
+        else:
+            shown = self._with_stand_ins(scale)
+        return flattened(shown, self._paper)
 
     def _draw_coarsely(self) -> bool:
         """Smoothing turns whatever is finer than a pixel grey, so two colours prove it exact."""
@@ -106,11 +105,10 @@ class SvgDrawing(Drawer):
         coarse = self._render(scale, style_sheet=_SMOOTHED)
         if len(coarse.getcolors(2) or ()) != 2:
             return False
-        viewed = as_viewed(coarse)
-        factor = math.ceil(_PIXELS_A_MODULE / _thinnest_stripe(viewed))
-        factor = min(factor, LARGEST_SIDE // max(viewed.size))
-        size = viewed.width * factor, viewed.height * factor
-        self._image = viewed.resize(size, Image.Resampling.NEAREST)
+        factor = math.ceil(_PIXELS_A_MODULE / _thinnest_stripe(coarse))
+        factor = min(factor, LARGEST_SIDE // max(coarse.size))
+        size = coarse.width * factor, coarse.height * factor
+        self._image = _in_grey_if_it_is(coarse).resize(size, Image.Resampling.NEAREST)
         self._scale, self._is_exact = scale * factor, True
         return True
 
@@ -137,8 +135,10 @@ class SvgDrawing(Drawer):
         names = sorted(self._contents.stand_ins)
         if not names:
             return None
-        fuller = in_grey(self._with_stand_ins(self._scale, shape_rendering="crisp_edges"))
-        mask = ImageChops.difference(fuller, in_grey(self._image))
+        fuller = self._with_stand_ins(self._scale, shape_rendering="crisp_edges")
+        mask = ImageChops.difference(
+            *(flattened(each, self._paper) for each in (fuller, self._image))
+        )
         return Undrawn(mask, listed(names, "or"), listed(ADVICE[name] for name in names))
 
     def _render(self, scale: float, window: Box | None = None, **options: Any) -> Image.Image:
@@ -194,6 +194,13 @@ def _rendered(markup: str, **options: Any) -> Image.Image:
         complaint = printable(shorten(str(error), 100))
         raise UnreadableError(f"the SVG cannot be drawn ({complaint})") from None
     return open_image(io.BytesIO(png), "Png")
+
+
+def _in_grey_if_it_is(image: Image.Image) -> Image.Image:
+    """One channel is quicker to enlarge and to flatten than three."""
+    colours: Any = image.getcolors()
+    is_grey = all(red == green == blue for _, (red, green, blue, _) in colours)
+    return image.convert("LA") if is_grey else image
 
 
 def _thinnest_stripe(image: Image.Image) -> int:

@@ -8,12 +8,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 
-from PIL import ExifTags, Image, ImageOps
+from PIL import Image
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import data_uri
 from qrconform.loading.formats import format_of
+from qrconform.loading.raster import integrity
 from qrconform.loading.raster.images import decoding, open_image
+from qrconform.loading.raster.viewing import upright
 from qrconform.loading.svg.markup import remark
 from qrconform.loading.svg.properties import apply_style
 from qrconform.model.findings import Finding
@@ -155,11 +157,14 @@ class Contents:
             if (name := format_of(content)) in _AS_RESVG_READS_THEM or name in ("Bmp", "Avif"):
                 with decoding():
                     picture = open_image(io.BytesIO(content), name)
-                    picture.load()
+                    shown = upright(picture)
+                    if integrity.gap_in(picture, content):
+                        return None
                     if getattr(picture, "is_animated", False):
                         self._note("animation", "the SVG embeds an animation, drawn as it starts")
-                    if name not in _AS_RESVG_READS_THEM or _is_turned(picture):
-                        name, content = "Png", _as_png(picture)
+                    # resvg knows neither orientations nor profiles.
+                    if name not in _AS_RESVG_READS_THEM or shown is not picture:
+                        name, content = "Png", _as_png(shown)
                 kind, self.has_pictures = _AS_RESVG_READS_THEM[name], True
             elif text := self._embed_svg(content):
                 kind, content = "svg+xml", text.encode()
@@ -176,13 +181,9 @@ class Contents:
         return Element("rect", {**placing, "class": STAND_IN, "fill": "#808080", "stroke": "none"})
 
 
-def _is_turned(picture: Image.Image) -> bool:
-    return bool(picture.getexif().get(ExifTags.Base.Orientation, 1) != 1)
-
-
 def _as_png(picture: Image.Image) -> bytes:
     file = io.BytesIO()
-    ImageOps.exif_transpose(picture).convert("RGBA").save(file, "PNG", compress_level=1)
+    picture.save(file, "PNG", compress_level=1, icc_profile=None)
     return file.getvalue()
 
 

@@ -18,8 +18,8 @@ from qrconform.loading.svg import SvgDrawing
 from qrconform.loading.svg.canvas import PIXELS_PER_MM, Canvas, canvas_of
 from qrconform.loading.svg.cascade import Cascade
 from qrconform.loading.svg.markup import SVG, XLINK, Markup, remark
-from qrconform.loading.svg.properties import BOX, is_opaque_colour
-from qrconform.model.findings import Finding
+from qrconform.loading.svg.properties import BOX, paper_under
+from qrconform.model.findings import Finding, finding
 from qrconform.model.page import Page
 from qrconform.wording import count, listed, quote
 
@@ -42,6 +42,11 @@ _NO_CHANGE = re.compile(r"|none|normal|1|1\.0*|100%|(translate\w*\([^)]*\)\s*)+"
 _LARGE_RADIUS = re.compile(r"[1-9]\d%|\d{3}px")
 _HIDDEN = remark("hidden", "the HTML hides the picture, which was drawn all the same")
 _NOT_DRAWN = "the HTML page around each picture"
+_NOT_SHOWN = "pictures in the HTML's scripts, links and other styles"
+_EMBEDDED = re.compile(r"data:(image/|application/pdf)", re.IGNORECASE)
+_OTHER_SCHEME = re.compile(r"color-scheme", re.IGNORECASE)
+_FAINTEST = 24
+"""In grey levels: zxing-cpp takes an area with no wider range for blank."""
 _LOCAL_LINK = re.compile(r"""(?:^|url\(["']?)#([^"')\s]+)""")
 
 
@@ -50,13 +55,17 @@ class _Surroundings(NamedTuple):
 
     inherited: dict[str, str]
     remarks: tuple[Finding, ...]
+    paper: str | None
+    """The colour behind it, if that is known and even."""
 
     def within(self, element: Element, style: dict[str, str]) -> "_Surroundings":
         inherited = self.inherited | {name: style[name] for name in _INHERITED if style.get(name)}
-        paper = style.get("background-color") or style.get("background") or element.get("bgcolor")
-        if paper and is_opaque_colour(paper):
-            inherited["background-color"] = paper
-        return _Surroundings(inherited, (*self.remarks, *_on_styling(element, style))[:1])
+        remarks = (*self.remarks, *_on_styling(element, style))[:1]
+        colour = style.get("background-color") or style.get("background") or element.get("bgcolor")
+        paper = paper_under(
+            style.get("background-image", ""), paper_under(colour or "", self.paper)
+        )
+        return _Surroundings(inherited, remarks, None if element.get("background") else paper)
 
 
 class HtmlFile(Drawer):
@@ -71,7 +80,11 @@ class HtmlFile(Drawer):
         self._links: list[str] = []
         self._pages: list[_Picture] = []
         self._unseen = _unseen_styling(root)
-        self._visit(root, _Surroundings({}, ()))
+        self._uris = 0
+        is_plain = not self._unseen and not _OTHER_SCHEME.search(text)
+        self._visit(root, _Surroundings({}, (), "white" if is_plain else None))
+        has_more = len(_EMBEDDED.findall(text)) > self._uris
+        self._not_judged = [_NOT_DRAWN, *[_NOT_SHOWN] * has_more]
         self._remarks = (*_on_links(self._links), *_on_canvas(root))
         if not self._pages:
             reasons = ["the HTML holds no image of its own", *(r.message for r in self._remarks)]
@@ -80,19 +93,21 @@ class HtmlFile(Drawer):
     def count(self) -> int:
         return len(self._pages)
 
-    def draw(self, number: int) -> Page:
+    def draw(self, number: int, paper: str | None = None) -> Page:
         picture = self._pages[number - 1]
-        page = picture.drawer().draw(picture.number)
-        findings = *page.findings, *picture.remarks, *self._remarks
-        not_judged = *page.not_judged, _NOT_DRAWN
-        page = replace(page, number=number, findings=findings, not_judged=not_judged)
+        page, on_paper = picture.draw()
+        findings = *page.findings, *picture.around.remarks, *self._remarks
+        not_judged = [*page.not_judged, *self._not_judged]
+        if page.undrawn:
+            not_judged.append(f"{page.undrawn.name} in an SVG")
+        page = replace(page, number=number, findings=findings, not_judged=tuple(not_judged))
         if shown := picture.canvas(page.image):
             per_mm = page.image.width / shown.width * PIXELS_PER_MM
             size = shown.size(shown.shown_scale)
             page = replace(
                 page,
                 pixels_per_mm=per_mm if shown.is_physical else None,
-                as_shown=partial(page.image.resize, size, Image.Resampling.BILINEAR),
+                as_shown=partial(on_paper.resize, size, Image.Resampling.BILINEAR),
             )
         return page
 
@@ -106,7 +121,7 @@ class HtmlFile(Drawer):
         around = around.within(element, style)
         for source in _sources_of(element, style):
             if data_uri.is_data_uri(source):
-                self._add_embedded(source, _size_of(element, style), around.remarks)
+                self._add_embedded(source, _size_of(element, style), around)
             elif source:
                 self._links.append(source)
         for child in element:
@@ -117,19 +132,15 @@ class HtmlFile(Drawer):
         links = [each.get("href", "#") for each in shapes if each.tag in ("use", "image")]
         linked = [link for link in links if link[:1] != "#" and not data_uri.is_data_uri(link)]
         self._links += linked
+        self._uris += sum(map(data_uri.is_data_uri, links))
         if len(linked) < len(shapes):
-            self._pages.append(
-                _Picture(partial(self._open_svg, root, around.inherited), around.remarks)
-            )
+            self._pages.append(_Picture(partial(self._open_svg, root, around.inherited), around))
 
     def _open_svg(self, root: Element, inherited: dict[str, str]) -> Drawer:
         whole, definitions = Element("svg", inherited | root.attrib), Element("defs")
         definitions.extend(self._borrowed_by(root))
         whole.extend([*root, definitions])
         style = {k: v for k, v in self._cascade.styles[root].items() if not BOX.fullmatch(k)}
-        own_paper = style.get("background-color") or style.get("background") or ""
-        if "background-color" in inherited and not is_opaque_colour(own_paper):
-            style["background-color"] = inherited["background-color"]
         remarks = list(self._unseen)
         if style.pop("display", whole.attrib.pop("display", "")) == "none":
             remarks.append(_HIDDEN)
@@ -149,15 +160,16 @@ class HtmlFile(Drawer):
                     known.update(other.iter())
         return parts[1:]
 
-    def _add_embedded(self, uri: str, size: dict[str, str], remarks: tuple[Finding, ...]) -> None:
+    def _add_embedded(self, uri: str, size: dict[str, str], around: _Surroundings) -> None:
         def opened() -> Drawer:
             return self._open_embedded(data_uri.content_of(uri))
 
+        self._uris += 1
         try:
             frames = opened().count()
         except UnreadableError:
             frames = 1  # The error comes again, as the verdict on this page.
-        self._pages += [_Picture(opened, remarks, number, size) for number in range(1, frames + 1)]
+        self._pages += [_Picture(opened, around, number, size) for number in range(1, frames + 1)]
 
 
 class _Picture:
@@ -168,13 +180,25 @@ class _Picture:
     def __init__(
         self,
         opener: Callable[[], Drawer],
-        remarks: tuple[Finding, ...],
+        around: _Surroundings,
         number: int = 1,
         size: dict[str, str] | None = None,
     ) -> None:
-        self._opener, self.remarks, self.number, self.size = opener, remarks, number, size
+        self._opener, self.around, self.number, self.size = opener, around, number, size
 
-    def drawer(self) -> Drawer:
+    def draw(self) -> tuple[Page, Image.Image]:
+        """With how it looks on the page's colour. If it is lost there, it is judged apart."""
+        page = self._drawer().draw(self.number, self.around.paper)
+        if self.around.paper is None or _range_of(page.image) > _FAINTEST:
+            return page, page.image
+        shown = page.as_shown() if page.as_shown else page.image
+        apart = self._drawer().draw(self.number)
+        if _range_of(apart.image) <= _FAINTEST:
+            return self._drawer().draw(self.number, self.around.paper), page.image
+        findings = *apart.findings, _on_vanishing(self.around.paper)
+        return replace(apart, as_shown=lambda: shown, opacity=None, findings=findings), page.image
+
+    def _drawer(self) -> Drawer:
         if _Picture._open is None or _Picture._open[0] is not self._opener:
             _Picture._open = self._opener, self._opener()
         return _Picture._open[1]
@@ -184,6 +208,17 @@ class _Picture:
         view = f"0 0 {image.width} {image.height}"
         canvas, _ = canvas_of(Element("svg", {**(self.size or {}), "viewBox": view}))
         return canvas if canvas and canvas.has_own_size else None
+
+
+def _range_of(image: Image.Image) -> int:
+    levels = [level for level, pixels in enumerate(image.histogram()) if pixels]
+    return levels[-1] - levels[0]
+
+
+def _on_vanishing(paper: str) -> Finding:
+    message = f"the symbol will not scan: it has no background, and is lost on a page of {paper}"
+    hint = "give it a white background, quiet zone included, and dark modules"
+    return finding("render.contrast", message, hint=hint, cause="lost-on-page")
 
 
 def _name_as_in_svg_files(root: Element) -> None:
@@ -200,6 +235,7 @@ def _name(element: Element) -> str:
 
 def _sources_of(element: Element, style: dict[str, str]) -> Iterator[str]:
     yield element.get(_SOURCE_ATTRIBUTES.get(_name(element), ""), "").strip()
+    yield element.get("background", "").strip()
     yield from _IN_SRCSET.findall(element.get("srcset", ""))
     for name in "background", "background-image", "content":
         yield from ("".join(ways).strip() for ways in _IN_CSS.findall(style.get(name, "")))

@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
+from PIL import Image
+
 from qrconform.wording import quote
 
 _COLOURS = {"fill", "stroke", "color", "stop-color", "flood-color", "background-color"}
@@ -78,9 +80,18 @@ def apply_style(element: Element, style: dict[str, str], is_root: bool) -> list[
     return undrawn
 
 
-def is_opaque_colour(value: str) -> bool:
-    colour = _colour(value, is_background=True) or ""
-    return bool(re.fullmatch(r"black|white|#(...f?|......(ff)?)", colour))
+def paper_under(background: str, below: str | None) -> str | None:
+    """The colour that a background makes of the one below it. None if it is unknown or uneven."""
+    if background.lower() in ("", "none", "inherit", "initial", "unset"):
+        return below
+    colour = _colour(background, is_background=True) or ""
+    if not re.fullmatch(r"black|white|#.*", colour):
+        return None
+    layer = Image.new("RGBA", (1, 1), colour)
+    if below is None and layer.getchannel("A").tobytes() != b"\xff":
+        return None
+    mixed = Image.alpha_composite(Image.new("RGBA", (1, 1), below or colour), layer)
+    return f"#{mixed.convert('RGB').tobytes().hex()}"
 
 
 def _as_attribute(name: str, value: str) -> tuple[str, str] | None:

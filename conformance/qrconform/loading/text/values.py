@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from qrconform.errors import UnreadableError
 from qrconform.loading import limits
-from qrconform.loading.raster.images import check_size, in_grey
+from qrconform.loading.raster.images import check_size
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -35,7 +35,7 @@ def array_picture(array: Any) -> "Image | None":
         return None
     from PIL import Image
 
-    return in_grey(Image.frombytes(_MODE_OF_CHANNELS[channels], (width, height), pixels))
+    return Image.frombytes(_MODE_OF_CHANNELS[channels], (width, height), pixels)
 
 
 def as_lists(rows: Any) -> Sequence[Any]:
