@@ -42,6 +42,8 @@ class Page:
     """None if the file has no physical size."""
     is_vector: bool = False
     """Whether we drew it from shapes, so that neither light nor blur can explain a module."""
+    is_document: bool = False
+    """Whether it is of a PDF or an SVG, whose size is what is printed. A bitmap only claims one."""
     redraw: Redraw | None = None
     """For modules that are too fine in `image`."""
     fine_work: Callable[[], "Image"] | None = None

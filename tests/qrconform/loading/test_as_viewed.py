@@ -179,7 +179,10 @@ def in_a_segment(content, thumbnail):
 @pytest.mark.parametrize(
     ("content", "said"),
     [
-        (saved(GOOD, "MPO", save_all=True, append_images=[BAD.copy()]), "the JPEG's further pictures"),
+        (
+            saved(GOOD, "MPO", save_all=True, append_images=[BAD.copy()]),
+            "the JPEG's further pictures",
+        ),
         (saved(GOOD, "JPEG") + saved(BAD, "JPEG"), "the JPEG's further pictures"),
         (in_a_segment(saved(GOOD, "JPEG"), saved(BAD, "JPEG")), "the JPEG's thumbnail"),
         (tiff(GOOD, tiffinfo={37724: b"layers"}), "the TIFF's layers and other sizes"),

@@ -106,6 +106,7 @@ class PdfFile(Drawer):
             number=number,
             pixels_per_mm=sheet.scale * _POINTS_PER_MM / unit,
             is_vector=not sheet.pictures and not _has_stamps(sheet.page),
+            is_document=True,
             redraw=partial(self._redraw, sheet),
             fine_work=partial(self._fine_work, sheet),
             findings=() if gap else _on_repairs(repairs),

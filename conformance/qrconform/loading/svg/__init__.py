@@ -76,6 +76,7 @@ class SvgDrawing(Drawer):
             number=number,
             pixels_per_mm=self._scale * PIXELS_PER_MM if canvas.is_physical else None,
             is_vector=not self._contents.has_pictures,
+            is_document=True,
             redraw=None if self._is_exact else self._redraw,
             as_shown=self._as_shown if canvas.has_own_size else None,
             findings=tuple(self._remarks),
