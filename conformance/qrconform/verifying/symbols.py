@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from qrconform.checks import payload
+from qrconform.checks.background import with_background
 from qrconform.checks.charset import likely_text
 from qrconform.checks.roundtrip import reader_bytes
 from qrconform.checks.sequence import part_header
@@ -32,7 +33,7 @@ def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolRes
     if is_part and has_payload(request):
         pins_alone = replace(request, text=None, data=None)
         judged = judge_symbol(loaded, pins_alone, requirements=criteria.requirements)
-    result, findings = _described(name, judged), list(judged.findings)
+    result, findings = _described(name, judged), with_background(judged.findings, loaded.picture)
     if judged.segments is not None and is_part:
         result.text = likely_text(judged.segments)[0]
     elif judged.segments is not None:
