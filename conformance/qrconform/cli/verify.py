@@ -19,7 +19,7 @@ from qrconform.cli.output import (
 from qrconform.cli.progress import progress_bar
 from qrconform.errors import CannotJudgeError
 from qrconform.model.previews import Preview
-from qrconform.model.requirements import Requirements
+from qrconform.model.requirements import PROFILE_NAMES, Requirements
 from qrconform.model.verdicts import VerifyResult
 from qrconform.system.shell import with_globs_expanded
 from qrconform.wording import count, printable
@@ -31,13 +31,25 @@ _OF_THIS_PROCESS = ("/dev/stdin", "/dev/fd/", "/proc/self/")
 
 
 @click.command("verify")
-@click.argument("files", nargs=-1, required=True)
+@click.argument("files", nargs=-1)
 @click.option("--text", help="What the symbols should hold; for a sequence, the whole message.")
 @click.option("--data", metavar="HEX", help="The bytes that they should hold, in place of --text.")
+@click.option(
+    "--profile",
+    type=click.Choice(PROFILE_NAMES, case_sensitive=False),
+    metavar="NAME",
+    help=f"Apply an application's rules too: {', '.join(PROFILE_NAMES)}.",
+)
+@click.option("--count", type=int, metavar="N", help="Each file holds exactly N symbols.")
+@click.option("--per-page", type=int, metavar="N", help="Each page holds exactly N symbols.")
+@click.option(
+    "--expect", metavar="TABLE.csv", help="Every symbol, in the columns file, text and maybe page."
+)
 @options.pin_options("Require")
 @click.option("--max-version", type=int, metavar="N", help="Fail a larger QR Code.")
 @options.requirement_options
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@click.option("--draw", is_flag=True, help="In the text report, draw each symbol that fails.")
 @options.shard_option
 @options.jobs_option
 @options.config_option
@@ -47,6 +59,7 @@ def command(
     text: str | None,
     data: str | None,
     strict: bool,
+    draw: bool,
     shard: str | None,
     jobs: int | None,
     no_config: bool,
@@ -56,14 +69,17 @@ def command(
 ) -> None:
     """Judge every symbol in pictures, photographs, PDF and other documents, or text matrices.
 
-    A folder stands for the files in it, and - for standard input.
+    A folder stands for the files in it, and - for standard input. The files that --expect lists
+    are judged too.
 
-    --max-version, --max-damage, --allow-styled, --exact-level and --min-module can also stand in
-    qrconform.toml, or in [tool.qrconform] of pyproject.toml.
+    --profile, --count, --per-page, --expect, --max-version, --max-damage, --allow-styled,
+    --exact-level and --min-module can also stand in qrconform.toml, or in [tool.qrconform] of
+    pyproject.toml.
     """
     from qrconform.config import settings_from
     from qrconform.verifying.batch import judge_files
     from qrconform.verifying.criteria import criteria_from
+    from qrconform.verifying.expectations import Expectations
 
     if text is not None and data is not None:
         raise CannotJudgeError("give --text or --data, not both")
@@ -72,9 +88,14 @@ def command(
     criteria = criteria_from(text and options.typed_text(text), strict, stated)
     index, total = settings_from({"shard": shard, "jobs": jobs}).shard_numbers
 
+    table = criteria.requirements.expect
+    if not files and table is None:
+        raise click.UsageError("Missing argument 'FILES...'.")
+    expected = Expectations(criteria.requirements)
     names, skipped = with_globs_expanded(files), list[str]()
-    inputs = [each for name in names for each in _inputs(name, skipped)]
-    protect(outputs, [*names, *(each.source for each in inputs if isinstance(each.source, Path))])
+    inputs = list(expected.completed(each for name in names for each in _inputs(name, skipped)))
+    paths = [each.source for each in inputs if isinstance(each.source, Path)]
+    protect(outputs, [*names, *paths, *([table] if table else [])])
     if index > len(inputs):
         raise CannotJudgeError(f"shard {shard} of {count(len(inputs), 'file')} is empty")
 
@@ -85,6 +106,7 @@ def command(
         result = judge_files(
             inputs[index - 1 :: total],
             criteria,
+            expected,
             jobs=1 if any(name.startswith(_OF_THIS_PROCESS) for name in names) else jobs,
             is_shard=total > 1,
             previews=previews if wants_html else None,
@@ -92,7 +114,7 @@ def command(
             progress=progress,
         )
     result.skipped = skipped[index - 1 :: total]
-    _report(result, previews, seconds, format, outputs)
+    _report(result, previews, seconds, draw, format, outputs)
     raise SystemExit(result.exit_code)
 
 
@@ -101,8 +123,9 @@ def _from_configuration(stated: dict[str, Any]) -> dict[str, Any]:
     from qrconform.config import settings_from
     from qrconform.verifying.criteria import as_flags
 
-    stored: Requirements = settings_from({}, Path()).requirements
-    taken = {k: v for k, v in msgspec.structs.asdict(stored).items() if stated.get(k, 0) is None}
+    stored: Requirements = settings_from({}, Path(), for_verify=True).requirements
+    unstated = {name for name, value in stated.items() if value is None}
+    taken = {k: v for k, v in msgspec.structs.asdict(stored).items() if k in unstated}
     if taken.get("exact_level") and stated["level"] is None:
         _say("`exact-level` in the configuration is not applied, because --level is not given")
         del taken["exact_level"]
@@ -139,6 +162,7 @@ def _report(
     result: VerifyResult,
     previews: list[Preview],
     seconds: dict[str, float],
+    draw: bool,
     format: str,
     outputs: Sequence[Path],
 ) -> None:
@@ -146,7 +170,7 @@ def _report(
     from qrconform.reports.html.verify import render_verify
 
     renderers = {
-        "text": lambda: symbol_text.render(result),
+        "text": lambda: symbol_text.render(result, draw),
         "json": lambda: as_json(result),
         "junit": lambda: junit.render(result, seconds),
         "markdown": lambda: markdown.render(result),

@@ -1,6 +1,11 @@
 """Where a user asks for more or for less than the standard does."""
 
+from typing import Literal, get_args
+
 import msgspec
+
+ProfileName = Literal["swiss-qr-bill", "epc", "emvco", "pix", "gs1", "wifi", "auto"]
+PROFILE_NAMES: tuple[str, ...] = get_args(ProfileName)
 
 
 class Requirements(msgspec.Struct, frozen=True, kw_only=True):
@@ -13,6 +18,12 @@ class Requirements(msgspec.Struct, frozen=True, kw_only=True):
     max_version: int | None = None
     min_module: float | None = None
     """In millimetres."""
+    profile: ProfileName | None = None
+    count: int | None = None
+    """The symbols in each file."""
+    per_page: int | None = None
+    expect: str | None = None
+    """The path of a table of the texts that each file holds."""
     central_cover: float | None = None
     """A profile's allowance for its logo, which is no option of the user's.
 

@@ -47,6 +47,8 @@ class SymbolResult(msgspec.Struct, kw_only=True):
     page_size: tuple[int, int] | None = None
     """The width and height of the page in those pixels."""
     module_mm: float | None = None
+    width_mm: float | None = None
+    """Without the quiet zone."""
     damage: float | None = None
     """The share of its correction capacity, in percent, that the worst block uses."""
     symbology: str | None = None
@@ -56,6 +58,12 @@ class SymbolResult(msgspec.Struct, kw_only=True):
     segments: list[SegmentInfo] = []
     text: str | None = None
     data: str | None = None
+    profile: str | None = None
+    """The one that it was held to."""
+    fields: dict[str, str] = {}
+    """What the profile reads from it, without the empty ones."""
+    suggested_profile: str | None = None
+    """The one that its payload looks meant for, if none was asked for."""
     findings: list[Finding] = []
     scans: bool | None = None
     """Whether zxing-cpp reads it as it was drawn."""

@@ -1,10 +1,12 @@
 """Judging symbols that already exist.
 
-inputs      arguments to files, with the folders opened
-batch       files to pages, shared between jobs, and their results put together
-pages       a page to its symbols
-symbols     a symbol to its verdict
-sequences   the parts of a structured append, judged together
+inputs         arguments to files, with the folders opened
+batch          files to pages, shared between jobs, and their results put together
+pages          a page to its symbols
+symbols        a symbol to its verdict
+sequences      the parts of a structured append, judged together
+advice         warnings and hints that only the owner of a file needs
+expectations   how many symbols there must be, with `table` and `matching` for their texts
 """
 
 import os
@@ -14,6 +16,7 @@ from typing import Unpack
 from qrconform.model.verdicts import SymbolResult, VerifyResult, worst
 from qrconform.verifying.batch import judge_inputs
 from qrconform.verifying.criteria import Options, criteria_from
+from qrconform.verifying.expectations import Expectations
 from qrconform.verifying.inputs import inputs_of
 
 __all__ = ["verify", "verify_all"]
@@ -45,8 +48,8 @@ def verify_all(
     if isinstance(sources, str | bytes | bytearray) or not isinstance(sources, Iterable):
         sources = [sources]
     skipped: list[str] = []
-    result = judge_inputs(
-        (each for source in sources for each in inputs_of(source, skipped)), criteria
-    )
+    expected = Expectations(criteria.requirements)
+    inputs = (each for source in sources for each in inputs_of(source, skipped))
+    result = judge_inputs(expected.completed(inputs), criteria, expected)
     result.skipped = skipped
     return result

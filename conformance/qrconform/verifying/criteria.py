@@ -1,6 +1,7 @@
 """What the symbols are held to."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, NamedTuple, TypedDict
 
 import msgspec
@@ -28,6 +29,10 @@ class Options(TypedDict, total=False):
     exact_level: bool
     max_version: int | None
     min_module: float | None
+    profile: str | None
+    count: int | None
+    per_page: int | None
+    expect: str | Path | None
 
 
 class Criteria(NamedTuple):

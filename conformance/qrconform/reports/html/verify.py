@@ -1,14 +1,14 @@
 """The page for verified files."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import msgspec
 
 from qrconform.model.previews import Preview
 from qrconform.model.results import CaseResult, Cause
 from qrconform.model.verdicts import WORST_FIRST, SymbolResult, VerifyResult
-from qrconform.reports import symbol_text
+from qrconform.reports import plain, symbol_text
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
@@ -20,7 +20,13 @@ _MOST_LISTED = 500
 _LARGER_THAN_ANY = 1 << 30
 
 
-def render_verify(result: VerifyResult, previews: Sequence[Preview] = ()) -> str:
+def render_verify(
+    result: VerifyResult,
+    previews: Sequence[Preview] = (),
+    *,
+    links: Mapping[str, str] | None = None,
+) -> str:
+    """`links` leads from a symbol's label to the page of its steps."""
     cases = [_as_case(symbol) for symbol in result.symbols]
     by_label = {symbol.label: symbol for symbol in result.symbols}
     causes = [
@@ -45,6 +51,11 @@ def render_verify(result: VerifyResult, previews: Sequence[Preview] = ()) -> str
         "needs_list": len(sheets) != 1 or len(shown) < len(listed),
         "listed": [(symbol, shown.get(id(symbol))) for symbol in listed[:_MOST_LISTED]],
         "facts": symbol_text.symbol_facts,
+        "summary": plain.summary,
+        "suggestion": plain.suggestion,
+        "fields": symbol_text.labelled_fields,
+        "concerns": [("warning", words, n) for n, words in symbol_text.concerns_of(result)],
+        "links": links or {},
         "quote": quote,
         "remarks": symbol_text.remarks,
         "left_out": [*symbol_text.empty_page_lines(result), *symbol_text.skipped_lines(result)],
@@ -58,7 +69,7 @@ def _as_case(symbol: SymbolResult) -> CaseResult:
     return CaseResult(
         id=symbol.label,
         outcome="failed" if symbol.verdict == "fail" else "passed",
-        findings=symbol.findings,
+        findings=list(map(symbol_text.for_owner, symbol.findings)),
         input=symbol_text.symbol_line(symbol),
         size=sum(map(len, symbol.exhibit.rows)) if symbol.exhibit else _LARGER_THAN_ANY,
         scans=symbol.scans,

@@ -1,0 +1,69 @@
+# docs/profiles.md explains this format.
+format: 1
+profile: emvco
+source: "Made for this project from what EMVCo's implementers publish, with invented data. The tests hold the cases to emvqr, promptparse and emv-qrcps."
+cases:
+  - {id: valid/plain, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042B3F"}
+  - {id: valid/dynamic-with-amount, text: "00020101021226210011com.example010242520458125303840540512.505802US5909Demo Cafe6006Austin63040F7F"}
+  - {id: valid/whole-amount, text: "00020126210011com.example0102425204581253038405402985802US5909Demo Cafe6006Austin630478E6"}
+  - {id: valid/amount-ends-in-point, text: "00020126210011com.example010242520458125303840540398.5802US5909Demo Cafe6006Austin63046737"}
+  - {id: valid/plain-account, text: "0002015204581253038405802US5909Demo Cafe6006Austin021641111111111111116304ACA2"}
+  - {id: valid/any-order, text: "0002016006Austin5909Demo Cafe5802US53038405204581226210011com.example01024263041D5F"}
+  - {id: valid/fixed-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin55020256041.5063041ABF"}
+  - {id: valid/percentage-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin550203570599.996304C630"}
+  - {id: valid/additional-data, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin62370125bbbbbbbbbbbbbbbbbbbbbbbbb050463046304D3BE"}
+  - {id: valid/other-language, eci: 26, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin64140002ZH0104示例咖啡630484BE"}
+  - {id: valid/free-template, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin80200011com.example0101x630408F4"}
+  - {id: valid/longest-names, text: "00020126210011com.example0102425204581253038405802US5925nnnnnnnnnnnnnnnnnnnnnnnnn6015ccccccccccccccc6110111111111163044979"}
+  - {id: valid/level-h, level: H, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042B3F"}
+  - {id: valid/crc-with-leading-zero, text: "00020126210011com.example010242520458125303840540165802US5909Demo Cafe6006Austin630403BE"}
+  - {id: crc/leading-zero-dropped, error: crc, text: "00020126210011com.example010242520458125303840540165802US5909Demo Cafe6006Austin63043BE"}
+  - {id: crc/wrong, error: crc, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042B30"}
+  - {id: crc/without-its-header, error: crc, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63044AB1"}
+  - {id: crc/missing, error: crc, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin"}
+  - {id: crc/line-break-after, error: crc, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042B3F\n"}
+  - {id: crc/lower-case, warning: crc, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042b3f"}
+  - {id: charset/latin-1, error: charset, charset: iso-8859-1, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin6102É163044C55"}
+  - {id: charset/byte-order-mark, error: byte-order-mark, text: "\ufeff00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042B3F"}
+  - {id: charset/no-eci, warning: eci, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin64140002ZH0104示例咖啡630484BE"}
+  - {id: structure/lengths-in-bytes, error: length-in-bytes, eci: 26, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin64220002ZH0112示例咖啡6304042B"}
+  - {id: structure/length-too-small, error: structure, text: "00020126210011com.example0102425204581253038405802US5908Demo Cafe6006Austin63041C3C"}
+  - {id: structure/length-too-large, error: structure, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6007Austin6304F376"}
+  - {id: structure/length-of-one-digit, error: structure, text: "00020126210011com.example0102425204581253038405802US599Demo Cafe6006Austin6304505A"}
+  - {id: structure/plain-account-template, error: structure, text: "0002012611com.example5204581253038405802US5909Demo Cafe6006Austin630428BD"}
+  - {id: structure/plain-additional-data, error: structure, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin6209Invoice 76304892C"}
+  - {id: structure/plain-free-template, warning: structure, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin8004text63045B8A"}
+  - {id: format/other, error: format-indicator, text: "00020226210011com.example0102425204581253038405802US5909Demo Cafe6006Austin6304280A"}
+  - {id: format/missing, error: format-indicator, text: "26210011com.example0102425204581253038405802US5909Demo Cafe6006Austin630484EE"}
+  - {id: format/not-first, error: format-indicator, text: "5204581200020126210011com.example01024253038405802US5909Demo Cafe6006Austin63041EB8"}
+  - {id: missing/account, error: account, text: "0002015204581253038405802US5909Demo Cafe6006Austin63041E20"}
+  - {id: missing/currency, error: currency, text: "00020126210011com.example010242520458125802US5909Demo Cafe6006Austin6304F198"}
+  - {id: missing/country, error: country, text: "00020126210011com.example0102425204581253038405909Demo Cafe6006Austin63045F14"}
+  - {id: missing/category, warning: merchant-category, text: "00020126210011com.example01024253038405802US5909Demo Cafe6006Austin63047B38"}
+  - {id: missing/name, warning: merchant-name, text: "00020126210011com.example0102425204581253038405802US6006Austin630492A7"}
+  - {id: missing/city, warning: merchant-city, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6304DB64"}
+  - {id: initiation/other, error: initiation-method, text: "00020101021326210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63040F38"}
+  - {id: category/short, error: merchant-category, text: "00020126210011com.example010242520358153038405802US5909Demo Cafe6006Austin63044B78"}
+  - {id: currency/letters, error: currency, text: "00020126210011com.example010242520458125303USD5802US5909Demo Cafe6006Austin6304C09A"}
+  - {id: country/three-letters, error: country, text: "00020126210011com.example0102425204581253038405803USA5909Demo Cafe6006Austin6304F3F1"}
+  - {id: amount/comma, error: amount, text: "00020126210011com.example010242520458125303840540512,505802US5909Demo Cafe6006Austin63044F0B"}
+  - {id: amount/long, error: amount, text: "00020126210011com.example0102425204581253038405414111111111111115802US5909Demo Cafe6006Austin63040558"}
+  - {id: amount/zero, warning: amount, text: "00020126210011com.example01024252045812530384054040.005802US5909Demo Cafe6006Austin630489AB"}
+  - {id: name/long, warning: merchant-name, text: "00020126210011com.example0102425204581253038405802US5926nnnnnnnnnnnnnnnnnnnnnnnnnn6006Austin630407D7"}
+  - {id: name/accent, warning: merchant-name, eci: 26, text: "00020126210011com.example0102425204581253038405802US5904Café6006Austin6304A04F"}
+  - {id: city/long, warning: merchant-city, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6016cccccccccccccccc630404C2"}
+  - {id: postal-code/long, warning: postal-code, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin61111111111111163041A31"}
+  - {id: additional-data/long, warning: purpose, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin62300826pppppppppppppppppppppppppp6304141A"}
+  - {id: tip/unknown, warning: tip-indicator, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin55020463049B7C"}
+  - {id: tip/no-fee, warning: fixed-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin550202630456F9"}
+  - {id: tip/fee-with-comma, warning: fixed-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin55020256041,5063047A5C"}
+  - {id: tip/100-percent, warning: percentage-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin55020357031006304A507"}
+  - {id: id/twice, warning: repeated-id, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin6006Dallas63047DB5"}
+  - {id: id/reserved, warning: reserved-id, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin7001x63048777"}
+  - {id: id/empty, warning: empty-object, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin61006304CDE7"}
+  - {id: template/no-identifier, warning: "26.00", text: "00020126060102425204581253038405802US5909Demo Cafe6006Austin6304E13F"}
+  - {id: template/long-identifier, warning: "26.00", text: "00020126370033iiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii5204581253038405802US5909Demo Cafe6006Austin6304B485"}
+  - {id: template/long-language, warning: language, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin64150003DEU0104Cafe63041F6C"}
+  - {id: template/no-name, warning: merchant-name-in-that-language, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin64060002DE63045806"}
+  - {id: length/513-characters, warning: length, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin80890011com.example0170xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx81890011com.example0170xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx82890011com.example0170xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx83890011com.example0170xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx84890011com.example0170xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx63040E66"}
+  - {id: symbol/mixed-modes, warning: mode, mode: mixed, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin63042B3F"}

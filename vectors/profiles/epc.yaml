@@ -1,0 +1,82 @@
+# docs/profiles.md explains this format.
+format: 1
+profile: epc
+source: "Made for this project from EPC069-12 3.1, with invented data. The tests hold the cases to sepa-payment-qr-code, py-epc-qr and python-stdnum."
+cases:
+  - {id: valid/plain, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/crlf, text: "BCD\r\n002\r\n1\r\nSCT\r\n\r\nBeispiel GmbH\r\nDE21123456780000012345\r\nEUR12.5\r\n\r\n\r\nRechnung 7"}
+  - {id: valid/version-1, text: "BCD\n001\n1\nSCT\nABCDDEFFXXX\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/short-bic, text: "BCD\n002\n1\nSCT\nAB12DEFF\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/seven-lines, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345"}
+  - {id: valid/open-amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\n\n\n\nRechnung 7"}
+  - {id: valid/whole-euros, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR7\n\n\nRechnung 7"}
+  - {id: valid/two-decimals, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.30\n\n\nRechnung 7"}
+  - {id: valid/one-cent, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR0.01\n\n\nRechnung 7"}
+  - {id: valid/largest-amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR999999999.99\n\n\nRechnung 7"}
+  - {id: valid/rf-reference, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\nRF81INV42A"}
+  - {id: valid/other-reference, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n+++090/9337/55493+++"}
+  - {id: valid/longest-texts, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\nGDDS\n\ntttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttt\nnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnn"}
+  - {id: valid/longest-name, text: "BCD\n002\n1\nSCT\n\nääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääää\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/utf-8-with-eci, eci: 26, text: "BCD\n002\n1\nSCT\n\nBäckerei Ж\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-1, charset: iso-8859-1, text: "BCD\n002\n2\nSCT\n\nBäcker\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-2, charset: iso-8859-2, text: "BCD\n002\n3\nSCT\n\nŁódź\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-4, charset: iso-8859-4, text: "BCD\n002\n4\nSCT\n\nRīga\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-5, charset: iso-8859-5, text: "BCD\n002\n5\nSCT\n\nСофия\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-7, charset: iso-8859-7, text: "BCD\n002\n6\nSCT\n\nΑθήνα\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-10, charset: iso-8859-10, text: "BCD\n002\n7\nSCT\n\nÍsafjörður\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-15, charset: iso-8859-15, text: "BCD\n002\n8\nSCT\n\nŒuvre €\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/iso-8859-2-with-eci, charset: iso-8859-2, eci: 4, text: "BCD\n002\n3\nSCT\n\nŁódź\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/swiss-account-with-bic, text: "BCD\n002\n1\nSCT\nABCDCHZZ\nBeispiel GmbH\nCH5900123000098765432\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/331-bytes, text: "BCD\n002\n1\nSCT\n\nääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääää\nDE21123456780000012345\nEUR12.5\n\n\ntttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttt\nn"}
+  - {id: valid/version-13, version: 13, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/mixed-modes, mode: mixed, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: header/tag, error: service-tag, text: "BDC\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: header/version, error: version, text: "BCD\n003\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: header/character-set, error: character-set, text: "BCD\n002\n9\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: header/identification, error: identification, text: "BCD\n002\n1\nSDD\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: header/instant, warning: identification, text: "BCD\n002\n1\nINST\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: charset/byte-order-mark, error: byte-order-mark, text: "\ufeffBCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: charset/latin-1-as-utf-8, error: charset, charset: iso-8859-1, text: "BCD\n002\n1\nSCT\n\nBäcker\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: charset/not-in-greek, error: charset, charset: iso-8859-1, text: "BCD\n002\n6\nSCT\n\nMarke ®\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: charset/other-eci, warning: eci, eci: 3, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: bic/missing-in-version-1, error: bic, text: "BCD\n001\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: bic/nine-long, error: bic, text: "BCD\n002\n1\nSCT\nABCDDEFFX\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: bic/no-country, error: bic, text: "BCD\n002\n1\nSCT\nABCD12FF\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: bic/lower-case, warning: bic, text: "BCD\n002\n1\nSCT\nabcddeff\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: bic/spaces, warning: bic, text: "BCD\n002\n1\nSCT\nABCD DE FF\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: bic/missing-outside-the-eea, warning: bic, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nCH5900123000098765432\nEUR12.5\n\n\nRechnung 7"}
+  - {id: name/empty, error: name, text: "BCD\n002\n1\nSCT\n\n\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: name/long, error: name, text: "BCD\n002\n1\nSCT\n\nnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnn\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: iban/check-digits, error: iban, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE22123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: iban/account-number, error: iban, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\n12345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: iban/empty-before-rf-reference, error: iban, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\n\nEUR12.5\n\nRF101234567890123"}
+  - {id: iban/spaces, warning: iban, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21 1234 5678 0000 0123 45\nEUR12.5\n\n\nRechnung 7"}
+  - {id: iban/lower-case, warning: iban, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nde21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: iban/short-for-its-country, warning: iban, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE4812345678000001234\nEUR12.5\n\n\nRechnung 7"}
+  - {id: amount/comma, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12,50\n\n\nRechnung 7"}
+  - {id: amount/two-points, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR3.000.00\n\n\nRechnung 7"}
+  - {id: amount/three-decimals, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.505\n\n\nRechnung 7"}
+  - {id: amount/no-currency, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\n12.50\n\n\nRechnung 7"}
+  - {id: amount/francs, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nCHF12.50\n\n\nRechnung 7"}
+  - {id: amount/sign, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR-12.50\n\n\nRechnung 7"}
+  - {id: amount/too-large, error: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR1000000000\n\n\nRechnung 7"}
+  - {id: amount/space, warning: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR 12.50\n\n\nRechnung 7"}
+  - {id: amount/zero, warning: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR0.00\n\n\nRechnung 7"}
+  - {id: amount/currency-alone, warning: amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR\n\n\nRechnung 7"}
+  - {id: purpose/long, error: purpose, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\nGOODS\n\nRechnung 7"}
+  - {id: reference/long, error: reference, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n111111111111111111111111111111111111"}
+  - {id: reference/rf-check-digits, warning: reference, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\nRF00INV42A"}
+  - {id: text/beside-a-reference, error: text, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\nRF81INV42A\nRechnung 7"}
+  - {id: text/long, error: text, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttt"}
+  - {id: note/long, error: note, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7\nnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnn"}
+  - {id: lines/six, error: line-count, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH"}
+  - {id: lines/thirteen, error: line-count, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7\na\nb"}
+  - {id: lines/no-line-for-the-bic, error: shifted-line, text: "BCD\n002\n1\nSCT\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: lines/break-in-name, error: shifted-line, text: "BCD\n002\n1\nSCT\n\nBeispiel\nGmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: lines/no-version, error: shifted-line, text: "BCD\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: length/332-bytes, error: length, also: [version], text: "BCD\n002\n1\nSCT\n\nääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääääää\nDE21123456780000012345\nEUR12.5\n\n\ntttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttttt\nnn"}
+  - {id: separator/lone-cr, error: line-count, text: "BCD\r002\r1\rSCT\r\rBeispiel GmbH\rDE21123456780000012345\rEUR12.5\r\r\rRechnung 7"}
+  - {id: separator/mixed, warning: separator, text: "BCD\r\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: separator/at-the-end, warning: final-separator, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7\n\n\n"}
+  - {id: symbol/level-h, error: level, level: H, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: symbol/version-14, error: version, version: 14, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}

@@ -1,0 +1,85 @@
+# docs/profiles.md explains this format.
+format: 1
+profile: gs1
+source: "Made for this project, with numbers under 952, GS1's prefix for examples. The tests hold the cases to bwip-js, biip and digital-link.js."
+cases:
+  - {id: valid/gtin, fnc1: first, text: "0109521234543213"}
+  - {id: valid/date-batch-serial, fnc1: first, text: "01095212345432131727123110AB1\x1d21X9"}
+  - {id: valid/day-00, fnc1: first, text: "010952123454321317271200"}
+  - {id: valid/leap-day, fnc1: first, text: "010952123454321311280229"}
+  - {id: valid/separator-after-set-length, fnc1: first, text: "0109521234543213\x1d10AB1"}
+  - {id: valid/separator-at-the-end, fnc1: first, text: "010952123454321310AB1\x1d"}
+  - {id: valid/set-82, fnc1: first, text: "010952123454321321!\"%&'()*+,-./:;<=>?_"}
+  - {id: valid/weight, fnc1: first, text: "010952123454321331030012503012"}
+  - {id: valid/content-and-count, fnc1: first, text: "0009521234000000001302095212345432133712"}
+  - {id: valid/same-value-twice, fnc1: first, text: "010952123454321310A\x1d10A"}
+  - {id: valid/longest-order-number, fnc1: first, text: "400oooooooooooooooooooooooooooooo"}
+  - {id: valid/separator-as-percent, fnc1: first, mode: alphanumeric, text: "010952123454321310AB1\x1d21X9"}
+  - {id: valid/key-00, fnc1: first, text: "00095212340000000013"}
+  - {id: valid/key-253, fnc1: first, text: "2539521234000013D1"}
+  - {id: valid/key-255, fnc1: first, text: "25595212340000137"}
+  - {id: valid/key-402, fnc1: first, text: "40295212340000000013"}
+  - {id: valid/key-414, fnc1: first, text: "4149521234000013"}
+  - {id: valid/key-8003, fnc1: first, text: "800309521234000013A"}
+  - {id: valid/key-8006, fnc1: first, text: "8006095212345432130102"}
+  - {id: valid/key-8018, fnc1: first, text: "8018952123400000000017"}
+  - {id: valid/link-plain, text: "https://example.com/01/09521234543213"}
+  - {id: valid/link-qualifier-and-date, text: "https://example.com/01/09521234543213/10/AB1?17=271231"}
+  - {id: valid/link-all-qualifiers, text: "https://example.com/01/09521234543213/22/V/10/B/21/S"}
+  - {id: valid/link-prefix, text: "https://example.com/shop/de/01/09521234543213"}
+  - {id: valid/link-capitals, text: "HTTPS://EXAMPLE.COM/01/09521234543213"}
+  - {id: valid/link-percent-escape, text: "https://example.com/01/09521234543213/10/A%2FB"}
+  - {id: valid/link-other-parameters, text: "https://example.com/01/09521234543213?utm_source=box&17=271231#top"}
+  - {id: valid/link-location, text: "https://example.com/414/9521234000013/254/A1"}
+  - {id: valid/link-payment, text: "https://example.com/415/9521234000013/8020/R1"}
+  - {id: valid/link-key-as-a-value, text: "https://example.com/01/09521234543213/10/01/21/00"}
+  - {id: check-digit/00, error: "00", fnc1: first, text: "00095212340000000014"}
+  - {id: check-digit/253, error: "253", fnc1: first, text: "2539521234000014D1"}
+  - {id: check-digit/255, error: "255", fnc1: first, text: "25595212340000147"}
+  - {id: check-digit/402, error: "402", fnc1: first, text: "40295212340000000014"}
+  - {id: check-digit/414, error: "414", fnc1: first, text: "4149521234000014"}
+  - {id: check-digit/8003, error: "8003", fnc1: first, text: "800309521234000014A"}
+  - {id: check-digit/8006, error: "8006", fnc1: first, text: "8006095212345432140102"}
+  - {id: check-digit/8018, error: "8018", fnc1: first, text: "8018952123400000000018"}
+  - {id: check-digit/01, error: "01", fnc1: first, text: "010952123454321417271231"}
+  - {id: fnc1/missing, error: fnc1, text: "010952123454321317271231"}
+  - {id: fnc1/brackets-instead, error: fnc1, text: "(01)09521234543213(17)271231"}
+  - {id: fnc1/separator-instead, error: fnc1, text: "\x1d010952123454321317271231"}
+  - {id: fnc1/second-position, error: fnc1, fnc1: "37", text: "010952123454321317271231"}
+  - {id: identifier/brackets, error: identifier, fnc1: first, text: "(01)09521234543213"}
+  - {id: identifier/letters, error: identifier, fnc1: first, text: "0109521234543213LOT1"}
+  - {id: identifier/unknown, warning: unknown-identifier, fnc1: first, text: "01095212345432131912345"}
+  - {id: identifier/address-behind-fnc1, error: identifier, fnc1: first, text: "https://example.com/01/09521234543213"}
+  - {id: gtin/13-digits, error: "01", fnc1: first, text: "019521234543213"}
+  - {id: gtin/13-digits-before-more, error: "01", fnc1: first, text: "0195212345432131727123110AB1"}
+  - {id: gtin/cut-by-separator, error: "01", fnc1: first, text: "01095212345\x1d10A"}
+  - {id: value/empty, error: "10", fnc1: first, text: "010952123454321310\x1d21X"}
+  - {id: value/empty-count, error: "30", fnc1: first, text: "010952123454321330"}
+  - {id: value/long, error: "10", fnc1: first, text: "010952123454321310AAAAAAAAAAAAAAAAAAAAA"}
+  - {id: value/separator-forgotten, error: "10", fnc1: first, text: "010952123454321310ABCDEFGH21123456789012"}
+  - {id: value/space, error: "21", fnc1: first, text: "010952123454321321A B"}
+  - {id: value/count-with-letter, error: "30", fnc1: first, text: "0109521234543213301A"}
+  - {id: value/long-count, error: "30", fnc1: first, text: "010952123454321330123456789"}
+  - {id: date/month-13, error: "17", fnc1: first, text: "010952123454321317271301"}
+  - {id: date/month-00, error: "15", fnc1: first, text: "010952123454321315270001"}
+  - {id: date/29-february, error: "11", fnc1: first, text: "010952123454321311270229"}
+  - {id: date/31-april, error: "13", fnc1: first, text: "010952123454321313270431"}
+  - {id: separator/leading, warning: separator, fnc1: first, text: "\x1d0109521234543213"}
+  - {id: separator/doubled, warning: separator, fnc1: first, text: "010952123454321310A\x1d\x1d21B"}
+  - {id: pair/two-values, warning: repeated-identifier, fnc1: first, text: "010952123454321310A\x1d10B"}
+  - {id: pair/excluded, warning: excluded-pair, fnc1: first, text: "010952123454321321A\x1d235B"}
+  - {id: pair/batch-alone, warning: missing-partner, fnc1: first, text: "10AB1"}
+  - {id: link/check-digit, error: "01", text: "https://example.com/01/09521234543214"}
+  - {id: link/qualifiers-out-of-order, error: path, text: "https://example.com/01/09521234543213/21/S/10/B"}
+  - {id: link/date-in-the-path, error: path, text: "https://example.com/01/09521234543213/17/271231"}
+  - {id: link/qualifier-without-value, error: path, text: "https://example.com/01/09521234543213/10"}
+  - {id: link/235-with-batch, error: path, text: "https://example.com/01/09521234543213/10/B/235/T"}
+  - {id: link/payment-without-reference, error: path, text: "https://example.com/415/9521234000013"}
+  - {id: link/page-after-the-key, error: path, text: "https://example.com/01/09521234543213/index.html"}
+  - {id: link/space-in-value, error: "10", text: "https://example.com/01/09521234543213/10/A%20B"}
+  - {id: link/date-in-the-query, error: "17", text: "https://example.com/01/09521234543213?17=271301"}
+  - {id: link/final-slash, warning: path, text: "https://example.com/01/09521234543213/"}
+  - {id: link/no-key, warning: path, text: "https://example.com/gtin/09521234543213"}
+  - {id: link/13-digits, warning: short-gtin, text: "https://example.com/01/9521234543213"}
+  - {id: link/qualifier-in-the-query, warning: query, text: "https://example.com/01/09521234543213?10=AB1"}
+  - {id: link/unknown-in-the-query, warning: unknown-identifier, text: "https://example.com/01/09521234543213?19=1"}
