@@ -13,7 +13,7 @@ from qrconform.errors import CannotJudgeError
 from qrconform.model.case import Case
 from qrconform.model.request import FIELDS
 from qrconform.model.results import CaseResult
-from qrconform.model.settings import Settings
+from qrconform.model.settings import ONLY_FOR_VERIFY, Settings
 from qrconform.programs.target import BUILT_IN, Target, function_target, named_target, role_in
 from qrconform.reports import phrases, symbol_text
 from qrconform.reports import text as text_report
@@ -51,9 +51,8 @@ def assert_conforms(subject: Any = None, text: str | None = None, **options: Any
         fields = {name: options.pop(name) for name in FIELDS if name in options}
         if isinstance(fields.get("data"), bytes):
             fields["data"] = fields["data"].hex()
-        _assert_one_request(
-            convert({"id": "request", "text": text, **fields}, Case), *_prepare(subject, options)
-        )
+        case = convert({"id": "request", "text": text, **fields}, Case)
+        _assert_one_request(case, *_prepare(subject, options, is_one_request=True))
 
 
 def conformance_tests(encoder: Encoder = None, **options: Any) -> Callable[..., None]:
@@ -118,7 +117,14 @@ def _is_program(subject: Any, options: dict[str, Any]) -> bool:
     return callable(subject) or (subject is None and bool({"command", "adapter"} & set(options)))
 
 
-def _prepare(encoder: Encoder, options: dict[str, Any]) -> tuple[Target, Settings]:
+def _prepare(
+    encoder: Encoder, options: dict[str, Any], is_one_request: bool = False
+) -> tuple[Target, Settings]:
+    for name in ONLY_FOR_VERIFY:
+        is_usable = name == "profile" and is_one_request
+        if options.get(name.replace("-", "_")) is not None and not is_usable:
+            needs = "a symbol, or an encoder and a text" if name == "profile" else "symbols"
+            raise CannotJudgeError(f"option `{name}` is for {needs}")
     if not callable(encoder):
         settings = settings_from({**options, "encoder": encoder})
         return named_target(settings), settings

@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 import qrreference
-from paperwork import BILL, Placed, bill, legal, pdf
+from paperwork import Placed, bill, legal, pdf
+from profile_cases import case
 from qrconform.cases.vectors import suite_cases
 from qrconform.checks.mask_readings import READINGS
 from qrconform.model.settings import SUITES, Settings
@@ -49,7 +50,8 @@ def desk(page, folder):
     folder("symbols/a.png", as_png(qrreference.encode("a").rows, 4, 4))
     folder("ticket.png", Path("symbols/a.png").read_bytes())
     folder("invoice.pdf", pdf([], [Placed(legal())]))
-    folder("invoices/42.pdf", bill(legal(BILL)))
+    folder("invoices/42.pdf", bill(case("swiss-qr-bill", "valid/debtor").rows()))
+    folder("payment.png", as_png(case("epc", "amount/comma").rows(), 4, 4))
     Path(".venv").symlink_to(sys.prefix)
     Path("examples").symlink_to(ROOT / "examples")
     Path("node_modules").symlink_to(ROOT / "examples/node/node_modules")

@@ -11,17 +11,19 @@ from typing import Any
 from qrconform.config.options import converted, tidied
 from qrconform.config.tables import stored_options
 from qrconform.errors import CannotJudgeError
-from qrconform.model.settings import ENCODER_FIELDS, Settings
+from qrconform.model.settings import ENCODER_FIELDS, ONLY_FOR_VERIFY, Settings
 from qrconform.wording import listed
 
 __all__ = ["has_stored_settings", "settings_from"]
 
 # The other options describe one program, so an encoder and a reader cannot share them.
-_FOR_ANY_PROGRAM = {"suite", "shard", "strict", "fail-fast", "timeout", "jobs"}
+_FOR_ANY_PROGRAM = {"suite", "shard", "strict", "fail-fast", "timeout", "jobs", *ONLY_FOR_VERIFY}
 _PROGRAM = {*ENCODER_FIELDS}
 
 
-def settings_from(options: Mapping[str, Any], folder: Path | None = None) -> Settings:
+def settings_from(
+    options: Mapping[str, Any], folder: Path | None = None, *, for_verify: bool = False
+) -> Settings:
     """Options that are None or empty are left to the files in `folder`, and then to the defaults.
 
     The option `no_config` leaves the files unread.
@@ -35,6 +37,9 @@ def settings_from(options: Mapping[str, Any], folder: Path | None = None) -> Set
     if overridden := [name for name in shared if _is_replaced(name, shared, own)]:
         _say(f"qrconform.toml overrides {listed(overridden)} in pyproject.toml")
     stored = _layered(shared, own, "pyproject.toml")
+    if not for_verify and (unused := [name for name in ONLY_FOR_VERIFY if name in stored]):
+        _say(f"only `verify` takes {listed(unused)} from the configuration")
+        stored = {name: value for name, value in stored.items() if name not in unused}
     return converted(_layered(stored, given, "the configuration"), "")
 
 

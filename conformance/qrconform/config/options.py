@@ -53,6 +53,8 @@ def _tidy_value(name: str, value: Any) -> Any:
         return list(dict.fromkeys(words))
     if name == "vectors":
         return [str(each) if isinstance(each, Path) else each for each in value]
+    if name == "profile" and isinstance(value, str):
+        return value.lower()
     return str(value) if isinstance(value, Path) else value
 
 

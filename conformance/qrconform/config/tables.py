@@ -20,7 +20,7 @@ Table = dict[str, Any]
 _OUR_TABLE = ("tool", "qrconform")
 _DEEPEST_SEARCH = 6
 # Other tools have these too, in a dependency, a task or an environment that is named after us.
-_COMMON_NAMES = {"python", "command", "timeout", "jobs", "select"}
+_COMMON_NAMES = {"python", "command", "timeout", "jobs", "select", "profile", "count", "expect"}
 
 
 def stored_options(folder: Path) -> tuple[Table, Table]:

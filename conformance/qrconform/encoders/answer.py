@@ -1,6 +1,7 @@
 """The verdict on an encoder's answer to one request."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from qrconform.checks import vector
 from qrconform.checks.capacity import Fit, check_refusal, fit_within
@@ -8,6 +9,7 @@ from qrconform.checks.choices import check_penalties
 from qrconform.checks.payload import holds
 from qrconform.checks.request import check_unasked_headers
 from qrconform.errors import UnreadableError
+from qrconform.judging.application import judge_with_profile
 from qrconform.judging.content import judge_payload, judge_sequence
 from qrconform.judging.symbol import Judgement, judge_symbol
 from qrconform.judging.verdict import symbol_verdict
@@ -84,12 +86,14 @@ def judge_answer(
 
     verdict = Verdict()
     for each in loaded:
-        symbol = judge_symbol(each, request, mask_rule, in_bulk=True, requirements=requirements)
-        verdict.symbols.append(symbol)
+        judge = partial(judge_symbol, each, request, mask_rule, in_bulk=True)
+        verdict.symbols.append(judge_with_profile(each, requirements, judge))
     findings = _each_once([found for symbol in verdict.symbols for found in symbol.findings])
     is_compared = all(symbol.segments is not None for symbol in verdict.symbols)
     if is_compared:
         findings += _content_faults(verdict.symbols, request, scope)
+    if application := verdict.symbols[0].application:
+        findings = application.overruling(findings, request)
     if has_error(findings) and _has_overflowed(verdict.symbols, request, findings):
         findings = [*_apart_from_overflow(findings, verdict.symbols), _OVERFLOW]
     doubt = next((symbol.doubt for symbol in verdict.symbols if symbol.doubt), None)

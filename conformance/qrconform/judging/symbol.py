@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from qrconform.checks import scanning
+from qrconform.checks.application import Application
 from qrconform.checks.choices import check_choices, check_mask_choice
 from qrconform.checks.render import check_appearance, check_physical_size, shows_its_looks
 from qrconform.checks.repair import repair
@@ -44,6 +45,8 @@ class Judgement:
     not_judged: list[str] = field(default_factory=list)
     proof: Proof = _NOTHING_PROVED
     """Without the request, which is for whoever judges the payload."""
+    application: Application | None = None
+    """What a profile made of it."""
 
     @property
     def segments(self) -> tuple[Segment, ...] | None:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, get_args
 import msgspec
 
 from qrconform.model.request import Level, Mode, Symbology
-from qrconform.model.requirements import Requirements
+from qrconform.model.requirements import ProfileName, Requirements
 from qrconform.model.scope import Scope
 from qrconform.system.shell import join_command
 
@@ -27,6 +27,7 @@ MaskRule = Literal[
 ]
 Feature = Literal["eci", "fnc1", "structured-append", "mirrored", "reversed"]
 ENCODER_FIELDS = ("encoder", "command", "adapter")
+ONLY_FOR_VERIFY = ("profile", "count", "per-page", "expect")
 
 
 class Settings(
@@ -55,6 +56,10 @@ class Settings(
     allow_styled: bool = False
     exact_level: bool = False
     min_module: Annotated[float, msgspec.Meta(gt=0, le=1000)] | None = None
+    profile: ProfileName | None = None
+    count: Annotated[int, msgspec.Meta(ge=1)] | None = None
+    per_page: Annotated[int, msgspec.Meta(ge=1)] | None = None
+    expect: Annotated[str, msgspec.Meta(min_length=1)] | None = None
     require: tuple[Feature, ...] = ()
     fail_fast: bool = False
     baseline: str | None = None

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from qrconform.model.findings import Finding
 from qrconform.model.results import RunResult
 from qrconform.model.verdicts import VerifyResult
-from qrconform.reports import phrases, symbol_text
+from qrconform.reports import phrases, plain, symbol_text
 from qrconform.wording import count, printable
 
 
@@ -86,7 +86,7 @@ def _add_symbols(
         if symbol.verdict == "fail":
             failing = [found for found in symbol.findings if found.severity != "note"]
             facts = symbol_text.symbol_line(symbol), symbol_text.position_of(symbol)
-            _add_failure(test, failing, "; ".join(filter(None, facts)))
+            _add_failure(test, failing, f"{plain.summary(symbol)} {'; '.join(filter(None, facts))}")
         elif symbol.verdict == "unreadable":
             error = ElementTree.SubElement(test, "error", message=printable(symbol.reason or ""))
             error.text = "\n".join(symbol_text.symbol_lines(symbol, with_drawing=False))

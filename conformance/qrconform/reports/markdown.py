@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from qrconform.model.results import Cause, RunResult
 from qrconform.model.verdicts import WORST_FIRST, SymbolResult, VerifyResult
-from qrconform.reports import phrases, symbol_text, text
+from qrconform.reports import phrases, plain, symbol_text, text
 from qrconform.system.shell import join_command
 from qrconform.wording import inert, printable, shorten
 
@@ -122,4 +122,6 @@ def _symbol_table(symbols: Sequence[SymbolResult]) -> str:
 
 
 def _summary(symbol: SymbolResult) -> str:
-    return "; ".join([symbol_text.symbol_line(symbol), *symbol_text.remarks(symbol)])
+    facts = [symbol_text.symbol_line(symbol)] * (symbol.version is not None)
+    details = "; ".join([*facts, *symbol_text.remarks(symbol)])
+    return " ".join(filter(None, [plain.summary(symbol), details]))

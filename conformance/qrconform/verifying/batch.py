@@ -15,6 +15,7 @@ from qrconform.model.previews import Preview
 from qrconform.model.verdicts import SymbolResult, VerifyResult, worst
 from qrconform.verifying.criteria import Criteria
 from qrconform.verifying.display_budget import DisplayBudget
+from qrconform.verifying.expectations import Expectations
 from qrconform.verifying.inputs import Input
 from qrconform.verifying.pages import DocumentLimits, PageJudge, PageResult, Task
 from qrconform.verifying.sequences import Part, conclude_parts
@@ -26,9 +27,11 @@ from qrreference.grid import Position
 _FEWEST_TASKS_A_JOB = 4
 
 
-def judge_inputs(inputs: Iterable[Input], criteria: Criteria) -> VerifyResult:
+def judge_inputs(
+    inputs: Iterable[Input], criteria: Criteria, expected: Expectations
+) -> VerifyResult:
     """In this process, and taking one input at a time from `inputs`."""
-    collector = _Collector(criteria, None)
+    collector = _Collector(criteria, expected, None)
     collector.take(map(PageJudge(criteria, False), collector.wanted(_tasks(inputs))))
     return collector.result()
 
@@ -36,6 +39,7 @@ def judge_inputs(inputs: Iterable[Input], criteria: Criteria) -> VerifyResult:
 def judge_files(
     inputs: Iterable[Input],
     criteria: Criteria,
+    expected: Expectations,
     *,
     jobs: int | None,
     is_shard: bool,
@@ -50,7 +54,7 @@ def judge_files(
     from qrconform.system.parallel import in_order_within
     from qrconform.system.processors import cores
 
-    tasks, collector = list(_tasks(inputs)), _Collector(criteria, previews)
+    tasks, collector = list(_tasks(inputs)), _Collector(criteria, expected, previews)
     jobs = min(jobs, len(tasks)) if jobs else min(cores(), len(tasks) // _FEWEST_TASKS_A_JOB)
     opener = partial(_judge_for_a_job, criteria, previews is not None)
 
@@ -81,6 +85,7 @@ def _tasks(inputs: Iterable[Input]) -> Iterator[Task]:
 
 class _File(NamedTuple):
     name: str
+    path: Path | None
     pages: dict[int, PageProof]
     page_count: int
     symbols: list[SymbolResult]
@@ -94,8 +99,11 @@ class _File(NamedTuple):
 
 
 class _Collector:
-    def __init__(self, criteria: Criteria, previews: list[Preview] | None) -> None:
-        self._criteria, self._previews = criteria, previews
+    def __init__(
+        self, criteria: Criteria, expected: Expectations, previews: list[Preview] | None
+    ) -> None:
+        self._criteria, self._expected, self._previews = criteria, expected, previews
+        self._paths: dict[int, Path] = {}
         self._result = VerifyResult(verdict="unreadable", symbols=[], flags=criteria.flags())
         self._files: list[_File] = []
         self._parts: list[Part] = []
@@ -104,7 +112,11 @@ class _Collector:
         self._positions: dict[Position, Position] = {}
 
     def wanted(self, tasks: Iterable[Task]) -> Iterator[Task]:
-        return (task for task in tasks if task.number not in self._given_up)
+        for task in tasks:
+            if isinstance(task.input.source, Path):
+                self._paths[task.number] = task.input.source
+            if task.number not in self._given_up:
+                yield task
 
     def take(self, results: Iterable[list[PageResult]]) -> None:
         for _, pages in groupby(chain.from_iterable(results), lambda page: page.input_number):
@@ -112,7 +124,10 @@ class _Collector:
 
     def result(self, is_shard: bool = False) -> VerifyResult:
         conclude_parts(self._parts, self._criteria, is_shard)
-        self._result.symbols = [entry for file in self._files for entry in file.entries()]
+        for file in self._files:
+            self._result.symbols += self._expected.apply(
+                file.name, file.path, file.pages, file.page_count, file.entries()
+            )
         if self._result.symbols:
             self._result.verdict = worst(self._result.symbols).verdict
         return self._result
@@ -141,7 +156,8 @@ class _Collector:
             self._result.pages_without_symbol[empty[0].name] = [page.number for page in empty]
         for symbol in symbols:
             symbol.not_judged += not_judged
-        self._files.append(_File(page.name, proofs, page.last_number, symbols))
+        path = self._paths.get(page.input_number)
+        self._files.append(_File(page.name, path, proofs, page.last_number, symbols))
 
     def _without_symbol(self, pages: list[PageResult]) -> SymbolResult:
         first = pages[0]

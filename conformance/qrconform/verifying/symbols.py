@@ -1,14 +1,17 @@
 """The verdict on one symbol."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from msgspec.structs import replace
 
 from qrconform.checks import payload
 from qrconform.checks.background import with_background
 from qrconform.checks.charset import likely_text
+from qrconform.checks.printing import sides_mm
 from qrconform.checks.roundtrip import reader_bytes
 from qrconform.checks.sequence import part_header
+from qrconform.judging.application import judge_with_profile
 from qrconform.judging.content import has_payload, judge_payload
 from qrconform.judging.symbol import Judgement, gap_in, judge_symbol
 from qrconform.judging.verdict import Proof, symbol_verdict
@@ -17,6 +20,7 @@ from qrconform.model.loaded import Loaded
 from qrconform.model.request import Request
 from qrconform.model.verdicts import SegmentInfo, SymbolResult
 from qrconform.sampling.pages import box_of, obstruction
+from qrconform.verifying.advice import check_use, suggest_profile
 from qrconform.verifying.criteria import Criteria
 from qrreference import Segment
 from qrreference.segment import DATA_MODES, ECI, STRUCTURED_APPEND
@@ -27,24 +31,31 @@ _RULES_ON_MODULES = ("symbol.", "pattern.", "info.", "codewords.", "roundtrip.")
 
 def verdict_on(loaded: Loaded, name: str, criteria: Criteria) -> tuple[SymbolResult, Judgement]:
     """A part of a sequence cannot pass yet: its payload is judged with the other parts."""
-    request = criteria.request
-    judged = judge_symbol(loaded, request, requirements=criteria.requirements)
+    request, requirements = criteria.request, criteria.requirements
+    judged = judge_with_profile(loaded, requirements, partial(judge_symbol, loaded, request))
     is_part = part_header(judged.segments) is not None
     if is_part and has_payload(request):
         pins_alone = replace(request, text=None, data=None)
-        judged = judge_symbol(loaded, pins_alone, requirements=criteria.requirements)
+        judged = judge_with_profile(loaded, requirements, partial(judge_symbol, loaded, pins_alone))
     result, findings = _described(name, judged), with_background(judged.findings, loaded.picture)
     if judged.segments is not None and is_part:
         result.text = likely_text(judged.segments)[0]
     elif judged.segments is not None:
         findings += _payload_findings(judged.segments, result, request)
         judged.proof = judged.proof._replace(request=True)
+    findings += check_use(result, criteria)
+    if application := judged.application:
+        findings = application.overruling(findings, request)
+        result.profile, result.fields = application.profile.name, application.fields
+        result.text = application.text
     if covered := obstruction(loaded) or _misdrawn(loaded, findings):
         # What was not drawn may ruin the symbol, or be the very modules that it seems to lack.
         findings = [found for found in findings if found.severity != "error"]
         result.reason, result.scans, result.damage = covered, None, None
         judged.proof = judged.proof._replace(modules=False)
     conclude(result, judged.proof, findings, criteria.strict)
+    if requirements.profile is None:
+        suggest_profile(result, judged)
     if result.verdict == "fail" and loaded.rows:
         result.exhibit = judged.exhibit()
     return result, judged
@@ -86,6 +97,8 @@ def _described(name: str, judged: Judgement) -> SymbolResult:
             result.level, result.mask = found.level, found.mask
         if loaded.picture and (size := loaded.picture.module_mm):
             result.module_mm = round(size, 3)
+        if loaded.picture and (sides := sides_mm(loaded.picture)):
+            result.width_mm = round(sides[0], 1)
     if judged.segments is not None:
         result.segments = [_segment_info(segment) for segment in judged.segments]
         result.data = payload.bytes_of(payload.pieces_of(judged.segments)).hex()

@@ -46,7 +46,7 @@ RULES = (
         "warning",
         iso("9.1"),
         "Modules are uneven in size or not square, or an SVG's own size gives them less than a "
-        "pixel.",
+        "pixel, or in a verified file they are under 0.2 mm.",
         "Readers sample on an even grid, and may hit the neighbouring module.",
     ),
     Rule(

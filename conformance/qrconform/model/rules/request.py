@@ -61,6 +61,21 @@ RULES = (
         "The printed symbol may be too fine for the readers that it is meant for.",
     ),
     Rule(
+        "request.count",
+        "error",
+        CONTRACT,
+        "A file or a page has another number of symbols than --count or --per-page asks for, or "
+        "lacks a symbol that --expect lists, or has one that it does not list.",
+        "Someone gets no code, or one that is meant for someone else.",
+    ),
+    Rule(
+        "request.empty",
+        "warning",
+        CONTRACT,
+        "A symbol in a verified file holds no data, and no text was given for it.",
+        "Scanning it does nothing.",
+    ),
+    Rule(
         "charset.kanji",
         "warning",
         iso("7.3.6 and 7.4.6"),
