@@ -269,6 +269,15 @@ GAPS = {
         raw_pdf(squares(GOOD)).replace(squares(GOOD)[100:900].encode(), b""),
         "the page's drawing is cut off",
     ),
+    "neither picture nor form": (
+        raw_pdf("/X Do", "", "", [stream("", "/Subtype/Fom")], X),
+        "a picture or form is garbled",
+    ),
+    "a page cut open": (
+        raw_pdf(squares(GOOD)).replace(b"/Contents 4 0 R", b""),
+        "the page's drawing is missing",
+    ),
+    "a blank page": (raw_pdf("").replace(b"/Contents 4 0 R", b" " * 15), None),
     "unused": (raw_pdf("", "", "", [BROKEN], X), None),
     "metadata": (raw_pdf("", "/Metadata 5 0 R", "", [BROKEN]), None),
     "a font that was never there": (raw_pdf("BT/F 9 Tf ET", "/Annots[9 0 R]"), None),

@@ -22,7 +22,7 @@ from qrconform.loading.pdf.structure import Structure
 from qrconform.loading.pdf.usage import Usage
 from qrconform.loading.raster.images import check_size
 from qrconform.loading.raster.resolution import MM_PER_INCH
-from qrconform.loading.raster.viewing import flattened, page_showing
+from qrconform.loading.raster.viewing import page_showing
 from qrconform.model.findings import Finding, finding
 from qrconform.model.page import Page
 from qrconform.wording import listed
@@ -145,14 +145,16 @@ class PdfFile(Drawer):
     ) -> Image.Image:
         window = enlarged(sheet.size(), factor, box)
         check_size(window.width, window.height)
-        bitmap = pypdfium2.PdfBitmap.new_native(window.width, window.height, raw.FPDFBitmap_BGR)
+        kind = raw.FPDFBitmap_BGR if in_colour else raw.FPDFBitmap_Gray
+        bitmap = pypdfium2.PdfBitmap.new_native(window.width, window.height, kind)
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, window.width, window.height)
         upright = 0
         placing = -window.left, -window.top, *sheet.size(factor), upright, raw.FPDF_ANNOT
         raw.FPDF_RenderPageBitmap(bitmap, sheet.page, *placing)
         if self._document.formenv:
             raw.FPDF_FFLDraw(self._document.formenv, bitmap, sheet.page, *placing)
-        image = flattened(bitmap.to_pil(), in_colour=in_colour)
+        # In grey, Pillow would share the bitmap's memory.
+        image: Image.Image = bitmap.to_pil() if in_colour else bitmap.to_pil().copy()
         bitmap.close()
         return image
 

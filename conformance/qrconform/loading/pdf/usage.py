@@ -107,11 +107,14 @@ class Usage:
         for each in ancestors:
             self._check(each, "the page's description")
         resources = next((each.Resources for each in ancestors if "/Resources" in each), None)
+        self._noun = _DRAWING
         contents = self._elements(page, "/Contents", _DRAWING, is_needed=True)
         if not all(isinstance(each, Stream) for each in contents):
             raise DamageError("is garbled")
         if contents:
             yield from self._named_in(page, resources)
+        elif self._structure.may_have_lost_objects():
+            raise DamageError("is missing")
         yield from self._uses(self._elements(page, "/Group", _DRAWING), _DRAWING, resources)
         for annotation in self._elements(page, "/Annots", _ANNOTATION):
             if isinstance(annotation, Dictionary) and not int(annotation.get("/F", 0)) & UNSEEN:
@@ -149,6 +152,8 @@ class Usage:
                 self._check(found, noun)
                 found = found.get(key) if isinstance(found, Dictionary) else None
             self._check(found, noun, is_needed=kind not in _HAVE_A_DEFAULT)
+            if kind == "/XObject" and not _is_drawable(found):
+                raise DamageError("is garbled")
             yield from self._uses([found], noun, resources)
 
     def _names_in(self, drawing: Any) -> list[tuple[str, Name]]:
@@ -162,3 +167,7 @@ class Usage:
                     if kind != "/ColorSpace" or name not in _BUILT_IN_SPACES:
                         names[kind, name.unparse()] = kind, name
         return list(names.values())
+
+
+def _is_drawable(thing: Any) -> bool:
+    return isinstance(thing, Stream) and thing.get("/Subtype") in (Name.Form, Name.Image, Name.PS)
