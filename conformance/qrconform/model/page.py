@@ -48,6 +48,8 @@ class Page:
     """For modules that are too fine in `image`."""
     fine_work: Callable[[], "Image"] | None = None
     """`image` without the lettering and scans in which `redraw` would show nothing new."""
+    has_scan: bool = False
+    """Whether `fine_work` leaves out a picture."""
     as_shown: Callable[[], "Image"] | None = None
     """What a viewer shows, if not `image`: an SVG at its own size, with smoothed edges."""
     findings: tuple[Finding, ...] = ()

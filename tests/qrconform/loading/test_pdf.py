@@ -30,7 +30,7 @@ def test_one_wrong_module_shows_at_any_size(module, pixels):
     good, bad = (
         Placed(rows, 30.13, 20.4, module, pixels) for rows in (GOOD, flipped(GOOD, (15, 15)))
     )
-    first, second = verify_all(pdf([good], [bad]), TEXT, strict=True).symbols
+    first, second = verify_all(pdf([good], [bad]), TEXT, strict=True, min_module=0.1).symbols
     assert (first.verdict, second.verdict) == ("pass", "fail")
     assert first.module_mm == pytest.approx(module, rel=0.01)
     assert second.findings[0].modules == ((15, 15),)
@@ -71,6 +71,7 @@ def test_a_scan(mode):
     scan = saved(pages[0], "PDF", save_all=True, append_images=pages[1:], resolution=200)
     good, bad = verify_all(scan).symbols
     assert (good.verdict, faults(bad)) == ("pass", ["stream.padding"])
+    assert open_document(scan).page(1).has_scan
     assert good.module_mm == pytest.approx(6 * 25.4 / 200, rel=0.01)
 
 
@@ -114,6 +115,14 @@ def test_lettering_over_a_symbol_is_drawn():
     assert faults(verify(pdf([Placed(GOOD), watermark]))) == ["codewords.ecc"]
 
 
+@pytest.mark.parametrize(("font", "stays"), [("Helvetica", False), ("ZapfDingbats", True)])
+def test_fine_work_leaves_out_letters_but_not_shapes(font, stays):
+    fonts = f"/Font<</F<</Type/Font/Subtype/Type1/BaseFont/{font}>>>>"
+    # In ZapfDingbats, "n" is a black square.
+    drawn = open_document(raw_pdf("BT/F 9 Tf 9 9 Td(nnn)Tj ET", resources=fonts)).page(1)
+    assert (drawn.fine_work().getextrema()[0] < 255, drawn.has_scan) == (stays, False)
+
+
 def test_a_tiny_symbol_among_text_is_all_that_gets_a_close_up():
     def letter(canvas):
         for line in range(10):
@@ -123,7 +132,7 @@ def test_a_tiny_symbol_among_text_is_all_that_gets_a_close_up():
     drawn = open_document(content).page(1)
     assert len(fine_patches(drawn.fine_work(), [])) == 1
     assert drawn.redraw(1).tobytes() == drawn.image.tobytes()
-    assert faults(verify(content)) == ["stream.padding"]
+    assert faults(verify(content, min_module=0.09)) == ["stream.padding"]
 
 
 @pytest.mark.parametrize(

@@ -59,7 +59,7 @@ def page_showing(plain: Image.Image, paper: str | None = None, **fields: Any) ->
     shown = flattened(plain, paper, in_colour=plain.mode.startswith("RGB"))
     return Page(
         flattened(shown),
-        colour=None if _is_grey(shown) else lambda: shown,
+        colour=None if is_grey(shown) else lambda: shown,
         opacity=partial(plain.getchannel, "A") if is_see_through and not paper else None,
         **fields,
     )
@@ -96,7 +96,7 @@ def paper_for(plain: Image.Image) -> str:
     return "black" if is_light else "white"
 
 
-def _is_grey(shown: Image.Image) -> bool:
+def is_grey(shown: Image.Image) -> bool:
     if shown.mode == "L":
         return True
     colours: Any = shown.getcolors(256)
