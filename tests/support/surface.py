@@ -1,15 +1,23 @@
-"""Everything public in the installed qrconform, a fact a line. A release stores the output."""
+"""Everything public in the installed qrconform, a fact a line. A release stores what is new."""
 
 import dataclasses
 import inspect
 import json
 import subprocess
 import sys
+import typing
 from importlib import import_module
+from pathlib import Path
 
 import click
+import msgspec
+import yaml
 
+import qrconform
 from qrconform.cli import COMMANDS
+from qrconform.model.results import RunResult
+from qrconform.model.settings import Settings
+from qrconform.model.verdicts import DiffResult, VerifyResult
 
 MODULES = "qrreference", "qrconform", "qrconform.testing", "qrconform.strategies"
 SUITES = "quick", "standard", "full"
@@ -57,15 +65,54 @@ def listing(*arguments):
     return [json.loads(line) for line in lines]
 
 
+def keywords():
+    """Those that `verify` takes as **options."""
+    (options,) = typing.get_args(typing.get_type_hints(qrconform.verify)["options"])
+    yield from (f"keyword qrconform.verify {name}" for name in options.__annotations__)
+
+
+def stored_fields():
+    """Of the JSON results, by their paths, and of the configuration."""
+    for command, result in ("run", RunResult), ("verify", VerifyResult), ("diff", DiffResult):
+        paths = field_paths(msgspec.inspect.type_info(result))
+        yield from (f"field {command} {path}" for path in paths)
+    yield from (f"key {name}" for name in Settings.__struct_encode_fields__)
+
+
+def field_paths(kind):
+    for field in getattr(kind, "fields", ()):
+        yield field.encode_name
+        yield from (f"{field.encode_name}.{path}" for path in field_paths(field.type))
+    for inner in *getattr(kind, "types", ()), getattr(kind, "item_type", None):
+        if inner is not None:
+            yield from field_paths(inner)
+
+
+def gate_names():
+    root = Path(qrconform.__file__).parents[2]
+    action = yaml.safe_load((root / "action.yml").read_bytes())
+    yield from (f"action {part} {name}" for part in ("inputs", "outputs") for name in action[part])
+    hooks = yaml.safe_load((root / ".pre-commit-hooks.yaml").read_bytes())
+    yield from (f"hook {hook['id']}" for hook in hooks)
+
+
+def case_ids(kind, *flags):
+    smallest_suite = {}
+    for suite in SUITES:
+        for case in listing("cases", *flags, "--suite", suite):
+            smallest_suite.setdefault(case["id"], suite)
+    yield from (f"{kind} {suite} {case}" for case, suite in smallest_suite.items())
+
+
 def surface():
     yield from flags()
     yield from python_names()
+    yield from keywords()
+    yield from stored_fields()
+    yield from gate_names()
     yield from (f"rule {rule['name']}" for rule in listing("rules")[0])
-    smallest_suite = {}
-    for suite in SUITES:
-        for case in listing("cases", "--suite", suite):
-            smallest_suite.setdefault(case["id"], suite)
-    yield from (f"case {suite} {case}" for case, suite in smallest_suite.items())
+    yield from case_ids("case")
+    yield from case_ids("reader-case", "--reader")
 
 
 if __name__ == "__main__":
