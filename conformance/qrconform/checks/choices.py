@@ -13,6 +13,7 @@ from qrreference.segment import DATA_MODES
 from qrreference.step0_characters import analyse
 from qrreference.step1_segments import split_into_segments
 from qrreference.step2_version import bit_length, smallest_version
+from qrreference.step9_score import penalties
 from qrreference.symbologies import VERSIONS_OF
 
 PENALTY_COLUMNS = ("runs", "boxes", "finder-like", "balance", "total")
@@ -71,6 +72,8 @@ def check_mask_choice(
     costs: list[float]
     if mask_rule and version.symbology.name == "qr":
         costs = [sum(reading_named(mask_rule).row(each, version)) for each in candidates]
+    elif version.symbology.name == "qr":
+        costs = [each.total for each in penalties(candidates, version.grid)]
     else:
         costs = [version.symbology.evaluate(each, version.grid).cost for each in candidates]
     actual, best = costs[masks.index(found.mask)], min(costs)

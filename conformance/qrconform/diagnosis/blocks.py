@@ -1,18 +1,21 @@
-"""Wrong ways to split, protect and interleave the codewords."""
+"""Wrong ways to split and interleave the codewords."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial, reduce
-from itertools import accumulate, product
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+from itertools import accumulate
 from operator import xor
 from typing import NamedTuple
 
-from qrconform.diagnosis.codewords import data_of
+from qrconform.diagnosis.codewords import data_of, end_to_end
+from qrconform.diagnosis.divisions import divisions
+from qrconform.diagnosis.mistake import Mistake
 from qrconform.wording import count
 from qrreference.bits import bits_of_bytes
 from qrreference.decoding.blocks import deinterleave, undeal
 from qrreference.decoding.correction import is_intact
 from qrreference.decoding.segments import parse_segments
-from qrreference.reed_solomon import FIELD_POLYNOMIAL, check_codewords, multiply, remainder
+from qrreference.reed_solomon import check_codewords
+from qrreference.step3_padding import PAD_CODEWORDS
 from qrreference.step4_blocks import Block, add_error_correction, block_lengths, interleave
 from qrreference.symbology import Capacity, Version
 
@@ -21,23 +24,22 @@ _MOST_BLOCKS, _MOST_CHECK_CODEWORDS = 81, 68
 _FEWEST_CHECK_CODEWORDS = 5
 
 
-class Mistake(NamedTuple):
-    rule: str
-    cause: str
-    hint: str
+class Explained(NamedTuple):
+    mistake: Mistake
     data: bytes | None
     """The data codewords that the encoder meant, if it had the right number of them."""
 
 
-def explain_blocks(codewords: bytes, version: Version, level: str) -> Mistake | None:
+def explain_blocks(codewords: bytes, version: Version, level: str) -> Explained | None:
+    """By one mistake."""
     capacity = version.capacities[level]
-    for cause, hint, blocks in _arrangements(codewords, capacity):
+    for mistake, blocks in arrangements(codewords, capacity):
         if all(map(is_intact, blocks)):
-            return Mistake("codewords.order", cause, hint, data_of(blocks))
+            return Explained(mistake, data_of(blocks)) if mistake else None
     blocks = deinterleave(codewords, capacity)
-    for cause, hint, compute in _wrong_check_codewords(capacity.ecc_per_block):
-        if all(compute(block.data) == block.ecc for block in blocks):
-            return Mistake("codewords.ecc", cause, hint, data_of(blocks))
+    for mistake, compute in divisions(capacity.ecc_per_block):
+        if mistake and all(compute(block.data) == block.ecc for block in blocks):
+            return Explained(mistake, data_of(blocks))
     return (
         _dropped_tail(codewords, capacity)
         or _other_half_codeword(blocks[0], capacity)
@@ -51,7 +53,32 @@ def _cut(codewords: bytes, lengths: Sequence[int]) -> list[bytes]:
     return [codewords[end - length : end] for end, length in zip(ends, lengths, strict=True)]
 
 
-def _arrangements(codewords: bytes, capacity: Capacity) -> Iterator[tuple[str, str, list[Block]]]:
+def arrangements(
+    codewords: bytes, capacity: Capacity
+) -> Iterator[tuple[Mistake | None, list[Block]]]:
+    """The blocks that each way of interleaving would have started from, the right way first."""
+    yield None, deinterleave(codewords, capacity)
+    for cause, hint, blocks in _wrong_arrangements(codewords, capacity):
+        yield Mistake("codewords.order", cause, hint), blocks
+
+
+@lru_cache(maxsize=8)
+def arranged_places(capacity: Capacity) -> list[tuple[Mistake | None, list[int]]]:
+    """For each arrangement, where it puts the data codewords and then the check codewords."""
+    places = range(capacity.total_codewords)
+    # A place may not fit a byte, so its two halves are arranged apart.
+    high, low = (bytes(divmod(place, 256)[half] for place in places) for half in (0, 1))
+    return [
+        (mistake, [256 * a + b for a, b in zip(end_to_end(highs), end_to_end(lows), strict=True)])
+        for (mistake, highs), (_, lows) in zip(
+            arrangements(high, capacity), arrangements(low, capacity), strict=True
+        )
+    ]
+
+
+def _wrong_arrangements(
+    codewords: bytes, capacity: Capacity
+) -> Iterator[tuple[str, str, list[Block]]]:
     lengths, ecc_length = block_lengths(capacity), capacity.ecc_per_block
     ecc_lengths = [ecc_length] * capacity.blocks
     data, ecc = codewords[: capacity.data_codewords], codewords[capacity.data_codewords :]
@@ -78,72 +105,7 @@ def _arrangements(codewords: bytes, capacity: Capacity) -> Iterator[tuple[str, s
     yield "ecc-first", hint, deinterleave(codewords[len(ecc) :] + codewords[: len(ecc)], capacity)
 
 
-@cache
-def _wrong_check_codewords(degree: int) -> list[tuple[str, str, Callable[[bytes], bytes]]]:
-    def generator(first_root: int, field: int = FIELD_POLYNOMIAL) -> bytes:
-        terms, root = [1], first_root
-        for _ in range(degree):
-            scaled = [0] + [multiply(coefficient, root, field) for coefficient in terms]
-            terms, root = list(map(xor, [*terms, 0], scaled)), multiply(root, 2, field)
-        return bytes(terms)
-
-    def dividing_by(divisor: bytes, field: int = FIELD_POLYNOMIAL) -> Callable[[bytes], bytes]:
-        return lambda data: remainder(data, divisor, field)
-
-    right = generator(1)
-    reversed_hint = "the generator polynomial's coefficients are reversed"
-    return [
-        ("zero-ecc", "the check codewords are all zero", lambda data: bytes(degree)),
-        (
-            "generator-root",
-            "the generator polynomial's first root is 2^1; it must be 2^0",
-            dividing_by(generator(2)),
-        ),
-        ("reversed-generator", reversed_hint, dividing_by(right[:1] + right[:0:-1])),
-        ("reversed-generator", reversed_hint, dividing_by(right[:1] + right[-2::-1])),
-        (
-            "reversed-ecc",
-            "the check codewords are reversed: the highest coefficient comes first",
-            lambda data: check_codewords(data, degree)[::-1],
-        ),
-        (
-            "reversed-message",
-            "the data's coefficients are reversed: the first codeword is the highest",
-            lambda data: check_codewords(data[::-1], degree),
-        ),
-        (
-            "ecc-zeros-dropped",
-            "leading zeros of the remainder were dropped, so the check codewords moved up",
-            lambda data: check_codewords(data, degree).lstrip(b"\0").ljust(degree, b"\0"),
-        ),
-        *(
-            (
-                "generator-degree",
-                f"the generator polynomial has degree {wrong}; it must have one root for each of "
-                f"the {degree} check codewords",
-                partial(_with_other_degree, wrong, degree, is_left_aligned),
-            )
-            for wrong, is_left_aligned in product((degree - 1, degree + 1), (True, False))
-        ),
-        *(
-            (
-                "wrong-field",
-                f"the field polynomial is {field:#X}; it must be {FIELD_POLYNOMIAL:#X}",
-                dividing_by(generator(1, field), field),
-            )
-            for field in (0x11B, 0x12D)
-        ),
-    ]
-
-
-def _with_other_degree(degree: int, room: int, is_left_aligned: bool, data: bytes) -> bytes:
-    checks = check_codewords(data, degree)
-    return (
-        checks.ljust(room, b"\0")[:room] if is_left_aligned else checks.rjust(room, b"\0")[-room:]
-    )
-
-
-def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
+def _dropped_tail(codewords: bytes, capacity: Capacity) -> Explained | None:
     """Interleaving stopped with the short blocks, so the check codewords came too early."""
     lengths = block_lengths(capacity)
     if lengths[0] == lengths[-1]:
@@ -163,10 +125,10 @@ def _dropped_tail(codewords: bytes, capacity: Capacity) -> Mistake | None:
     hint = (
         "interleaving stops at the end of the short blocks and drops the long blocks' last codeword"
     )
-    return Mistake("codewords.order", "dropped-tail", hint, data_of(restored))
+    return Explained(Mistake("codewords.order", "dropped-tail", hint), data_of(restored))
 
 
-def _other_half_codeword(block: Block, capacity: Capacity) -> Mistake | None:
+def _other_half_codeword(block: Block, capacity: Capacity) -> Explained | None:
     """M1 and M3 place only the high half of their last data codeword. Its low half counts as 0."""
     if capacity.data_bits % 8 == 0:
         return None
@@ -178,38 +140,62 @@ def _other_half_codeword(block: Block, capacity: Capacity) -> Mistake | None:
         f"the check codewords were computed with {used:02X} as the last data codeword, but its "
         f"4 bits as placed make it {placed:02X}: they are the high half, and the low half is zero"
     )
-    return Mistake("codewords.ecc", "other-last-codeword", hint, block.data)
+    return Explained(Mistake("codewords.ecc", "other-last-codeword", hint), block.data)
 
 
-def _extra_codeword(codewords: bytes, version: Version, level: str) -> Mistake | None:
-    """The last block took in one data codeword too many, and one check codeword fell off."""
+def _extra_codeword(codewords: bytes, version: Version, level: str) -> Explained | None:
+    """One more codeword followed the data. The last block took it in, or it displaced the rest."""
     capacity = version.capacities[level]
-    split, data = capacity.data_codewords, data_of(deinterleave(codewords, capacity))
-    *blocks, last = add_error_correction(data, capacity)
+    split, placed = capacity.data_codewords, deinterleave(codewords, capacity)
+    data = data_of(placed)
+    *blocks, last = right = add_error_correction(data, capacity)
+
+    def explained(extra: int, effect: str, rule: str = "stream.padding") -> Explained:
+        hint = f"{_why_too_long(data, extra, version, level)}, which {effect}"
+        return Explained(Mistake(rule, "extra-codeword", hint), data)
+
     # Taking in the block's own first check codeword merely shifts the others.
     for extra in {codewords[split], 0} - {last.ecc[0]}:
         longer = last.data + bytes([extra])
         wrong = Block(last.data, check_codewords(longer, len(last.ecc)))
         checks = interleave([*blocks, wrong])[split:]
         if codewords[split:] in (checks, bytes([extra]) + checks[:-1]):
-            hint = _why_too_long(data, extra, version, level) + ", which the check codewords cover"
-            return Mistake("codewords.ecc", "extra-codeword", hint, data)
+            # A division that drops a leading zero and adds one at the end gives the same.
+            is_in_doubt = last.data[0] == extra == 0
+            rule = "codewords.ecc" if is_in_doubt else "stream.padding"
+            return explained(extra, "the check codewords cover", rule)
+    # It may have joined the codewords before they were interleaved, or after.
+    before = [end_to_end(each)[split:] for each in (right, placed)]
+    for expected, actual in before, (interleave(right)[split:], codewords[split:]):
+        # Unless the stream is full, a zero in front is as likely the division's own.
+        is_from_stream = actual[0] in PAD_CODEWORDS or _room_left(data, version, level) is not None
+        is_late = actual[1:] == expected[:-1] and len(expected) >= _FEWEST_CHECK_CODEWORDS
+        if is_late and is_from_stream:
+            return explained(actual[0], "puts every check codeword one place late")
     return None
 
 
-def _why_too_long(data: bytes, extra: int, version: Version, level: str) -> str:
+def _room_left(data: bytes, version: Version, level: str) -> int | None:
+    """The bits after the segments, if they are too few for a whole terminator."""
     bits = bits_of_bytes(data)[: version.capacities[level].data_bits]
     parsed = parse_segments(bits, version.stream)
     room = len(bits) - parsed.end
-    if extra == 0 and parsed.error is None and room < version.stream.terminator:
-        return (
-            f"the terminator was not shortened to the {count(room, 'bit')} left, so it made one "
-            "data codeword too many"
-        )
-    return f"the data has one codeword too many ({extra:02X})"
+    return room if parsed.error is None and room < version.stream.terminator else None
 
 
-def _other_split(codewords: bytes, capacity: Capacity) -> Mistake | None:
+def _why_too_long(data: bytes, extra: int, version: Version, level: str) -> str:
+    room = _room_left(data, version, level)
+    if extra or room is None:
+        return f"the data has one codeword too many ({extra:02X})"
+    if room == 0:
+        return "the segments fit exactly, yet a terminator made one data codeword too many (00)"
+    return (
+        f"the terminator was not shortened to the {count(room, 'bit')} left, so it made one "
+        "data codeword too many"
+    )
+
+
+def _other_split(codewords: bytes, capacity: Capacity) -> Explained | None:
     """Another row of the block table, which may even have too few codewords in all."""
     totals = dict.fromkeys([len(codewords), len(codewords.rstrip(b"\0"))])
     splits = [split for total in totals for split in _splits(codewords[:total])]
@@ -217,13 +203,14 @@ def _other_split(codewords: bytes, capacity: Capacity) -> Mistake | None:
     for split in sorted(splits, key=lambda split: -split.blocks * split.ecc_per_block):
         blocks = deinterleave(codewords[: split.total_codewords], split)
         if all(map(is_intact, blocks)):
-            return Mistake(
+            mistake = Mistake(
                 "codewords.ecc" if split.blocks == capacity.blocks else "codewords.order",
                 "block-split",
                 f"another block split was used: {_describe(split)}, "
                 f"where the table has {_describe(capacity)}",
-                data_of(blocks) if split.data_codewords == capacity.data_codewords else None,
             )
+            has_all_data = split.data_codewords == capacity.data_codewords
+            return Explained(mistake, data_of(blocks) if has_all_data else None)
     return None
 
 

@@ -14,6 +14,7 @@ from qrconform.checks.payload import (
 )
 from qrconform.checks.sequence import WRONG_PARITY, Part, part_header
 from qrconform.diagnosis.counts import as_one_segment
+from qrconform.diagnosis.packing import wrong_packings
 from qrconform.diagnosis.text import Mistake, explain_text
 from qrconform.model.findings import Finding
 from qrconform.model.request import Request
@@ -45,7 +46,7 @@ def _mistakes(found: Finding, parts: Sequence[Part], request: Request | None) ->
     if found.message == WRONG_PARITY:
         yield from _wrong_parity(parts, text if isinstance(text, str) else None)
     elif found.rule == "request.payload" and isinstance(text, str):
-        yield from _text_mistakes(text, parts)
+        yield from _text_mistakes(text, parts) or _mispacked(text, parts[0])
 
 
 def _text_mistakes(text: str, parts: Sequence[Part]) -> list[Mistake]:
@@ -56,6 +57,18 @@ def _text_mistakes(text: str, parts: Sequence[Part]) -> list[Mistake]:
     if len(parts) == 1 and _is_count_too_large(text, parts[0]):
         return [("count-value", "the count is too large, and takes in bits of the terminator")]
     return []
+
+
+def _mispacked(text: str, segments: Part) -> Iterator[Mistake]:
+    """Groups of the wrong width may happen to leave a legal stream."""
+    first = next((segment for segment in segments if segment.mode in DATA_MODES), None)
+    if first is None:
+        return
+    for meant in as_one_segment([text.encode("utf-8", "replace")], [first.mode]):
+        for mistake, packed in wrong_packings(meant) if meant.count == first.count else ():
+            if packed.startswith(first.bits) or first.bits.startswith(packed):
+                yield mistake.cause, mistake.hint
+                return
 
 
 def _count_too_small(text: str, segments: Part) -> str | None:

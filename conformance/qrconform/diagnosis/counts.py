@@ -154,20 +154,20 @@ def _fits_another_count(bits: str, parsed: Parse, version: Version, level: str) 
     return False
 
 
-def _leading_headers(parsed: Parse) -> list[Segment]:
+def leading_headers(parsed: Parse) -> list[Segment]:
     return list(takewhile(lambda segment: segment.mode not in DATA_MODES, parsed.segments))
 
 
 def first_data_bit(parsed: Parse) -> int:
     """Where the first data segment starts."""
-    return [0, *parsed.ends][len(_leading_headers(parsed))]
+    return [0, *parsed.ends][len(leading_headers(parsed))]
 
 
 def _behind_other_indicator(
     bits: str, parsed: Parse, version: Version, request: Request
 ) -> Iterator[Explanation]:
     """The count and the whole payload are there. The wrong indicator may have read as a header."""
-    headers, stream = _leading_headers(parsed), version.stream
+    headers, stream = leading_headers(parsed), version.stream
     for meant in as_one_segment(filter(None, spellings(request)), stream.count_widths):
         indicator, count, payload = segment_fields(meant, stream)
         for kept, start in enumerate([0, *parsed.ends[: len(headers)]]):
@@ -189,7 +189,7 @@ def _around_payload(
     bits: str, parsed: Parse, version: Version, request: Request
 ) -> Iterator[Explanation]:
     """The whole payload follows the first mode indicator, with something wrong in between."""
-    headers, start, stream = _leading_headers(parsed), first_data_bit(parsed), version.stream
+    headers, start, stream = leading_headers(parsed), first_data_bit(parsed), version.stream
     modes = [
         mode for mode in stream.count_widths if bits.startswith(stream.indicators[mode], start)
     ]

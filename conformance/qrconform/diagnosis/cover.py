@@ -2,7 +2,7 @@
 
 from qrconform.diagnosis.codewords import intact_data
 from qrconform.diagnosis.patterns import alignment_square, displaced_alignment
-from qrconform.diagnosis.placement import walk
+from qrconform.diagnosis.placement import right_walk
 from qrconform.diagnosis.recovery import Recovery
 from qrreference.grid import Modules, Route
 from qrreference.step5_patterns import function_patterns
@@ -62,7 +62,7 @@ def _is_left_out(modules: Modules, version: Version, recovery: Recovery, wrong: 
     grid, (level, mask) = version.grid, recovery.choice
     squares = (alignment_square(version, centre) for centre in alignment_centres(version))
     free = function_patterns(version).free | sum(square for square in squares if square & wrong)
-    route = Route(grid, walk(version, free, list(version.symbology.zigzag_columns(version))))
+    route = Route(grid, right_walk(version).path(version, free))
     bits = route.read(modules ^ grid.tile(MASK_CONDITIONS[mask], MASK_PERIOD))
     return intact_data(bits, version.capacities[level]) is not None
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from qrconform.checks.repair import wrong_codewords
 from qrconform.diagnosis.codewords import data_of
+from qrconform.model.findings import Finding, finding
 from qrconform.wording import count, ranges
 from qrreference.decoding.correction import is_intact
 from qrreference.grid import Modules
-from qrreference.reed_solomon import check_codewords
 from qrreference.step4_blocks import Block
 from qrreference.step5_patterns import function_patterns
 from qrreference.step7_masks import mask_modules
@@ -38,8 +38,18 @@ def past_repair(blocks: Sequence[Block]) -> str:
     )
 
 
-def where_it_lies(damage: Modules, version: Version, is_data_right: bool) -> str | None:
-    """What the wrong modules share: a narrow band of rows or columns, or the check codewords."""
+def unreadable(blocks: Sequence[Block]) -> Finding:
+    """The check codewords only show that something is wrong, and not what."""
+    return finding(
+        "codewords.ecc",
+        f"the codewords could not be read: {past_repair(blocks)}",
+        hint="unless the symbol is damaged, the reason may be the blocks, their check codewords, "
+        "the placement, the mask or the format information",
+    )
+
+
+def where_it_lies(damage: Modules, version: Version) -> str | None:
+    """The narrow band of rows or columns that holds every wrong module."""
     rows, columns = map(set, zip(*version.grid.positions(damage), strict=True))
     if damage.bit_count() == 1:
         return f"the one wrong module is at row {min(rows)}, column {min(columns)}"
@@ -48,9 +58,7 @@ def where_it_lies(damage: Modules, version: Version, is_data_right: bool) -> str
         for noun, lines in (("row", rows), ("column", columns))
         if max(lines) - min(lines) < _NARROW_BAND
     ]
-    facts = ["the data is right, and only check codewords are wrong"] * is_data_right
-    facts += [f"every wrong module lies in {' and '.join(bands)}"] * bool(bands)
-    return "; ".join(facts) or None
+    return f"every wrong module lies in {' and '.join(bands)}" if bands else None
 
 
 def skipped_by_mask(damage: Modules, version: Version, mask: int) -> str | None:
@@ -71,28 +79,16 @@ def moved_codewords(expected: Sequence[Block], placed: Sequence[Block]) -> str:
     return hint
 
 
-def wrong_division(blocks: Sequence[Block], is_data_confirmed: bool) -> str | None:
-    """A wrong division spoils nearly every check codeword of a block, and nothing else.
-
-    So does a change to the data, which only the request or intact blocks beside it rule out.
-    """
-    broken = [block for block in blocks if not is_intact(block)]
-    right = [Block(block.data, check_codewords(block.data, len(block.ecc))) for block in broken]
-    spoilt = sum(map(wrong_codewords, broken, right))
-    is_right_at_first = all(a.ecc[0] == b.ecc[0] for a, b in zip(broken, right, strict=True))
-    if is_right_at_first or 4 * spoilt < 3 * len(broken) * len(broken[0].ecc):
+def only_check_codewords(blocks: Sequence[Block], is_data_confirmed: bool) -> str | None:
+    """For a legal stream. Only the request, or intact blocks beside it, show that it is right."""
+    wrong = [number for number, block in enumerate(blocks) if not is_intact(block)]
+    if len(wrong) < len(blocks):
+        fact = f"only block{'s' * (len(wrong) > 1)} {ranges(wrong)} went wrong"
+    elif is_data_confirmed:
+        fact = "every data codeword is right and in its place"
+    else:
         return None
-    if all(block.data[0] == 0 for block in broken):
-        return "every wrong block starts with a zero codeword, and zero has no logarithm"
-    if len(broken) < len(blocks):
-        wrong = [number for number, block in enumerate(blocks) if not is_intact(block)]
-        return (
-            f"the placement is right, since only block{'s' * (len(wrong) > 1)} {ranges(wrong)} "
-            "went wrong: look at what goes into the Reed-Solomon division, and at what comes out"
-        )
-    if is_data_confirmed:
-        return (
-            "every data codeword is right and in its place, and the fault starts with the first "
-            "check codeword: look at how the Reed-Solomon codewords are computed and ordered"
-        )
-    return None
+    return (
+        f"{fact}; the reason may be the Reed-Solomon division, what goes into it, or how the "
+        "check codewords are placed or masked"
+    )

@@ -6,9 +6,13 @@ reading met is named as a cause only if the rest of the stream bears it out.
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from qrconform.checks.payload import spellings
 from qrconform.checks.stream import HEADER_ORDER
-from qrconform.diagnosis.counts import as_one_segment, first_data_bit
+from qrconform.diagnosis.counts import Explanation, as_one_segment, first_data_bit, leading_headers
+from qrconform.diagnosis.packing import wrong_packings
+from qrconform.diagnosis.padding import explain_padding
 from qrconform.model.findings import Finding, finding, first_difference
 from qrconform.model.request import Request
 from qrconform.wording import hex_bytes, quote
@@ -83,6 +87,28 @@ def explain_packing(bits: str, parsed: Parse, version: Version, request: Request
     if first == min(len(meant.bits), len(written)):
         return None
     return _packing_fault(meant, written, first)
+
+
+def explain_known_packing(
+    bits: str, parsed: Parse, version: Version, level: str, request: Request
+) -> Explanation | None:
+    """The whole payload is there, packed in a known wrong way, and padding follows it."""
+    start, stream = first_data_bit(parsed), version.stream
+    for meant in as_one_segment(filter(None, spellings(request)), stream.count_widths):
+        indicator, count, payload = segment_fields(meant, stream)
+        if not bits.startswith(indicator + count, start):
+            continue
+        for mistake, packed in wrong_packings(meant):
+            end = start + len(indicator + count + packed)
+            is_padded = is_well_padded(bits, end, version, level) or explain_padding(
+                bits, end, version
+            )
+            if bits[:end].endswith(packed) and is_padded:
+                first = min(first_difference(payload, packed), len(payload) - 1)
+                fault = _packing_fault(meant, bits[end - len(packed) :], first)
+                fault = replace(fault, hint=f"{mistake.hint}; {fault.hint}", cause=mistake.cause)
+                return Explanation(fault, [*leading_headers(parsed), meant], end)
+    return None
 
 
 def _packing_fault(meant: Segment, written: str, wrong_bit: int) -> Finding:

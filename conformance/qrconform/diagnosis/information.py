@@ -7,7 +7,7 @@ from qrconform.diagnosis import model1
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import count
 from qrreference.bits import bits_of
-from qrreference.decoding.information import formats_of
+from qrreference.decoding.information import exact_format, formats_of
 from qrreference.grid import Modules, Position
 from qrreference.shapes import with_bch_check
 from qrreference.step5_patterns import function_patterns
@@ -47,6 +47,20 @@ def likely_choices(modules: Modules, version: Version) -> list[Choice]:
         return all(words != actual for _, _, words in _format_mistakes(version, choice))
 
     return sorted(_nearest_choices(modules, version), key=is_unexplained)
+
+
+def named_masks(modules: Modules, version: Version) -> list[int]:
+    """Those that the format information names, with a known mistake or none. Failing that, all."""
+    if declared := exact_format(modules, version):
+        return [declared.mask]
+    actual = [_word(modules, version, copy) for copy in version.symbology.format_positions(version)]
+    nearest = _nearest_choices(modules, version)
+    named = [
+        choice[1]
+        for choice in nearest
+        if any(words == actual for _, _, words in _format_mistakes(version, choice))
+    ]
+    return list(dict.fromkeys(named or [mask for _, mask in nearest]))
 
 
 def check_format(modules: Modules, version: Version, choice: Choice) -> Iterator[Finding]:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from qrconform.checks.orientation import likely_views, wrong_fixed_modules
+from qrconform.diagnosis.codewords import remainder_fault
+from qrconform.diagnosis.combinations import explain_in_combination
 from qrconform.diagnosis.cover import logo_area, moves_the_codewords
 from qrconform.diagnosis.cropping import explain_cropping
 from qrconform.diagnosis.information import check_format, check_version
@@ -13,15 +15,15 @@ from qrconform.diagnosis.orientation import upright
 from qrconform.diagnosis.patterns import check_patterns
 from qrconform.diagnosis.recovery import Recovery, intact_choices, recover
 from qrconform.diagnosis.stream import is_recognisable, read_stream
-from qrconform.model.findings import Finding, finding, has_error
-from qrconform.model.inspection import Inspection, View
+from qrconform.model.findings import Finding, has_error
+from qrconform.model.inspection import Inspection, View, error_rules
 from qrconform.model.request import Request
-from qrconform.wording import count
 from qrreference.decoding.information import exact_format
 from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
-from qrreference.step6_placement import zigzag_route
 from qrreference.symbology import LEVELS, Version
+
+_VAGUE_CAUSES = (None, "mistyped-mask")
 
 
 def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection | Finding | None:
@@ -32,7 +34,15 @@ def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection 
     recovery = recover(view.modules, view.version, request)
     if recovery.data is None and (other := _other_kind_of_symbol(rows, recovery)):
         return other
-    return _stage_by_stage(view, recovery, request)
+    found = _stage_by_stage(view, recovery, request)
+    if request is None or (found.is_explained and not (view.mirrored and recovery.fault)):
+        return found
+    combined = explain_in_combination(rows, request, must_be_exact=recovery.data is not None)
+    if combined is None or (found.is_explained and combined.view.mirrored):
+        return found
+    former_rules = found.former_rules or error_rules(found.findings)
+    combined.former_rules = () if former_rules == error_rules(combined.findings) else former_rules
+    return combined
 
 
 def _other_kind_of_symbol(rows: Sequence[str], recovery: Recovery) -> Inspection | Finding | None:
@@ -65,6 +75,14 @@ def _stage_by_stage(view: View, recovery: Recovery, request: Request | None) -> 
             result.not_judged += ["padding", "payload"]
     if result.not_judged and has_error(result.findings):
         _name_the_obstacle(result.findings, result.not_judged)
+    fault = recovery.fault
+    result.is_explained = recovery.is_explained and not (fault and fault.cause in _VAGUE_CAUSES)
+    if fault and fault.rule == "stream.padding":
+        others = error_rules(found for found in result.findings if found is not fault)
+        result.former_rules = ("codewords.ecc", *others)
+    elif stream and stream.former_rules and "bit stream" not in result.not_judged:
+        others = error_rules(found for found in result.findings if found not in stream.findings)
+        result.former_rules = (*stream.former_rules, *others)
     return result
 
 
@@ -115,27 +133,6 @@ def _structure_faults(
         yield from check_version(modules, version)
         yield from check_patterns(modules, wrong_fixed, version, recovery.choice[1])
     if "1" in recovery.remainder and not not_judged:
-        yield _remainder_fault(modules, version, recovery.remainder)
+        yield remainder_fault(modules, version, recovery.remainder)
     if fault:
         yield fault
-
-
-def _remainder_fault(modules: Modules, version: Version, remainder: str) -> Finding:
-    route = zigzag_route(version)
-    drawn = route.read(modules)[-len(remainder) :]
-    hint = None
-    if "1" not in drawn:
-        hint = "they are all light, as if the mask skipped them; it covers them like any codeword"
-    elif "0" not in drawn:
-        hint = "they are all dark, whatever the mask; it covers them like any codeword"
-    elif "0" not in remainder:
-        hint = "they are all ones before masking"
-    return finding(
-        "codewords.remainder",
-        f"the {count(len(remainder), 'remainder bit')} after the last codeword must be zero "
-        "before masking",
-        expected="0" * len(remainder),
-        actual=remainder,
-        modules=version.grid.positions(route.write(remainder.rjust(len(route), "0"))),
-        hint=hint if len(remainder) > 2 else None,
-    )

@@ -24,7 +24,7 @@ def looks_like_padding(tail: str) -> bool:
 def explain_padding(bits: str, end: int, version: Version) -> tuple[str, str] | None:
     """The cause and the hint, for data bits whose segments stop at bit `end`."""
     tail = bits[end:]
-    for cause, hint, wrong_tail in _wrong_tails(end, len(bits), version.stream.terminator):
+    for cause, hint, wrong_tail in wrong_tails(end, len(bits), version.stream.terminator):
         # M1 and M3 end in a half codeword, which an encoder may leave zero whatever went before.
         whole = len(tail) - len(bits) % 8
         if tail in (wrong_tail[: len(tail)], wrong_tail[: max(whole, 0)].ljust(len(tail), "0")):
@@ -32,7 +32,7 @@ def explain_padding(bits: str, end: int, version: Version) -> tuple[str, str] | 
     return None
 
 
-def _wrong_tails(end: int, capacity: int, terminator: int) -> Iterator[tuple[str, str, str]]:
+def wrong_tails(end: int, capacity: int, terminator: int) -> Iterator[tuple[str, str, str]]:
     pads = (_EC + _11) * (capacity // 16 + 1)
 
     def zeros(terminator: int) -> str:

@@ -1,9 +1,13 @@
 """The fixed patterns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
+from msgspec.structs import replace
+
 from qrconform.checks.orientation import wrong_fixed_modules
+from qrconform.diagnosis.information import check_version
+from qrconform.diagnosis.mistake import Mistake
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import listed
 from qrreference.grid import Modules, Position
@@ -64,6 +68,29 @@ def check_patterns(
             hint=hint,
             cause=cause,
         )
+
+
+def check_fixed_modules(
+    modules: Modules, version: Version, mask: int, mistakes: Sequence[Mistake]
+) -> list[Finding]:
+    """The patterns and version information, with what the codewords' layout says of them."""
+    wrong = wrong_fixed_modules(modules, version)
+    findings = [*check_version(modules, version), *check_patterns(modules, wrong, version, mask)]
+    by_rule = {found.rule: found for found in findings}
+    for rule, cause, hint in mistakes:
+        if rule in by_rule:
+            by_rule[rule] = replace(by_rule[rule], cause=cause, hint=hint)
+        elif rule == "info.version":
+            message = f"version {version.name} has version information, where codewords belong"
+            blocks = version.grid.positions(version_blocks(version))
+            by_rule[rule] = finding(rule, message, modules=blocks, hint=hint, cause=cause)
+    return list(by_rule.values())
+
+
+def version_blocks(version: Version) -> Modules:
+    """Where the version information lies, or would lie in a version that has none."""
+    far = version.width - 11
+    return version.grid.box(0, far, 6, 3) | version.grid.box(far, 0, 3, 6)
 
 
 def _explain(

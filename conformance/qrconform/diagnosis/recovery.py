@@ -3,32 +3,40 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from qrconform.checks.repair import correction_capacity
 from qrconform.diagnosis import codewords as cw
 from qrconform.diagnosis.blocks import explain_blocks
 from qrconform.diagnosis.damage import (
     moved_codewords,
+    only_check_codewords,
     past_repair,
     skipped_by_mask,
+    unreadable,
     where_it_lies,
     within_repair,
-    wrong_division,
 )
 from qrconform.diagnosis.information import Choice, likely_choices
 from qrconform.diagnosis.intent import likely_symbols
-from qrconform.diagnosis.masks import is_like_a_mask, wrong_masks
+from qrconform.diagnosis.masks import (
+    Masking,
+    is_like_a_mask,
+    mask_fault,
+    other_mask,
+    whole_mask,
+    wrong_masks,
+)
+from qrconform.diagnosis.mistake import Mistake
 from qrconform.diagnosis.placement import wrong_routes
 from qrconform.diagnosis.slips import explain_slip
 from qrconform.diagnosis.stream import is_recognisable, is_sound
-from qrconform.model.findings import Finding, finding, first_difference, with_codeword_diff
+from qrconform.model.findings import Finding, finding
 from qrconform.model.request import Request
-from qrreference.decoding.blocks import correctable_errors, deinterleave
+from qrreference.decoding.blocks import deinterleave
 from qrreference.decoding.codewords import placed_length, read_codewords, read_zigzag, unmask
 from qrreference.decoding.correction import correct_block, is_intact
 from qrreference.decoding.information import exact_format
 from qrreference.grid import Modules
-from qrreference.step5_patterns import function_patterns
-from qrreference.step6_placement import place, placed_bits, zigzag, zigzag_route
-from qrreference.step7_masks import mask_modules
+from qrreference.step6_placement import place, zigzag_route
 from qrreference.symbology import Version
 
 
@@ -96,32 +104,11 @@ def _under_other_choice(
     assert recovery is not None
     # If the level differs too, the format word is the one thing that accounts for both.
     if declared and declared[0] == level and declared[1] != mask:
-        hint = f"the data is masked with mask {mask}; the format bits must name the same one"
-        if version.symbology.name == "qr" and {mask, declared[1]} == {1, 2}:
-            hint += " (masks 1 and 2 become each other when row and column are swapped)"
-        wrong = mask_modules(version, mask) ^ mask_modules(version, declared[1])
-        recovery.choice = (level, declared[1])
-        recovery.fault = _mask_fault(version, declared[1], wrong, "other-mask", hint, mask)
+        masking = Masking(
+            declared[1], other_mask(version, declared[1], mask), whole_mask(version, mask)
+        )
+        recovery.choice, recovery.fault = (level, declared[1]), mask_fault(version, masking)
     return recovery
-
-
-def _mask_fault(
-    version: Version,
-    declared: int,
-    wrong: Modules,
-    cause: str,
-    hint: str,
-    applied: int | None = None,
-) -> Finding:
-    return finding(
-        "mask.applied",
-        f"the format information declares mask {declared}, but the data is masked otherwise",
-        expected=f"mask {declared}",
-        actual="another pattern" if applied is None else f"mask {applied}",
-        modules=version.grid.positions(wrong),
-        hint=hint,
-        cause=cause,
-    )
 
 
 class _Attempt:
@@ -161,22 +148,23 @@ class _Attempt:
         return found
 
     def known_mistake(self) -> Recovery | None:
-        version, free = self.version, function_patterns(self.version).free
-        right_mask = mask_modules(version, self.mask)
-        for cause, hint, applied in wrong_masks(version, self.mask):
+        version = self.version
+        for mistake, applied in wrong_masks(version, self.mask):
             bits = zigzag_route(version).read(self.modules ^ applied)
             if (data := cw.intact_data(bits, self.capacity)) is not None:
-                fault = _mask_fault(version, self.mask, applied & free ^ right_mask, cause, hint)
+                fault = mask_fault(version, Masking(self.mask, mistake, applied))
                 return Recovery(self.choice, data, fault)
-        if mistake := explain_blocks(self.codewords, version, self.level):
-            fault = self._codeword_fault(mistake.rule, mistake.data, mistake.cause, mistake.hint)
-            return Recovery(self.choice, mistake.data, fault)
-        for cause, hint, route in wrong_routes(version):
-            bits = route.read(self.modules ^ right_mask).ljust(len(self.bits), "0")
+        if explained := explain_blocks(self.codewords, version, self.level):
+            return self._by_mistake(*explained)
+        for mistake, route in wrong_routes(version):
+            bits = route.read(unmask(self.modules, version, self.mask))
             if (data := cw.intact_data(bits, self.capacity)) is not None:
-                fault = self._codeword_fault("codewords.order", data, cause, hint)
-                return Recovery(self.choice, data, fault)
+                return self._by_mistake(mistake, data)
         return None
+
+    def _by_mistake(self, mistake: Mistake, data: bytes | None) -> Recovery:
+        fault = self._codeword_fault(mistake.rule, data, mistake.cause, mistake.hint)
+        return Recovery(self.choice, data, fault)
 
     def guessed(self, request: Request | None) -> Recovery | None:
         """Mistakes that show only beside the codewords that the encoder probably meant."""
@@ -188,8 +176,9 @@ class _Attempt:
                 return misplaced
             if is_like_a_mask(wrong, version, known):
                 hint = f"the pattern repeats as masks do: look at mask {self.mask}'s condition"
-                fault = _mask_fault(version, self.mask, wrong, "mistyped-mask", hint)
-                return Recovery(self.choice, data, fault)
+                mistake = Mistake("mask.applied", "mistyped-mask", hint)
+                masking = Masking(self.mask, mistake, wrong ^ whole_mask(version, self.mask))
+                return Recovery(self.choice, data, mask_fault(version, masking))
         return None
 
     def damaged(self) -> Recovery | None:
@@ -202,13 +191,14 @@ class _Attempt:
             return None  # The repair fell on the unplaced half of a 4-bit codeword.
         if misplaced := self._misplaced(data):
             return misplaced
-        is_data_right = data == cw.data_of(self.blocks)
         facts = [
-            where_it_lies(damage, self.version, is_data_right),
+            where_it_lies(damage, self.version),
             skipped_by_mask(damage, self.version, self.mask),
         ]
         hint = "; ".join(filter(None, facts)) or None
-        message = within_repair(self.blocks, repaired, correctable_errors(self.version, self.level))
+        message = within_repair(
+            self.blocks, repaired, correction_capacity(self.version, self.level)
+        )
         fault = self._codeword_fault("codewords.ecc", data, None, hint, message)
         return Recovery(self.choice, data, fault, self.remainder, is_explained=False, damage=damage)
 
@@ -221,13 +211,12 @@ class _Attempt:
             return misplaced
         is_confirmed = request is not None and is_sound(data, self.version, self.level, request)
         hint = skipped_by_mask(self._wrong_modules(data), self.version, self.mask)
-        hint = hint or wrong_division(self.blocks, is_confirmed)
+        hint = hint or only_check_codewords(self.blocks, is_confirmed)
         fault = self._codeword_fault("codewords.ecc", data, None, hint, past_repair(self.blocks))
         return Recovery(self.choice, data if is_confirmed else None, fault, is_explained=False)
 
     def unreadable(self) -> Recovery:
-        fault = finding("codewords.ecc", past_repair(self.blocks))
-        return Recovery(self.choice, None, fault, is_explained=False)
+        return Recovery(self.choice, None, unreadable(self.blocks), is_explained=False)
 
     def _wrong_modules(self, data: bytes) -> Modules:
         version, expected = self.version, cw.final_sequence(data, self.capacity)
@@ -249,18 +238,8 @@ class _Attempt:
     def _codeword_fault(
         self, rule: str, data: bytes | None, cause: str | None, hint: str | None, message: str = ""
     ) -> Finding:
-        message = message or (
-            "the right codewords are in the wrong places"
-            if rule == "codewords.order"
-            else "the check codewords do not match the data"
-        )
+        found = finding(rule, message or cw.MESSAGES[rule], hint=hint, cause=cause)
         if data is None:
-            return finding(rule, message, hint=hint, cause=cause)
+            return found
         expected = cw.final_sequence(data, self.capacity)
-        modules = cw.differing_modules(expected, self.codewords, self.version, self.level)
-        if rule == "codewords.order":
-            first = first_difference(placed_bits(expected, self.capacity), self.bits)
-            row, column = zigzag(self.version)[first]
-            message += f", first at row {row}, column {column}"
-        found = finding(rule, message, modules=modules, hint=hint, cause=cause)
-        return with_codeword_diff(found, expected, self.codewords, "placed codeword")
+        return cw.with_placed_diff(found, expected, self.bits, self.version, self.level)

@@ -9,10 +9,16 @@ from qrconform.checks.payload import holds
 from qrconform.checks.stream import check_stream
 from qrconform.diagnosis.codewords import differing_data_modules
 from qrconform.diagnosis.content import is_known_mistake
-from qrconform.diagnosis.counts import explain_count, explain_overrun
-from qrconform.diagnosis.fields import explain_packing, field_fault, header_faults
+from qrconform.diagnosis.counts import Explanation, explain_count, explain_overrun
+from qrconform.diagnosis.fields import (
+    explain_known_packing,
+    explain_packing,
+    field_fault,
+    header_faults,
+)
 from qrconform.diagnosis.padding import ends_well, explain_padding, looks_like_padding
-from qrconform.model.findings import Finding, finding, with_codeword_diff
+from qrconform.model.findings import Finding, finding, has_error, with_codeword_diff
+from qrconform.model.inspection import error_rules
 from qrconform.model.request import Request
 from qrreference import Segment
 from qrreference.bits import bits_of_bytes, bytes_of_bits
@@ -33,6 +39,8 @@ class Stream(NamedTuple):
     segment_bits: str | None
     """Their bits as written, if those are well framed."""
     findings: list[Finding]
+    former_rules: tuple[str, ...] = ()
+    """See `Inspection.former_rules`."""
 
 
 def _bits(data: bytes, version: Version, level: str) -> str:
@@ -62,6 +70,39 @@ def is_recognisable(data: bytes, version: Version, level: str) -> bool:
 def read_stream(data: bytes, version: Version, level: str, request: Request | None) -> Stream:
     bits = _bits(data, version, level)
     parsed = parse_segments(bits, version.stream)
+    stream = _as_parsed(bits, parsed, version, level, request)
+    if request is None or not has_error(stream.findings):
+        return stream
+    if stream.segments is not None and holds(stream.segments, request):
+        return stream
+    mispacked = _as_mispacked(stream, bits, parsed, version, level, request)
+    return mispacked._replace(former_rules=error_rules(stream.findings)) if mispacked else stream
+
+
+def _as_mispacked(
+    stream: Stream, bits: str, parsed: Parse, version: Version, level: str, request: Request
+) -> Stream | None:
+    """After a group of the wrong width, the rest reads as stray headers or as bad padding."""
+    if known := explain_known_packing(bits, parsed, version, level, request):
+        return _as_explained(known, bits, version, level)
+    if stream.segments is None or is_known_mistake(stream.segments, request):
+        return None
+    errors = [found for found in stream.findings if found.severity == "error"]
+    is_named = all(found.cause not in (None, *_SHIFTED_PADDING) for found in errors)
+    packing = None if is_named else explain_packing(bits, parsed, version, request)
+    return Stream(None, None, [packing]) if packing else None
+
+
+def _as_explained(explained: Explanation, bits: str, version: Version, level: str) -> Stream:
+    findings = [explained.finding]
+    if not is_well_padded(bits, explained.end, version, level):
+        findings.append(_padding_fault(bits, explained.end, version, level, is_end_sure=True))
+    return Stream(tuple(explained.segments), None, findings)
+
+
+def _as_parsed(
+    bits: str, parsed: Parse, version: Version, level: str, request: Request | None
+) -> Stream:
     is_padded = ends_well(bits, parsed, version, level)
     if is_padded and (request is None or holds(parsed.segments, request)):
         return _as_read(parsed.segments, bits[: parsed.end], is_borne_out=True)
@@ -72,10 +113,7 @@ def read_stream(data: bytes, version: Version, level: str, request: Request | No
     # A count that is too large takes in some padding, and leaves what looks like wrong padding.
     is_doubtful = count is None or (request and not holds(parsed.segments[:count], request))
     if is_doubtful and (explained := explain_count(bits, parsed, version, level, request)):
-        findings = [explained.finding]
-        if not is_well_padded(bits, explained.end, version, level):
-            findings.append(_padding_fault(bits, explained.end, version, level, is_end_sure=True))
-        return Stream(tuple(explained.segments), None, findings)
+        return _as_explained(explained, bits, version, level)
     if is_padded:
         return _as_read(parsed.segments, bits[: parsed.end], is_borne_out=False)
     if count is None and parsed.error:

@@ -8,14 +8,18 @@ from msgspec.structs import replace
 
 from qrconform.cases.fitting import Skip, fit
 from qrconform.encoders.answer import Verdict, judge_answer
+from qrconform.encoders.largest_version import LargestVersion
 from qrconform.encoders.mask_sample import MaskSample
+from qrconform.encoders.measured_causes import with_measurements
+from qrconform.encoders.measuring import Measurer, Suspect
 from qrconform.encoders.missing_rows import MissingRows
 from qrconform.encoders.refusals import reconsidered
+from qrconform.encoders.vector_beside import vector_rows, with_vector
 from qrconform.judging.symbol import Judgement
 from qrconform.model.case import Case, Expectation
 from qrconform.model.findings import Finding, rank
 from qrconform.model.request import Request
-from qrconform.model.results import Exhibit, Seen
+from qrconform.model.results import CaseResult, Cause, Exhibit, Seen
 from qrconform.model.settings import Settings
 from qrconform.model.traits import request_traits
 from qrconform.model.trial import Trial
@@ -40,6 +44,8 @@ class EncoderExaminer:
         self._abilities, self._settings = abilities, settings
         self._scope = abilities.info.scope
         self._mask_sample = MaskSample(cases)
+        self._largest_version = LargestVersion(self._scope)
+        self._measurer = Measurer(abilities)
         self._missing_rows = MissingRows(self._scope)
         # In a run, the largest version is a matter of scope: it selects cases, and fails none.
         self._requirements = replace(settings.requirements, max_version=None)
@@ -63,14 +69,31 @@ class EncoderExaminer:
         trial.scans, trial.matched, trial.is_late = verdict.scans, verdict.matched, answer.is_late
         trial.symbols = [seen for seen in map(_seen, verdict.symbols) if seen]
         trial.traits = request_traits(request, next(iter(trial.symbols), None))
-        trial.order = _order(request, verdict)
+        trial.order = _order(request, verdict, case.expect)
         trial.mask_readings = self._mask_sample.readings_after(case, request, verdict)
         trial.exhibits = {
-            place: _exhibit(verdict.symbols, found)
+            place: _exhibit(verdict.symbols, found, case.expect)
             for place, found in enumerate(verdict.findings)
             if verdict.symbols and found.fails(self._settings.strict)
         }
+        trial.former_rules, trial.unexplained = _former_rules(verdict), _unexplained(verdict)
         return trial
+
+    def measure(
+        self,
+        causes: Sequence[Cause],
+        results: Sequence[CaseResult],
+        unexplained: Sequence[tuple[Case, Sequence[str]]],
+        ask: Ask,
+    ) -> list[Cause]:
+        by_id = {result.id: result for result in results}
+        suspects = [
+            Suspect(by_id[case.id], request, rows)
+            for case, rows in unexplained
+            if not isinstance(request := fit(case, self._abilities), Skip)
+        ]
+        outcomes = list(self._measurer.outcomes(suspects, ask))
+        return with_measurements(causes, outcomes, by_id, self._measurer.calls)
 
     def examine(self, case: Case, ask: Ask) -> Attempt:
         request = fit(case, self._abilities)
@@ -83,11 +106,16 @@ class EncoderExaminer:
         ask_further = partial(self._verdict_on, ask)
         for place, found in enumerate(verdict.findings):
             if found.rule == "encoder.refused":
-                verdict.findings[place] = reconsidered(found, request, answer, ask_further)
+                refusal = reconsidered(found, request, answer, ask_further)
+                verdict.findings[place] = self._largest_version.reconsidered(
+                    refusal, request, ask_further
+                )
             elif found.rule == "choice.version":
                 verdict.findings[place] = self._missing_rows.reconsidered(
                     found, request, ask_further
                 )
+            elif expect and verdict.symbols and (symbol := verdict.symbols[0].inspection):
+                verdict.findings[place] = with_vector(found, symbol, expect)
         verdict.findings.sort(key=rank)
         return Attempt(request, answer, verdict)
 
@@ -101,11 +129,35 @@ class EncoderExaminer:
         return judge_answer(answer, request, self._scope, mask_rule, expect, self._requirements)
 
 
-def _order(request: Request, verdict: Verdict) -> tuple[float, ...]:
-    """The plainest request makes the best example."""
+def _former_rules(verdict: Verdict) -> tuple[str, ...]:
+    inspections = (symbol.inspection for symbol in verdict.symbols if symbol.inspection)
+    rules = tuple(rule for found in inspections for rule in found.former_rules)
+    has_overflowed = any(found.rule == "encoder.overflow" for found in verdict.findings)
+    return ("encoder.overflow",) if rules and has_overflowed else rules
+
+
+def _unexplained(verdict: Verdict) -> tuple[str, ...] | None:
+    """Only a whole QR Code is measured. An overflow explains any codewords, and so does a logo."""
+    if len(verdict.symbols) != 1 or verdict.symbols[0].symbology != "qr":
+        return None
+    symbol = verdict.symbols[0]
+    is_accounted_for = any(
+        found.rule == "encoder.overflow" or (found.cause == "covered" and symbol.loaded.picture)
+        for found in verdict.findings
+    )
+    if symbol.inspection is None or symbol.inspection.is_explained or is_accounted_for:
+        return None
+    return tuple(symbol.loaded.rows)
+
+
+def _order(request: Request, verdict: Verdict, expect: Expectation | None) -> tuple[float, ...]:
+    """The plainest request makes the best example, unless only a vector can show what is wrong."""
+    found = verdict.symbols[0].inspection if verdict.symbols else None
+    has_vector = bool(expect and found and not found.is_explained and vector_rows(found, expect))
     area = sum(len(row) for symbol in verdict.symbols for row in symbol.loaded.rows)
     is_ascii = request.content.isascii()
-    return request.family != "qr", request.size_as_example, not is_ascii, len(request.pins), area
+    plainness = request.size_as_example, not is_ascii, len(request.pins), area
+    return request.family != "qr", not has_vector, *plainness
 
 
 def _seen(symbol: Judgement) -> Seen | None:
@@ -120,7 +172,11 @@ def _seen(symbol: Judgement) -> Seen | None:
     )
 
 
-def _exhibit(symbols: list[Judgement], found: Finding) -> Exhibit:
+def _exhibit(symbols: list[Judgement], found: Finding, expect: Expectation | None) -> Exhibit:
     """In a sequence, the symbol that has the fault."""
     guilty = (s for s in symbols if any(f.message == found.message for f in s.findings))
-    return next(guilty, symbols[0]).exhibit()
+    symbol = next(guilty, symbols[0])
+    exhibit = symbol.exhibit()
+    if expect and symbol.inspection and (rows := vector_rows(symbol.inspection, expect)):
+        return replace(exhibit, expected=rows)
+    return exhibit

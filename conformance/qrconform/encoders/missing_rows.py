@@ -59,9 +59,13 @@ class MissingRows:
         return not is_at_the_start and all(_draws(*row, ask) for row in around)
 
 
-def _draws(number: int, level: Level, ask: Ask) -> bool:
-    """Whether the shortest text of small letters that needs this version gets it."""
+def shortest_text_for(number: int, level: Level) -> str:
+    """The shortest text of small letters that needs this version."""
     length = most_characters("byte", VERSION_NAMED[number - 1], level) + 1 if number > 1 else 1
-    symbols = ask(Request(text="a" * length, level=level)).symbols
+    return "a" * length
+
+
+def _draws(number: int, level: Level, ask: Ask) -> bool:
+    symbols = ask(Request(text=shortest_text_for(number, level), level=level)).symbols
     found = symbols[0].inspection if symbols else None
     return found is not None and found.version.name == number

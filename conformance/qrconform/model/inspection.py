@@ -1,5 +1,6 @@
 """What was read from a matrix: the choices that its encoder made, and what is wrong with it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -51,6 +52,13 @@ class Inspection:
     data_codewords: bytes | None = None
     segments: tuple[Segment, ...] | None = None
     segment_bits: str | None = None
+    is_explained: bool = True
+    """False when no known mistake accounts for codewords that are wrong or unreadable."""
+    former_rules: tuple[str, ...] = ()
+    """What breaks if mistakes are sought only one at a time, where that gives other rules.
+
+    Release 1.1.0 sought them so, and its baselines list these.
+    """
 
     @property
     def is_legal(self) -> bool:
@@ -80,6 +88,10 @@ class Inspection:
         data = pad(self.segment_bits, version, level).codewords
         codewords = interleave(add_error_correction(data, version.capacities[level]))
         return version.grid.rows(modules_around(codewords, version, level, self.mask))
+
+
+def error_rules(findings: Iterable[Finding]) -> tuple[str, ...]:
+    return tuple(sorted({found.rule for found in findings if found.severity == "error"}))
 
 
 def modules_around(codewords: bytes, version: Version, level: str, mask: int) -> Modules:

@@ -112,7 +112,7 @@ def test_check_codewords_that_were_computed_on_another_half_codeword():
     [
         ((0, 4, 8, 1), "every wrong module lies in columns 33, 35"),
         ((0, 40, 80, 121), None),
-        ((62, 82, 122, 103), "the data is right, and only check codewords are wrong"),
+        ((62, 82, 122, 103), None),
     ],
 )
 def test_damage_is_counted_against_the_worst_block(places, hint):
@@ -120,7 +120,7 @@ def test_damage_is_counted_against_the_worst_block(places, hint):
     error = only_error(from_codewords(codewords, 5, "Q", 4))
     assert error.message.startswith("4 damaged codewords in ")
     assert (error.hint, len(error.modules)) == (hint, 4)
-    if hint:
+    if 40 not in places:
         assert "2 blocks of 4; block 0 has 3, which uses up 33%" in error.message
 
 

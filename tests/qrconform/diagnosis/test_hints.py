@@ -64,14 +64,20 @@ def mask_on_patterns(job, modules):
 
 # The encoder, what some hint must say, and every cause that may be named when the text is known.
 FAULTS = {
-    "every group takes 10 bits": (packing("numeric", groups(lambda g: 10)), '"4" takes these 4'),
+    "every group takes 10 bits": (
+        packing("numeric", groups(lambda g: 10)),
+        '"4" takes these 4',
+        "last-group-width",
+    ),
     "a group is as wide as its value": (
         packing("numeric", groups(lambda g: 3 * len(str(int(g))) + 1)),
         '"012" takes these 10',
+        "width-by-value",
     ),
     "bytes have 7 bits": (
         packing("byte", lambda data: "".join(bits_of(byte & 127, 7) for byte in data)),
         "first differ at character 0",
+        "no-zero-fill",
     ),
     "count too large": (Staged(count=lambda job, s: s.count + 1), "too large", "count-value"),
     "count too small": (Staged(count=lambda job, s: s.count - 1), "too small", "count-value"),

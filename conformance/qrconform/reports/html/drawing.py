@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from qrconform.model.results import Exhibit
-from qrconform.reports.html.svg import Position, modules_path, outline_path
+from qrconform.reports.html.svg import Position, modules_path, outline_path, tour_path
 
 _MARGIN = 4
 _CLOSE_UP = 21
@@ -31,6 +31,11 @@ class Drawing(NamedTuple):
     wrongly_dark: str
     wrongly_light: str
     outline: str
+    measured_path: str | None = None
+    zigzag: str | None = None
+    """Through the same bits as the measured path."""
+    unmeasured: str | None = None
+    """Only for a measured mask: where it is not known."""
 
     @property
     def weight(self) -> int:
@@ -50,6 +55,10 @@ def draw(exhibit: Exhibit, blamed: Collection[Position]) -> Drawing:
     wrong = _differences(rows, expected) or {
         (row, column) for row, column in blamed if 0 <= row < height and 0 <= column < width
     }
+    if exhibit.paths:
+        wrong = set()
+    elif measured := exhibit.measured:
+        wrong = {(row, column) for row, column in wrong if measured[row][column] == "1"}
     marked = [
         [module if (row, column) in wrong else None for column, module in enumerate(modules)]
         for row, modules in enumerate(rows)
@@ -70,7 +79,14 @@ def draw(exhibit: Exhibit, blamed: Collection[Position]) -> Drawing:
         wrongly("1"),
         wrongly("0"),
         outline_path([[each and "wrong" for each in row] for row in marked]),
+        exhibit.paths and tour_path(exhibit.paths[0]),
+        exhibit.paths and tour_path(exhibit.paths[1]),
+        None if exhibit.measured is None else modules_path(_complement(exhibit.measured)),
     )
+
+
+def _complement(rows: Sequence[str]) -> list[str]:
+    return [row.translate(str.maketrans("01", "10")) for row in rows]
 
 
 def _same_shape(rows: Sequence[str], others: Sequence[str]) -> bool:
