@@ -20,7 +20,7 @@ from qrconform.reports import text as text_report
 from qrconform.running.gate import Gate
 from qrconform.running.runner import read_baseline, run
 from qrconform.running.session import AnyCase, started
-from qrconform.running.verdict import case_outcome, status_of
+from qrconform.running.verdict import case_outcome, statuses_of
 from qrconform.verifying import verify
 from qrconform.wording import inert
 
@@ -147,7 +147,7 @@ def _assert_one_request(case: Case, target: Target, settings: Settings) -> None:
     baseline = read_baseline(settings)
     with started(target, settings, smoke_test=False) as session:
         trial = session.attempt(case)
-    statuses = [status_of(f, settings.strict, baseline.mentions(f.rule)) for f in trial.findings]
+    statuses = statuses_of(trial, settings.strict, baseline.mentions)
     outcome = case_outcome(trial, statuses)
     if outcome == "skipped":
         raise CannotJudgeError(f"the request was not judged: {trial.why_skipped}")

@@ -104,6 +104,8 @@ def judge_answer(
             findings += check_penalties(found, answer.penalties, mask_rule)
         if expect is not None and not has_error(f for f in findings if f.rule != "choice.mask"):
             verdict.matched, differences = vector.compare(found, expect)
+            if any(each.cause == "penalty-table" for each in findings):
+                verdict.matched = [stage for stage in verdict.matched if stage != "penalties"]
             findings += differences
     elif found and found.segments and expect and not has_error(findings):
         verdict.matched, differences = vector.compare_parity(

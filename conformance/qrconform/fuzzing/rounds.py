@@ -21,7 +21,7 @@ from qrconform.model.trial import Trial
 from qrconform.programs.target import named_target
 from qrconform.running.baseline import Baseline
 from qrconform.running.session import Session, started
-from qrconform.running.verdict import case_outcome, status_of
+from qrconform.running.verdict import case_outcome, statuses_of
 
 INPUTS_A_ROUND = 200
 
@@ -78,10 +78,7 @@ def _play(plan: Plan, session: Session, inputs: Inputs, number: int) -> Round:
     size = int(min(INPUTS_A_ROUND, plan.inputs - before))
     for tried, fields in enumerate(draw(inputs.strategy, plan.seed_of(number), size), before + 1):
         trial = session.attempt(msgspec.convert(fields, inputs.case_type))
-        statuses = [
-            status_of(found, plan.settings.strict, plan.baseline.mentions(found.rule))
-            for found in trial.findings
-        ]
+        statuses = statuses_of(trial, plan.settings.strict, plan.baseline.mentions)
         unwaived = [
             f for f, status in zip(trial.findings, statuses, strict=True) if status == "failing"
         ]

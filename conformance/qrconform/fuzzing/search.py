@@ -27,6 +27,7 @@ from qrconform.running.confirming import confirmed
 from qrconform.running.coverage import coverage_of
 from qrconform.running.jobs import jobs_for
 from qrconform.running.ledger import Ledger
+from qrconform.running.measuring import measured
 from qrconform.running.runner import read_baseline
 from qrconform.running.session import started
 from qrconform.running.verdict import run_verdict
@@ -135,6 +136,8 @@ class _Search:
         causes = confirmed(
             self.ledger.causes(), results, self.cases, self._target, settings, retrace
         )
+        session = partial(started, self._target, settings, smoke_test=False)
+        causes = measured(causes, self.ledger, self.cases, session)
         for cause in causes:
             needs_earlier_calls = any(cause is each for each in unsteady)
             if self._save and not needs_earlier_calls:

@@ -11,6 +11,7 @@ RESULT_SCHEMA = 1
 
 Status: TypeAlias = Literal["failing", "known", "tolerated"]
 Outcome: TypeAlias = Literal["passed", "failed", "known", "skipped"]
+Path: TypeAlias = tuple[tuple[int, int], ...]
 Support: TypeAlias = Literal["supported", "unsupported", "wrong"]
 
 
@@ -22,6 +23,10 @@ class Exhibit(msgspec.Struct, frozen=True):
     """The legal symbol for the same choices, when they could be read."""
     picture: bytes | None = None
     """The PNG file that a reader was shown."""
+    paths: tuple[Path, Path] | None = None
+    """The modules of some bits as they were measured, and on the zigzag. `rows` is the backdrop."""
+    measured: tuple[str, ...] | None = None
+    """Where a mask was measured. `rows` is then that mask, and `expected` the declared one."""
 
 
 class Seen(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -54,6 +59,20 @@ class CaseResult(msgspec.Struct, kw_only=True):
     """The stages that were compared with the vector and found equal."""
     seconds: float = 0.0
     """How long the case took, with its judging."""
+    former_rules: tuple[str, ...] = ()
+    """What release 1.1.0 reported where that differs. A baseline may list these instead."""
+
+
+class Measuring(msgspec.Struct, frozen=True):
+    """What came of asking an encoder further questions."""
+
+    symbols: list[str]
+    """The versions and levels that were measured, such as "1-L"."""
+    calls: int
+    sound: list[str]
+    """The stages that were measured, and found right."""
+    gave_up: str | None = None
+    """Why some version could not be measured."""
 
 
 class Cause(msgspec.Struct, kw_only=True):
@@ -78,6 +97,7 @@ class Cause(msgspec.Struct, kw_only=True):
     exhibit: Exhibit | None = None
     picture_file: str | None = None
     """Where --save-pictures put the smallest case's picture."""
+    measuring: Measuring | None = None
 
 
 def importance(cause: Cause) -> tuple[int, int, int, int, str]:

@@ -35,6 +35,11 @@ class Trial(msgspec.Struct, kw_only=True):
     mask_readings: list[str] | None = None
     """For a sampled symbol, the readings of the penalty rules that give its mask."""
 
+    unexplained: tuple[str, ...] | None = None
+    """The rows of an illegal symbol that no known mistake explains."""
+    former_rules: tuple[str, ...] = ()
+    """As in the case's result."""
+
     features: dict[str, Support] = {}
     """What the case showed about a reader's optional features."""
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from qrconform.model.findings import Finding, first_difference
-from qrconform.model.results import Cause, RunResult
+from qrconform.model.results import Cause, Measuring, RunResult
 from qrconform.wording import count, listed, printable
 
 _TOO_FEW_TO_TELL = 20
@@ -59,12 +59,24 @@ def cause_heading(cause: Cause) -> str:
 def cause_details(cause: Cause) -> Iterator[str]:
     yield f"smallest: {printable(cause.cases[0])}   {printable(cause.smallest)}"
     yield from details(cause.finding)
+    if cause.measuring:
+        yield f"measured: {measuring(cause.measuring)}"
     if cause.shared:
         yield f"shared: {'; '.join(cause.shared)}"
     if cause.picture_file:
         yield f"picture: {printable(cause.picture_file)}"
     if cause.again:
         yield f"again: {printable(cause.again)}"
+
+
+def measuring(done: Measuring) -> str:
+    facts = []
+    if done.symbols:
+        facts.append(f"at {listed(done.symbols)}, with {count(done.calls, 'further call')}")
+        facts.append(f"found sound: {listed(done.sound)}")
+    if done.gave_up:
+        facts.append(f"gave up{' elsewhere' * bool(done.symbols)}, since {printable(done.gave_up)}")
+    return "; ".join(facts)
 
 
 def cause_line(cause: Cause) -> str:

@@ -1,7 +1,7 @@
 """A run that is taken one case at a time, as the items of a pytest test take it."""
 
 from collections.abc import Callable, Iterable
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 
 from qrconform.cases.selection import all_cases, matches, select
 from qrconform.errors import CannotJudgeError
@@ -11,8 +11,9 @@ from qrconform.programs.target import Target
 from qrconform.running.commands import update_command
 from qrconform.running.confirming import EARLIER_CALLS, confirmed
 from qrconform.running.ledger import Ledger
+from qrconform.running.measuring import measured
 from qrconform.running.retracing import Call, Retracer
-from qrconform.running.runner import read_baseline, stale_entries
+from qrconform.running.runner import broken_rules, read_baseline, stale_entries
 from qrconform.running.session import AnyCase, Session, started
 
 
@@ -48,7 +49,9 @@ class Gate:
             causes = confirmed(causes, [result], cases, self._target, self.settings, retrace)
             if all(cause.finding.cause != EARLIER_CALLS for cause in causes):
                 self._steady |= kinds
-        return result, causes
+        session = self._session
+        assert session is not None
+        return result, measured(causes, ledger, {case.id: case}, lambda: nullcontext(session))
 
     def check_something_runs(self, cases: Iterable[AnyCase]) -> None:
         """Tries the cases until one is not skipped, since no item knows what the others did."""
@@ -61,7 +64,7 @@ class Gate:
             raise CannotJudgeError(f"nothing was run: every case was skipped ({reasons[0]})")
 
     def stale_for(self, result: CaseResult) -> str | None:
-        rules = {found.rule for found in result.findings if found.fails(strict=True)}
+        rules = broken_rules(result)
         stale = [] if result.outcome == "skipped" else self.baseline.stale_for(result.id, rules)
         return self._complaint(stale)
 
@@ -71,8 +74,7 @@ class Gate:
         for rule, pattern in self.baseline.globs:
             for case in (case for case in self.cases if matches(case.id, pattern)):
                 results += self._run(case).results
-                failing = (found for found in results[-1].findings if found.fails(strict=True))
-                if any(matches(found.rule, rule) for found in failing):
+                if any(matches(broken, rule) for broken in broken_rules(results[-1])):
                     break
         left_out = {case.id for case in self._universe} - {case.id for case in self.cases}
         stale = stale_entries(self.baseline, results, left_out, self.settings)

@@ -12,7 +12,7 @@ from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
 from qrconform.running.commands import again_command
 from qrconform.running.shared_traits import shared_traits
-from qrconform.running.verdict import case_outcome, status_of
+from qrconform.running.verdict import case_outcome, statuses_of
 
 _Key: TypeAlias = tuple[Status, str, str, str | None]
 _Order: TypeAlias = tuple[float, ...]
@@ -36,16 +36,14 @@ class Ledger:
         self._members: dict[_Key, dict[_Order, CaseResult]] = defaultdict(dict)
         self._examples: dict[_Key, _Example] = {}
         self._traits: dict[str, tuple[str, ...]] = {}
+        self._unexplained: dict[_Order, tuple[str, tuple[str, ...]]] = {}
         self.results: list[CaseResult] = []
         self.features: dict[str, Support] = {}
         self.mask_readings: list[str] = []
         self.mask_sample = 0
 
     def record(self, case_id: str, trial: Trial) -> CaseResult:
-        statuses = [
-            status_of(found, self._settings.strict, self._waives(found.rule, case_id))
-            for found in trial.findings
-        ]
+        statuses = statuses_of(trial, self._settings.strict, lambda r: self._waives(r, case_id))
         outcome = case_outcome(trial, statuses)
         result = CaseResult(
             id=case_id,
@@ -58,6 +56,7 @@ class Ledger:
             scans=trial.scans,
             matched=trial.matched,
             seconds=trial.seconds,
+            former_rules=trial.former_rules,
         )
         order = (*trial.order, len(self.results))
         self.results.append(result)
@@ -65,6 +64,8 @@ class Ledger:
         if trial.skipped is not None:
             return result
         self._traits[case_id] = trial.traits
+        if trial.unexplained and outcome == "failed":
+            self._unexplained[order] = case_id, trial.unexplained
         for place, (status, found) in enumerate(zip(statuses, trial.findings, strict=True)):
             key = (status, found.rule, found.severity, found.cause)
             self._members[key][order] = result
@@ -80,6 +81,10 @@ class Ledger:
             left = self.mask_readings if self.mask_sample else readings
             self.mask_readings = [name for name in left if name in readings]
             self.mask_sample += 1
+
+    def unexplained(self) -> list[tuple[str, tuple[str, ...]]]:
+        """The failed cases that no known mistake explains, with their rows, the plainest first."""
+        return [self._unexplained[order] for order in sorted(self._unexplained)]
 
     def causes(self) -> list[Cause]:
         return sorted(map(self._cause, self._members), key=importance)

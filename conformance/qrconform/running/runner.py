@@ -16,6 +16,7 @@ from qrconform.model.results import (
     StaleEntry,
     Summary,
 )
+from qrconform.model.rules import RULES
 from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
 from qrconform.programs.target import Target
@@ -25,8 +26,9 @@ from qrconform.running.confirming import confirmed
 from qrconform.running.coverage import coverage_of
 from qrconform.running.jobs import attempt_all
 from qrconform.running.ledger import Ledger
+from qrconform.running.measuring import measured
 from qrconform.running.retracing import Call, Retracer
-from qrconform.running.session import AnyCase
+from qrconform.running.session import AnyCase, started
 from qrconform.running.verdict import run_verdict
 from qrconform.system.files import check_writable
 from qrconform.wording import listed
@@ -58,6 +60,7 @@ def run(
     retrace = Retracer(target, settings, calls).retrace
     by_id = {case.id: case for case in cases}
     causes = confirmed(ledger.causes(), results, by_id, target, settings, retrace)
+    causes = measured(causes, ledger, by_id, lambda: started(target, settings, smoke_test=False))
     left_out = {case.id for case in universe} - {case.id for case in cases}
     stale = [] if stopped else stale_entries(baseline, results, left_out, settings)
     verdict = run_verdict(summary, coverage.skipped, () if update_baseline else stale, not stopped)
@@ -104,12 +107,15 @@ def stale_entries(
     baseline: Baseline, results: Sequence[CaseResult], left_out: set[str], settings: Settings
 ) -> list[StaleEntry]:
     """A warning keeps its entry alive, since the baseline may also serve a strict run."""
-    broken = {
-        result.id: {found.rule for found in result.findings if found.fails(strict=True)}
-        for result in results
-        if result.outcome != "skipped"
-    }
+    broken = {result.id: broken_rules(result) for result in results if result.outcome != "skipped"}
     return baseline.stale(broken, left_out, settings.suite)
+
+
+def broken_rules(result: CaseResult) -> set[str]:
+    """Those that keep an entry alive. Of a symbol that 1.1.0 misread, it may have said anything."""
+    if result.former_rules:
+        return set(RULES)
+    return {found.rule for found in result.findings if found.fails(strict=True)}
 
 
 class _Outcome(NamedTuple):

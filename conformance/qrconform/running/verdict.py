@@ -1,6 +1,6 @@
 """The outcome of a case, and the verdict on a run. Only these functions can make one pass."""
 
-from collections.abc import Collection, Sized
+from collections.abc import Callable, Collection, Sized
 from typing import Literal
 
 from qrconform.errors import CannotJudgeError
@@ -9,10 +9,16 @@ from qrconform.model.results import Outcome, Status, Summary
 from qrconform.model.trial import Trial
 
 
-def status_of(found: Finding, strict: bool, is_in_baseline: bool) -> Status:
-    if not found.fails(strict):
-        return "tolerated"
-    return "known" if is_in_baseline else "failing"
+def statuses_of(trial: Trial, strict: bool, is_in_baseline: Callable[[str], bool]) -> list[Status]:
+    """Those of its findings. `is_in_baseline` is asked about a rule."""
+    was_known = bool(trial.former_rules) and all(map(is_in_baseline, trial.former_rules))
+
+    def status_of(found: Finding) -> Status:
+        if not found.fails(strict):
+            return "tolerated"
+        return "known" if was_known or is_in_baseline(found.rule) else "failing"
+
+    return list(map(status_of, trial.findings))
 
 
 def case_outcome(trial: Trial, statuses: Collection[Status]) -> Outcome:

@@ -9,7 +9,7 @@ from qrconform.model.findings import first_difference
 from qrconform.model.results import Cause
 from qrconform.model.rules import RULES
 from qrconform.reports.html.drawing import Drawing, draw, is_drawable
-from qrconform.reports.phrases import picture_name
+from qrconform.reports.phrases import measuring, picture_name
 from qrconform.system.files import MEGABYTE
 from qrconform.wording import shorten
 
@@ -43,6 +43,7 @@ class Card(NamedTuple):
     picture: Download | None
     cases: Sequence[str]
     """Those that are listed."""
+    measuring: str | None
 
 
 def cards_for(causes: Sequence[Cause]) -> list[Card]:
@@ -66,6 +67,7 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
                 drawing,
                 picture,
                 cause.cases[:_MOST_CASES_ON_A_CARD],
+                measuring(cause.measuring) if cause.measuring else None,
             )
         )
     return cards
