@@ -78,6 +78,11 @@ class Print:
         areas = {**patterns.areas, "free": patterns.free}
         return as_array(self.version.grid.rows(sum(areas.get(kind, 0) for kind in kinds)))
 
+    def shade_of(self, colour):
+        """0 for the grey of the paper, and 1 for that of the ink."""
+        paper, ink = grey_of(self.paper), grey_of(self.ink)
+        return (paper - grey_of(colour)) / (paper - ink)
+
     def coverage(self, shape):
         """Whether the shape lies over each sample: [row, column, down, across]."""
         height, width = self.version.height, self.version.width

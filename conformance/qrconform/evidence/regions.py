@@ -63,7 +63,9 @@ def bounds(modules: Modules, grid: Grid) -> Box:
     return Box(min(columns), min(rows), max(columns) + 1, max(rows) + 1)
 
 
-def filled(box: Box, grid: Grid) -> Modules:
+def envelope(modules: Modules, grid: Grid, margin: int = 0) -> Modules:
+    """The smallest rectangle that holds them, with so many modules around it."""
+    box = bounds(modules, grid).grown(margin)
     return grid.box(box.top, box.left, box.height, box.width)
 
 

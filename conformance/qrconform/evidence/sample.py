@@ -10,6 +10,13 @@ from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
 from qrreference.symbology import Version
 
+REACH = 2
+"""Wrong and rough modules within this of each other are taken to have one reason."""
+FEW = 2
+"""A grid that slips, or a shadow, turns more modules than this."""
+FAINTEST_TRACE = 2
+"""Of a pattern under a shadow or glare, in the units of `Certainty.shades`."""
+
 
 class Sample(NamedTuple):
     """See `Certainty`. The defaults are those of a crisp picture."""
@@ -19,6 +26,7 @@ class Sample(NamedTuple):
     unclear: Modules = 0
     rough: Modules = 0
     split: Modules = 0
+    marked: Modules = 0
     shades: Sequence[str] = ()
     span: float = 0
     tones: Sequence[str] = ()
@@ -46,6 +54,7 @@ def upright_sample(view: View, picture: Picture) -> Sample:
         _upright(view, certainty.unclear),
         _upright(view, certainty.rough),
         _upright(view, certainty.split),
+        _upright(view, certainty.marked),
         _set_upright(view, certainty.shades),
         certainty.span,
         _set_upright(view, certainty.tones),

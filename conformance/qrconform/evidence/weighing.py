@@ -11,8 +11,9 @@ from msgspec.structs import replace
 
 from qrconform.checks.orientation import wrong_fixed_modules
 from qrconform.checks.repair import Repair
-from qrconform.evidence import covers, regions
-from qrconform.evidence.blame import blame, is_surely_sampled, large_cover, painted_over
+from qrconform.evidence import cover_findings, regions
+from qrconform.evidence.blame import blame, is_surely_sampled
+from qrconform.evidence.covers import large_cover, painted_over
 from qrconform.evidence.readings import Reading, best_reading
 from qrconform.evidence.sample import Sample, as_it_lies
 from qrconform.evidence.styles import check_style, rounded_modules
@@ -57,7 +58,7 @@ class Evidence:
         if self.is_covered and is_unexplained:
             found = replace(found, cause="covered", hint="something such as a logo covers them")
         if found.cause == "covered" and self.damage is not None:
-            return covers.with_allowance_advice(found, self.damage, requirements.max_damage)
+            return cover_findings.with_allowance_advice(found, self.damage, requirements.max_damage)
         return found
 
 
@@ -119,7 +120,10 @@ def _compared(reading: Reading, repaired: Repair, requirements: Requirements) ->
     evidence = Evidence(
         _with_true_contrast(loaded, sample, flawed),
         as_it_lies(view, repaired.modules ^ faulty),
-        [*_style(version, rounded, requirements), *covers.covered_patterns(version, painted)],
+        [
+            *_style(version, rounded, requirements),
+            *cover_findings.covered_patterns(version, painted),
+        ],
         damage=repaired.damage,
         damaged=grid.positions(flawed),
         is_covered=bool(faulty & logos) and not faulty & regions.coverable(version) & ~logos,
@@ -127,7 +131,9 @@ def _compared(reading: Reading, repaired: Repair, requirements: Requirements) ->
     )
     limit = requirements.max_damage
     if excused := flawed & proved:
-        note = covers.allowed_cover(version, excused, bool(excused & logos), seen.damage, limit)
+        note = cover_findings.allowed_cover(
+            version, excused, bool(excused & logos), seen.damage, limit
+        )
         evidence.findings.append(note)
     if doubtful:
         evidence.doubt = _doubt(doubtful, seen, limit)
@@ -144,9 +150,12 @@ def _past_repair(reading: Reading, requirements: Requirements) -> Evidence:
     return Evidence(
         _with_true_contrast(loaded, sample, cover),
         as_it_lies(view, view.modules ^ (wrong & rounded | hidden)),
-        [*_style(version, rounded, requirements), *covers.covered_patterns(version, hidden)],
+        [
+            *_style(version, rounded, requirements),
+            *cover_findings.covered_patterns(version, hidden),
+        ],
         doubt="error correction cannot repair the symbol",
-        too_large_cover=covers.cover_past_repair(version, cover) if cover else None,
+        too_large_cover=cover_findings.cover_past_repair(version, cover) if cover else None,
     )
 
 

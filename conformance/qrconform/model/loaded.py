@@ -35,6 +35,8 @@ class Certainty:
     """Not like a clean module: off its place, partly covered, or of an odd shade."""
     split: Rows
     """In a rendering: with an edge through its middle."""
+    marked: Rows
+    """In a rendering: of a shape that no style of the other modules explains."""
     shades: Rows
     """A character for each module, whose code runs from 0 for the paper to INK."""
     span: float

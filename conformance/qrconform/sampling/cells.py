@@ -26,6 +26,7 @@ class Cells(NamedTuple):
     unclear: Array
     rough: Array
     split: Array
+    marked: Array
     shades: Array
     tones: Array
     span: float = 0
@@ -34,18 +35,19 @@ class Cells(NamedTuple):
     """Its shade, if some ink is paler than the rest."""
 
 
-def misshapen_modules(shown: Array, shades: Array, leeway: float = 2.5) -> Array:
-    """The modules whose inside does not follow from the shades around them in the usual way.
+def misshapen_modules(misfits: Array, leeway: float = 2.5) -> Array:
+    """Those that miss the usual shape by so many times as much as a typical module does."""
+    return np.asarray(misfits > max(_ODD_SHAPE, leeway * quantile(misfits, 0.5)))
 
-    A module may miss that by `leeway` times as much as a typical one does.
-    """
+
+def misfits_of(shown: Array, shades: Array) -> Array:
+    """How far the inside of each module is from what the shades around it make usual."""
     height, width = shades[INNER].shape
     tiles = shown[STEPS:-STEPS, STEPS:-STEPS].reshape(height, STEPS, width, STEPS)
     insides = tiles.swapaxes(1, 2).reshape(height * width, -1)
     around = neighbourhoods(shades)
     misses = insides - around @ least_squares(around, insides)
-    misfits = np.sqrt((misses**2).mean(axis=1)).reshape(height, width)
-    return np.asarray(misfits > max(_ODD_SHAPE, leeway * quantile(misfits, 0.5)))
+    return np.asarray(np.sqrt((misses**2).mean(axis=1)).reshape(height, width))
 
 
 def grain_of(tones: Array, dark: Array) -> float:

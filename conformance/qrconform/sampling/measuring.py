@@ -79,6 +79,7 @@ def _loaded(scene: Scene, reading: _Reading, read_as: Array | None) -> Loaded:
         as_rows(cells.unclear | unseen),
         as_rows(cells.rough | unseen),
         as_rows(cells.split),
+        as_rows(cells.marked),
         _as_characters(cells.shades),
         span=cells.span / 255,
         tones=_as_characters(tones),

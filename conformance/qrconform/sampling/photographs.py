@@ -10,6 +10,7 @@ from qrconform.sampling.cells import (
     Cells,
     least_squares,
     middles,
+    misfits_of,
     misshapen_modules,
     neighbourhoods,
 )
@@ -60,13 +61,14 @@ def in_smooth_light(shown: Array) -> Cells:
         np.pad(each, 1, "edge").repeat(STEPS, 0).repeat(STEPS, 1) for each in (paper, spans)
     )
     shown = (paper - shown) / spans
-    misshapen = misshapen_modules(shown, middles(shown))
+    misshapen = misshapen_modules(misfits_of(shown, middles(shown)))
     is_faint = middles(spans)[INNER] < _FAINTEST_PATCH * span
     is_unsteady = scatter > _MOST_SCATTER or own_share < _LEAST_OWN_SHARE * blur[:-1].sum()
     # Glare or a thumb leaves a patch of one colour, which a mask seldom does.
     is_blank = highest(lowest(dark, 2) | lowest(~dark, 2), 2)
     rough = misshapen | unclear | (errors > ODD_SHADE) | is_faint | is_blank | is_unsteady
-    return Cells(dark, unclear, rough, np.zeros_like(dark), shades, np.where(is_faint, 0.5, own))
+    none = np.zeros_like(dark)
+    return Cells(dark, unclear, rough, none, none, shades, np.where(is_faint, 0.5, own))
 
 
 def _lighting(greys: Array, expected: Array) -> tuple[Array, Array]:

@@ -12,6 +12,7 @@ from qrconform.sampling.cells import (
     Cells,
     middle_samples,
     middles,
+    misfits_of,
     misshapen_modules,
 )
 
@@ -45,13 +46,14 @@ def on_plain_paper(shown: Array) -> Iterator[Cells]:
         return
     samples = np.array(middle_samples(shown))
     split = np.ptp(samples, axis=0)[INNER] > _SPLIT * highest(own, 1).clip(0.3)
-    misshapen = misshapen_modules(shown, shades, _LEEWAY_FOR_STYLES)
+    misfits = misfits_of(shown, shades)
+    misshapen, marked = misshapen_modules(misfits), misshapen_modules(misfits, _LEEWAY_FOR_STYLES)
     unclear = np.abs(own - 0.5) < UNCLEAR
     tinted = (own > ODD_SHADE) & (own < 0.5)
     # A shadow or a logo leaves no paper to be seen.
     overlaid = highest(lowest(samples.min(axis=0) > _PAPER_GRAIN, 2), 2)[INNER]
     rough = misshapen | overlaid | unclear | tinted
-    yield Cells(own > 0.5, unclear, rough, split, own, own, paper - ink)
+    yield Cells(own > 0.5, unclear, rough, split, marked, own, own, paper - ink)
     for lighter, darker in _gaps(own[~split]):
         # An edge is judged by the ink beside it.
         beside = highest(np.where(split | (own < darker), 0, own), 1)
@@ -59,7 +61,7 @@ def on_plain_paper(shown: Array) -> Iterator[Cells]:
         dark = np.where(split, own > middle, own >= darker)
         unclear = split & (np.abs(own - middle) < 2 * UNCLEAR * (middle - lighter))
         rough = misshapen | overlaid | unclear
-        yield Cells(dark, unclear, rough, split, own, own, paper - ink, darker)
+        yield Cells(dark, unclear, rough, split, marked, own, own, paper - ink, darker)
 
 
 def tones_in_even_light(shown: Array, dark: Array) -> Array | None:

@@ -90,6 +90,20 @@ def test_a_wrong_alignment_pattern_is_no_logo():
         assert found(draw(flipped(BILL, *wrong)), max_damage=100) == ["pattern.alignment"]
 
 
+def test_a_blank_square_is_a_logo_over_the_central_alignment_pattern_alone():
+    assert verify(covered(BILL, 20, 20, 5, 5, 255), max_damage=0).verdict == "pass"
+    assert found(covered(BILL, 36, 36, 5, 5, 255), max_damage=100) == ["pattern.alignment"]
+
+
+def test_a_wrong_module_beside_a_logo_is_not_under_it():
+    def with_logo(rows):
+        # The thin line turns no module, but leaves a rough one next to the place of the fault.
+        return covered(rows, 13.75, 16, 0.25, 5, 128, image=covered(rows, 11.3, 11.3, 5, 5, 0))
+
+    assert verify(with_logo(BILL), max_damage=100).ok
+    assert not verify(with_logo(flipped(BILL, (15, 21))), max_damage=100).ok
+
+
 def test_a_central_cover_excuses_no_other():
     def is_proved(image):
         return weigh(load(image), Requirements(central_cover=0.17)).is_proved

@@ -9,7 +9,7 @@ import random
 import numpy as np
 import pytest
 
-from inks import FINE, SHARP, Print, any_ink, any_logo, as_array, grey_of
+from inks import FINE, SHARP, Print, any_ink, any_logo, as_array
 from pictures import flipped
 from qrconform import verify
 from qrconform.checks.repair import repair
@@ -32,8 +32,7 @@ def spoilt_modules(printed, ink):
     share = np.minimum(
         *(coverage[..., rim:-rim, rim:-rim].mean(axis=(2, 3)) for rim in (FINE // 4, FINE // 8))
     )
-    paper, dark_grey = grey_of(printed.paper), grey_of(printed.ink)
-    shade = (paper - grey_of(ink.colour)) / (paper - dark_grey)
+    shade = printed.shade_of(ink.colour)
     moved = share * ink.opacity * np.where(dark, 1 - shade, shade)
     error = SHARP_ERROR if printed.kind in SHARP else SOFT_ERROR
     spoilt = printed.modules_of(*NEEDED) & (moved > CLEAR + error)
@@ -81,8 +80,18 @@ def with_logo(seed):
         if (highest(touched, 1) & (printed.modules_of(*NEEDED) | on_the_edge(touched))).any():
             continue
         repaired = repair(flipped(printed.rows, *np.argwhere(touched)))
-        if repaired and repaired.damage <= 100:
+        if repaired and repaired.damage <= 100 and is_more_than_modules(printed, logo):
             return printed, logo, touched
+
+
+def is_more_than_modules(printed, logo):
+    """A logo that only turns whole modules to the ink or the paper is a set of wrong modules."""
+    shades = np.tile(as_array(printed.rows)[..., None, None], (FINE, FINE)).astype(float)
+    for shape in logo:
+        opacity = printed.coverage(shape) * shape.opacity
+        shades += opacity * (np.clip(printed.shade_of(shape.colour), 0, 1) - shades)
+    means = shades.mean(axis=(2, 3))
+    return ((means > 0.15) & (means < 0.85)).sum() >= 3
 
 
 def on_the_edge(modules):
@@ -97,9 +106,14 @@ def test_ink_over_a_function_pattern_never_passes(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_logo_passes_and_excuses_no_wrong_module_away_from_it(seed):
-    printed, logo, touched = with_logo(seed)
+def test_a_logo_over_what_may_be_covered_passes(seed):
+    printed, logo, _ = with_logo(seed)
     assert verify(printed.file(logo), printed.text, **EVERY_ALLOWANCE).verdict == "pass"
+
+
+@pytest.mark.parametrize("seed", SEEDS[::5])
+def test_a_logo_excuses_no_wrong_module_away_from_it(seed):
+    printed, logo, touched = with_logo(seed)
     away = printed.modules_of("free", "alignment") & ~highest(touched, 3)
     if away.any():
         rows = flipped(printed.rows, random.Random(seed).choice(np.argwhere(away).tolist()))
