@@ -19,7 +19,7 @@ from qrconform.wording import quote
 @click.argument("rule", required=False)
 @click.option("--format", type=click.Choice(["text", "json", "markdown"]), default="text")
 def command(rule: str | None, format: str) -> None:
-    """List the rules, or explain RULE and its terms. A family such as `stream` names all its rules."""
+    """List the rules, or explain RULE and its terms. RULE may be a family, such as `stream`."""
     patterns = ["*"] if rule is None else [rule, f"{rule}.*"]
     chosen = [each for each in RULES.values() if any(fnmatchcase(each.name, p) for p in patterns)]
     if not chosen:

@@ -146,7 +146,7 @@ class Process:
         self._stderr = b""
 
     def stop(self) -> str:
-        """End the process and its children. Gives the first and last lines of its standard error."""
+        """End the process and its children. Gives both ends of its standard error."""
         if not self.is_stopped:
             self._family.end()
             with contextlib.suppress(subprocess.TimeoutExpired):

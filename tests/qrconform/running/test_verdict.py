@@ -4,7 +4,7 @@ from qrconform import CannotJudgeError
 from qrconform.model.findings import finding
 from qrconform.model.results import StaleEntry, Summary
 from qrconform.model.trial import Trial
-from qrconform.running.verdict import case_outcome, run_verdict, status_of
+from qrconform.running.verdict import case_outcome, run_verdict, statuses_of
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,23 @@ from qrconform.running.verdict import case_outcome, run_verdict, status_of
 )
 def test_the_status_of_a_finding(severity, strict, is_in_baseline, status):
     found = finding("stream.padding", "", severity=severity)
-    assert status_of(found, strict, is_in_baseline) == status
+    trial = Trial(input="", findings=[found])
+    assert statuses_of(trial, strict, lambda rule: is_in_baseline) == [status]
+
+
+@pytest.mark.parametrize(
+    ("former_rules", "listed", "status"),
+    [
+        ((), {"codewords.order"}, "known"),
+        ((), {"codewords.ecc"}, "failing"),
+        (("codewords.ecc",), {"codewords.ecc"}, "known"),
+        (("codewords.ecc",), {"codewords.order"}, "known"),
+        (("codewords.ecc", "info.format"), {"codewords.ecc"}, "failing"),
+    ],
+)
+def test_a_baseline_may_list_the_rules_of_an_earlier_release(former_rules, listed, status):
+    trial = Trial(input="", findings=[finding("codewords.order", "")], former_rules=former_rules)
+    assert statuses_of(trial, False, listed.__contains__) == [status]
 
 
 @pytest.mark.parametrize(
