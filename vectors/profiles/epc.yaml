@@ -6,7 +6,8 @@ cases:
   - {id: valid/plain, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
   - {id: valid/crlf, text: "BCD\r\n002\r\n1\r\nSCT\r\n\r\nBeispiel GmbH\r\nDE21123456780000012345\r\nEUR12.5\r\n\r\n\r\nRechnung 7"}
   - {id: valid/version-1, text: "BCD\n001\n1\nSCT\nABCDDEFFXXX\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
-  - {id: valid/short-bic, text: "BCD\n002\n1\nSCT\nAB12DEFF\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/short-bic, text: "BCD\n002\n1\nSCT\nABCDDEFF\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
+  - {id: valid/digits-in-bic, text: "BCD\n002\n1\nSCT\nAB12DEFF\nBeispiel GmbH\nDE21123456780000012345\nEUR12.5\n\n\nRechnung 7"}
   - {id: valid/seven-lines, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345"}
   - {id: valid/open-amount, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\n\n\n\nRechnung 7"}
   - {id: valid/whole-euros, text: "BCD\n002\n1\nSCT\n\nBeispiel GmbH\nDE21123456780000012345\nEUR7\n\n\nRechnung 7"}

@@ -16,11 +16,11 @@ from qrconform.model.loaded import Picture
 from qrconform.model.request import Request
 from qrconform.profiles import Content, Profile, recognised
 from qrconform.profiles.profile import SymbolDemands
-from qrconform.profiles.reading import shown
+from qrconform.profiles.reading import Reading, shown
 from qrreference import Segment
 from qrreference.segment import BYTE, DATA_MODES
 
-_FAULTS_OF_ANOTHER_TEXT = 2
+_FAULTS_OF_ANOTHER_TEXT = 3
 
 
 class Application(NamedTuple):
@@ -54,7 +54,7 @@ def check_application(profile: Profile, found: Inspection, picture: Picture | No
     content, not_judged = content_of(segments), list[str]()
     reading = profile.read(content)
     text, fields = reading.text, reading.fields
-    if misfit := _misfit(profile, segments, content, reading.findings):
+    if misfit := _misfit(profile, segments, content, reading):
         text, fields, findings = content.text, {}, [misfit]
     else:
         findings = [*reading.findings, *_check_level(demands, found)]
@@ -68,15 +68,16 @@ def check_application(profile: Profile, found: Inspection, picture: Picture | No
 
 
 def _misfit(
-    profile: Profile, segments: Sequence[Segment], content: Content, faults: Sequence[Finding]
+    profile: Profile, segments: Sequence[Segment], content: Content, reading: Reading
 ) -> Finding | None:
     """The one fault of a symbol that is something else altogether."""
     if part_header(segments):
         message = f"the symbol is one part of a sequence, but {profile.title} is a single symbol"
         return finding("profile.symbol", message, cause="structured-append")
     other = recognised(content)
-    errors = [found for found in faults if found.severity == "error"]
-    if profile.recognises(content) or len(errors) < (1 if other else _FAULTS_OF_ANOTHER_TEXT):
+    errors = sum(found.severity == "error" for found in reading.findings)
+    is_foreign = other or not reading.fields or errors >= _FAULTS_OF_ANOTHER_TEXT
+    if not (errors and is_foreign) or profile.recognises(content):
         return None
     message = f"the text is {shown(content.text)}, which is not {profile.title}"
     hint = f"it looks like {other.title}; --profile auto chooses for each symbol" if other else None

@@ -1,8 +1,8 @@
 """An application's demands on the printed symbol: its size, its margin and the Swiss cross."""
 
-import math
 from collections.abc import Iterator
 from itertools import product
+from math import ceil
 
 from qrconform.geometry import Box
 from qrconform.model.findings import Finding, finding
@@ -12,6 +12,7 @@ from qrconform.profiles.profile import Printing
 _SIZE_TOLERANCE = 0.005
 """A size is measured from pixels, and is right to within about this share."""
 _TOLERANCE_MM = 0.5
+_SCISSORS_MM, _REACH_OF_SCISSORS_MM = 7, 1.5
 _QUIET_ZONE = 4
 _PIXELS_A_MODULE = 8
 _FAINTEST_MARK = 64
@@ -64,7 +65,7 @@ def check_printing(
     if picture is None:
         not_judged += ["printed size", "Swiss cross"]
         return
-    is_document = picture.page is not None and picture.page.is_vector
+    is_document = picture.page is not None and picture.page.is_document
     width = printing.width
     if is_document and (sides := sides_mm(picture)):
         width, height = sides
@@ -85,21 +86,29 @@ def check_printing(
 
 def _check_margin(picture: Picture, module_mm: float, margin_mm: float) -> Iterator[Finding]:
     """The quiet zone has its own rule. A file may end after it, if it is not the whole slip."""
-    reach = (margin_mm - _TOLERANCE_MM) / module_mm
-    if reach <= _QUIET_ZONE or min(picture.margins) < _QUIET_ZONE - 1:
+    if min(picture.margins) < _QUIET_ZONE - 1:
         return
-    scale, symbol = _PIXELS_A_MODULE, Box(0, 0, picture.columns, picture.rows)
-    outer = math.ceil(reach)
-    near = picture.lattice.straighten(picture.image, symbol.grown(1), scale, 255)
-    paper = near.getpixel((scale // 4, scale // 4))
-    assert isinstance(paper, int)
+    marks = _marks_within(picture, (margin_mm - _TOLERANCE_MM) / module_mm)
+    if marks is None:
+        return
+    # The line to cut along lies at the margin's edge, and has a pair of scissors on it.
+    is_small = max(marks.width, marks.height) * module_mm / _PIXELS_A_MODULE <= _SCISSORS_MM
+    if not is_small or _marks_within(picture, (margin_mm - _REACH_OF_SCISSORS_MM) / module_mm):
+        message = f"something is printed within {margin_mm:g} mm of the symbol"
+        yield _warning("margin", message, f"keep {margin_mm:g} mm clear on every side")
+
+
+def _marks_within(picture: Picture, reach: float) -> Box | None:
+    """The bounds of what lies beyond the quiet zone, up to so many modules from the symbol."""
+    scale, symbol, outer = _PIXELS_A_MODULE, Box(0, 0, picture.columns, picture.rows), ceil(reach)
+    corner = picture.lattice.straighten(picture.image, Box(-1, -1, 0, 0), 1, 255)
+    paper = corner.tobytes()[0]
     around = picture.lattice.straighten(picture.image, symbol.grown(outer), scale, paper)
     whole = Box(0, 0, *around.size)
     around.paste(paper, whole.grown((_QUIET_ZONE - outer) * scale))
-    shades = around.crop(whole.grown(round((reach - outer) * scale))).histogram()
-    if any(n for shade, n in enumerate(shades) if abs(shade - paper) >= _FAINTEST_MARK):
-        message = f"something is printed within {margin_mm:g} mm of the symbol"
-        yield _warning("margin", message, f"keep {margin_mm:g} mm clear on every side")
+    ring = around.crop(whole.grown(round((reach - outer) * scale)))
+    marks = ring.point([abs(shade - paper) >= _FAINTEST_MARK for shade in range(256)]).getbbox()
+    return Box(*marks) if marks else None
 
 
 def _check_cross(picture: Picture, printing: Printing, width_mm: float) -> Iterator[Finding]:

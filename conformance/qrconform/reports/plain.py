@@ -64,6 +64,10 @@ _PLAIN = {
     ),
     "render.mirrored": _Plain("It is a mirror image", "Flip it back.", True),
     "render.reversed": _Plain("It is light on dark", "Make it dark on light.", True),
+    "render.contrast:lost-on-page": _Plain(
+        "It has no background of its own and is lost on the page", "Give it a white one.", True
+    ),
+    "render.repaired": _Plain("Its file is damaged and had to be repaired", "Export it again."),
     "render.contrast": _Plain(
         "Its two colours are too alike in brightness", "Use a dark colour on a light one.", True
     ),
