@@ -18,6 +18,7 @@ from qrconform.programs.target import BUILT_IN, Target, function_target, named_t
 from qrconform.reports import phrases, symbol_text
 from qrconform.reports import text as text_report
 from qrconform.running.gate import Gate
+from qrconform.running.misses import TOO_OFTEN
 from qrconform.running.runner import read_baseline, run
 from qrconform.running.session import AnyCase, started
 from qrconform.running.verdict import case_outcome, statuses_of
@@ -25,6 +26,8 @@ from qrconform.verifying import verify
 from qrconform.wording import inert
 
 __all__ = ["assert_conforms", "conformance_tests"]
+
+_GLOBS = "baseline-globs"
 
 Encoder = Callable[..., Any] | str | None
 
@@ -68,17 +71,19 @@ def conformance_tests(encoder: Encoder = None, **options: Any) -> Callable[..., 
     gate = Gate(*_prepare(encoder, options))
     items = [pytest.param(case, id=case.id) for case in gate.cases]
     if gate.baseline.globs:
-        items.append(pytest.param(None, id="baseline-globs"))
+        items.append(pytest.param(_GLOBS, id=_GLOBS))
+    if gate.can_judge_misses:
+        items.append(pytest.param(TOO_OFTEN, id=TOO_OFTEN))
     # What keeps the whole test from being judged fails one item, however often that is rerun.
     messenger: list[str] = []
 
     @pytest.mark.parametrize("case", items)
-    def test(case: AnyCase | None, request: pytest.FixtureRequest) -> None:
+    def test(case: AnyCase | str, request: pytest.FixtureRequest) -> None:
         if messenger not in ([], [request.node.nodeid]):
             pytest.skip(f"nothing can be judged; see {messenger[0]}")
         try:
             gate.start(request.config.add_cleanup)
-            result, problem = (None, gate.stale_globs()) if case is None else _check(gate, case)
+            result, problem = _check(gate, case)
             if result and result.outcome == "skipped":
                 gate.check_something_runs(_collected_cases(request))
             messenger.clear()
@@ -97,15 +102,23 @@ def conformance_tests(encoder: Encoder = None, **options: Any) -> Callable[..., 
     return staticmethod(test)
 
 
-def _check(gate: Gate, case: AnyCase) -> tuple[CaseResult, str | None]:
+def _check(gate: Gate, case: AnyCase | str) -> tuple[CaseResult | None, str | None]:
+    """A string names a check of the whole run."""
+    if case == _GLOBS:
+        return None, gate.stale_globs()
+    if isinstance(case, str):
+        causes, stale = gate.check_misses()
+        return None, "\n".join(text_report.cause_lines(causes)) or stale
     result, causes = gate.check(case)
     return result, "\n".join(text_report.cause_lines(causes)) or gate.stale_for(result)
 
 
 def _collected_cases(request: Any) -> list[AnyCase]:
     """Those of this test that pytest's own selection, such as -k, has left."""
-    items = (i for i in request.session.items if getattr(i, "function", None) is request.function)
-    return [case for item in items if (case := item.callspec.params["case"]) is not None]
+    items = (
+        i for i in request.session.items if getattr(i, "function", None) is request.node.function
+    )
+    return [case for item in items if not isinstance(case := item.callspec.params["case"], str)]
 
 
 def _is_program(subject: Any, options: dict[str, Any]) -> bool:

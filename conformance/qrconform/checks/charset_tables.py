@@ -48,6 +48,7 @@ _GBK_OTHERS = _GB_EDITIONS | {b"\x80": "€", b"\xa8\x92": "♁"}
 _HIGH_TRAILS = list(range(0xA1, 0xFF))
 _BIG5_TRAILS = [*range(0x40, 0x7F), *_HIGH_TRAILS]
 _BIG5_OTHERS = {
+    b"\x80": "\x80",  # As in glibc and Windows.
     **_private_use(0xE000, range(0xFA, 0xFF), _BIG5_TRAILS),
     **_private_use(0xE311, range(0x8E, 0xA1), _BIG5_TRAILS),
     **_private_use(0xEEB8, range(0x81, 0x8E), _BIG5_TRAILS),

@@ -32,7 +32,11 @@ def save_pictures(result: RunResult, folder: Path | None) -> None:
     """A reader's picture is the one that it was shown. An encoder's is drawn from its matrix."""
     taken: set[str] = set()
     for cause in result.causes:
-        if folder is None or cause.exhibit is None or not cause.exhibit.rows:
+        if (
+            folder is None
+            or cause.exhibit is None
+            or not (cause.exhibit.rows or cause.exhibit.picture)
+        ):
             continue
         name = picture_name(cause)
         while name in taken:

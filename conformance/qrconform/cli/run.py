@@ -35,12 +35,19 @@ def command(
     """
     from qrconform.config import settings_from
     from qrconform.programs.target import named_target
-    from qrconform.running.runner import run
+    from qrconform.reports.text import cause_lines
+    from qrconform.running.runner import RunInterrupt, run
 
     settings = settings_from(options, Path())
     protect_inputs(outputs, [settings.baseline, *settings.vectors])
-    with progress_bar("cases") as progress:
-        result = run(named_target(settings), settings, update_baseline, progress)
+    try:
+        with progress_bar("cases") as progress:
+            result = run(named_target(settings), settings, update_baseline, progress)
+    except RunInterrupt as interrupt:
+        if interrupt.causes:
+            heading = f"the causes so far, after case {interrupt.cases_done}:\n"
+            click.echo("\n".join([heading, *cause_lines(interrupt.causes)]), err=True)
+        raise
     save_pictures(result, pictures)
     deliver_report(result, format, outputs)
     if update_baseline:

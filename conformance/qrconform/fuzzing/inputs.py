@@ -27,5 +27,5 @@ def inputs_for(info: EncoderInfo, settings: Settings) -> Inputs:
         raise CannotJudgeError(f"the scope holds no symbol: {scope.describe()}")
     if not settings.reader:
         return Inputs(generating.requests(info.accepts, scope), trimming.simpler, Case)
-    cases = reader_inputs.cases(scope, takes_pictures=info.accepts != ["matrix"])
+    cases = reader_inputs.cases(scope, {*info.accepts, *settings.require})
     return Inputs(cases, reader_trimming.simpler, ReaderCase)

@@ -87,6 +87,8 @@ def finalised(findings: Iterable[Finding], symbology: str | None) -> list[Findin
     if symbology not in (None, "qr"):
         findings = (
             msgspec.structs.replace(found, clause=RULES[found.rule].clause_for(symbology))
+            if found.clause == RULES[found.rule].clause
+            else found
             for found in findings
         )
     return sorted(findings, key=rank)

@@ -57,6 +57,8 @@ class CaseResult(msgspec.Struct, kw_only=True):
     """Whether zxing-cpp reads what was asked for. None with no symbol, or a known defect."""
     matched: list[str] = []
     """The stages that were compared with the vector and found equal."""
+    missed: bool | None = None
+    """For a clean symbol that a reader must read, whether it was read at no scale."""
     seconds: float = 0.0
     """How long the case took, with its judging."""
     former_rules: tuple[str, ...] = ()
@@ -164,6 +166,8 @@ class RunResult(msgspec.Struct, kw_only=True):
     mask_sample: int = 0
     features: dict[str, Support] = {}
     """What became of each optional feature on which a reader was tried."""
+    lost_features: list[str] = []
+    """Those that the baseline records, and that the reader now lacks."""
     causes: list[Cause] = []
     """Failing ones first, then by severity and the number of cases."""
     stale: list[StaleEntry] = []
@@ -176,6 +180,12 @@ class RunResult(msgspec.Struct, kw_only=True):
     seed: int | None = None
     """Set by `fuzz`, whose `cases` are only the shrunken faults."""
     cases: list[CaseResult]
+
+    @property
+    def misses(self) -> tuple[int, int]:
+        """How many clean symbols a reader read at no scale, and how many it was shown."""
+        shown = [case.missed for case in self.cases if case.missed is not None]
+        return sum(shown), len(shown)
 
     @property
     def exit_code(self) -> int:

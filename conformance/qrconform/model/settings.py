@@ -25,7 +25,9 @@ MaskRule = Literal[
     "nodeqr",
     "blank-qz1",
 ]
-Feature = Literal["eci", "fnc1", "structured-append", "mirrored", "reversed"]
+_PictureFeature = Literal["small-margin", "resampled", "tilted", "several", "transparent"]
+PICTURE_FEATURES: tuple[str, ...] = get_args(_PictureFeature)
+Feature = Literal["eci", "fnc1", "structured-append", "mirrored", "reversed", _PictureFeature]
 ENCODER_FIELDS = ("encoder", "command", "adapter")
 ONLY_FOR_VERIFY = ("profile", "count", "per-page", "expect")
 

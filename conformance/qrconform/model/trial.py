@@ -40,6 +40,8 @@ class Trial(msgspec.Struct, kw_only=True):
     former_rules: tuple[str, ...] = ()
     """As in the case's result."""
 
+    is_missed: bool | None = None
+    """For a clean symbol that a reader must read, whether it was read at no scale."""
     features: dict[str, Support] = {}
     """What the case showed about a reader's optional features."""
 

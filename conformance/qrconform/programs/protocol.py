@@ -33,6 +33,8 @@ class Answer:
     data: bytes | None = None
     text: str | None = None
     """A reader gives bytes, text or both."""
+    others: tuple["Answer", ...] = ()
+    """What a reader gives for each further symbol that it found."""
     is_printed: bool = False
     """Whether `data` is a command's output, which cannot say if it is bytes or text in UTF-8."""
     refused: str | None = None

@@ -51,9 +51,12 @@ def _add_run(suite: ElementTree.Element, result: RunResult) -> None:
             ElementTree.SubElement(test, "skipped", message=printable(case.reason or ""))
     if result.seed is not None:
         _add_search(suite, result)
-    if result.stale or result.stopped:
+    for cause in result.causes:
+        if cause.finding.cause == "too-often" and cause.status == "failing":
+            _add_failure(_test(suite, "qrconform", "misses"), [cause.finding], cause.smallest)
+    if result.stale or result.lost_features or result.stopped:
         lines = list(phrases.gate_lines(result))
-        test = _test(suite, "qrconform", "baseline" if result.stale else "whole run")
+        test = _test(suite, "qrconform", "whole run" if result.stopped else "baseline")
         ElementTree.SubElement(test, "failure", message=lines[0]).text = "\n".join(lines)
 
 

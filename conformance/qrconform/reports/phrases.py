@@ -127,6 +127,8 @@ def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
             )
     if result.mask_sample:
         yield "masks", _mask_readings(result)
+    if result.reader and result.seed is None:
+        yield "misses", f"{misses(result)} at every scale"
     if result.features:
         yield "features", "; ".join(f"{name} {state}" for name, state in result.features.items())
     yield "tested", "; ".join(coverage.tested) or "no symbol came back"
@@ -163,6 +165,8 @@ def gate_lines(result: RunResult) -> Iterator[str]:
             yield f"  {printable(entry.rule)}  {printable(entry.case)}"
         if len(result.stale) > 10:
             yield f"  and {len(result.stale) - 10} more"
+    if result.lost_features:
+        yield f"lost since the baseline: {printable(listed(result.lost_features))}"
     if result.stopped:
         yield result.stopped
     elif result.update_baseline:
@@ -174,7 +178,12 @@ def run_verdict(result: RunResult) -> str:
     return (
         f"{result.verdict.upper()}: {summary.passed} passed, {summary.failed} failed, "
         f"{summary.known} known, {summary.skipped} skipped"
-    )
+    ) + (f"; {misses(result)}" if result.reader and result.seed is None else "")
+
+
+def misses(result: RunResult) -> str:
+    missed, shown = result.misses
+    return f"{missed} of {count(shown, 'clean symbol')} missed"
 
 
 def indented(lines: Iterable[str], depth: int = 2) -> Iterator[str]:

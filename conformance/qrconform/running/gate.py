@@ -12,6 +12,7 @@ from qrconform.running.commands import update_command
 from qrconform.running.confirming import EARLIER_CALLS, confirmed
 from qrconform.running.ledger import Ledger
 from qrconform.running.measuring import measured
+from qrconform.running.misses import FEWEST_SYMBOLS, judged_misses, may_be_clean
 from qrconform.running.retracing import Call, Retracer
 from qrconform.running.runner import broken_rules, read_baseline, stale_entries
 from qrconform.running.session import AnyCase, Session, started
@@ -21,14 +22,16 @@ class Gate:
     """Under pytest-xdist each worker has its own."""
 
     def __init__(self, target: Target, settings: Settings) -> None:
-        self._target, self.settings = target, settings
+        self._target, self.baseline = target, read_baseline(settings)
+        self._stated, self.settings = settings, self.baseline.requiring_its_features(settings)
         self._universe = all_cases(settings)
         self.cases = select(self._universe, settings)
-        self.baseline = read_baseline(settings)
         self._session: Session | None = None
         self._calls: list[Call] = []
         self._steady: set[tuple[str, str | None]] = set()
         self._has_judged = False
+        self._results: dict[str, CaseResult] = {}
+        self.can_judge_misses = sum(map(may_be_clean, self.cases)) >= FEWEST_SYMBOLS
 
     def start(self, at_exit: Callable[[Callable[[], None]], None]) -> None:
         if self._session is None:
@@ -80,18 +83,28 @@ class Gate:
         stale = stale_entries(self.baseline, results, left_out, self.settings)
         return self._complaint([e for e in stale if (e.rule, e.case) in self.baseline.globs])
 
+    def check_misses(self) -> tuple[list[Cause], str | None]:
+        """Too many misses, or a stale entry for them. It runs the cases that other workers had."""
+        clean = filter(may_be_clean, self.cases)
+        results = [self._results.get(case.id) or self._run(case).results[0] for case in clean]
+        is_whole = len(self.cases) == len(self._universe)
+        judged, causes = judged_misses(results, [], self.baseline.waives, self._stated, is_whole)
+        failing = [cause for cause in causes if cause.status == "failing"]
+        return failing, self.stale_for(judged[0]) if judged else None
+
     def _run(self, case: AnyCase) -> Ledger:
         assert self._session is not None
         trial = self._session.attempt(case)
         if trial.skipped is None:
             self._calls.append(Call(case, 0, trial.size))
         ledger = Ledger(self.settings, self.baseline.waives)
-        self._has_judged |= ledger.record(case.id, trial).outcome != "skipped"
+        result = self._results[case.id] = ledger.record(case.id, trial)
+        self._has_judged |= result.outcome != "skipped"
         return ledger
 
     def _complaint(self, stale: list[StaleEntry]) -> str | None:
         if not stale:
             return None
         entries = "; ".join(f"{entry.rule} in {entry.case}" for entry in stale)
-        command = update_command(self.settings)
+        command = update_command(self._stated)
         return f"the baseline is stale: it lists {entries}, which no longer fails\nrun: {command}"

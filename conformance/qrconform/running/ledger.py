@@ -55,6 +55,7 @@ class Ledger:
             symbols=trial.symbols,
             scans=trial.scans,
             matched=trial.matched,
+            missed=trial.is_missed,
             seconds=trial.seconds,
             former_rules=trial.former_rules,
         )

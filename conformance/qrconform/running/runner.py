@@ -1,8 +1,8 @@
 """The top function of `qrconform run`."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from qrconform.cases.selection import all_cases, select
 from qrconform.errors import CannotJudgeError
 from qrconform.model.results import (
     CaseResult,
+    Cause,
     EncoderInfo,
     RunResult,
     StaleEntry,
@@ -27,6 +28,7 @@ from qrconform.running.coverage import coverage_of
 from qrconform.running.jobs import attempt_all
 from qrconform.running.ledger import Ledger
 from qrconform.running.measuring import measured
+from qrconform.running.misses import judged_misses
 from qrconform.running.retracing import Call, Retracer
 from qrconform.running.session import AnyCase, started
 from qrconform.running.verdict import run_verdict
@@ -39,6 +41,11 @@ Progress = Callable[[int, int], None]
 """Is told how many cases are done, and how many there are."""
 
 
+class RunInterrupt(KeyboardInterrupt):
+    def __init__(self, causes: list[Cause], cases_done: int) -> None:
+        self.causes, self.cases_done = causes, cases_done
+
+
 def run(
     target: Target,
     settings: Settings,
@@ -48,27 +55,36 @@ def run(
     baseline = read_baseline(settings, update_baseline)
     universe = all_cases(settings)
     cases = select(universe, settings)
-    ledger = Ledger(settings, (lambda rule, case_id: True) if update_baseline else baseline.waives)
-    info, calls, stopped = _run_cases(target, settings, cases, ledger, progress)
+    held = settings if update_baseline else baseline.requiring_its_features(settings)
+    waives = (lambda rule, case_id: True) if update_baseline else baseline.waives
+    ledger = Ledger(held, waives)
+    with _causes_on_interrupt(ledger):
+        info, calls, stopped = _run_cases(target, held, cases, ledger, progress)
+        results = ledger.results
+        if not stopped:
+            _check_required_features_were_tried(ledger, settings)
+        retrace = Retracer(target, held, calls).retrace
+        by_id = {case.id: case for case in cases}
+        causes = confirmed(ledger.causes(), results, by_id, target, held, retrace)
+        causes = measured(causes, ledger, by_id, lambda: started(target, held, smoke_test=False))
 
-    results = ledger.results
     summary = Summary(**Counter(str(result.outcome) for result in results))
     skips = Counter(str(result.reason) for result in results if result.outcome == "skipped")
     coverage = coverage_of({seen for result in results for seen in result.symbols}, skips)
-    if not stopped:
-        _check_required_features_were_tried(ledger, settings)
-    retrace = Retracer(target, settings, calls).retrace
-    by_id = {case.id: case for case in cases}
-    causes = confirmed(ledger.causes(), results, by_id, target, settings, retrace)
-    causes = measured(causes, ledger, by_id, lambda: started(target, settings, smoke_test=False))
     left_out = {case.id for case in universe} - {case.id for case in cases}
-    stale = [] if stopped else stale_entries(baseline, results, left_out, settings)
-    verdict = run_verdict(summary, coverage.skipped, () if update_baseline else stale, not stopped)
+    misses, causes = judged_misses(results, causes, waives, settings, is_whole=not left_out)
+    judged = [*results, *misses]
+    stale = [] if stopped else stale_entries(baseline, judged, left_out, settings)
+    lost = [] if update_baseline else baseline.lost(ledger.features)
+    too_often = [each for each in misses if each.outcome == "failed"]
+    objections = [] if update_baseline else [*stale, *lost, *too_often]
+    verdict = run_verdict(summary, coverage.skipped, objections, not stopped)
     if update_baseline:
         if stopped:
             raise CannotJudgeError(f"{settings.baseline} was left as it was: {stopped}")
-        failing = {r.id: {f.rule for f in r.findings if f.fails(settings.strict)} for r in results}
-        baseline.updated(failing, stale, settings.suite).write(Path(str(settings.baseline)))
+        failing = {r.id: {f.rule for f in r.findings if f.fails(settings.strict)} for r in judged}
+        updated = baseline.updated(failing, stale, settings.suite, ledger.features)
+        updated.write(Path(str(settings.baseline)))
         stale = []
     return RunResult(
         verdict=verdict,
@@ -82,6 +98,7 @@ def run(
         mask_readings=ledger.mask_readings,
         mask_sample=ledger.mask_sample,
         features=ledger.features,
+        lost_features=lost,
         causes=causes,
         stale=stale,
         update_baseline=update_command(settings)
@@ -90,6 +107,14 @@ def run(
         stopped=stopped,
         cases=results,
     )
+
+
+@contextmanager
+def _causes_on_interrupt(ledger: Ledger) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        raise RunInterrupt(ledger.causes(), len(ledger.results)) from None
 
 
 def read_baseline(settings: Settings, for_update: bool = False) -> Baseline:
@@ -155,5 +180,6 @@ def _check_required_features_were_tried(ledger: Ledger, settings: Settings) -> N
     if is_whole and (untried := [name for name in settings.require if name not in ledger.features]):
         raise CannotJudgeError(
             f"--require names {listed(untried)}, but no such case can be put to this reader; "
-            "a matrix is always upright, and Micro QR has no headers"
+            "a matrix is always upright, only an image can be transparent, and Micro QR has no "
+            "headers"
         )

@@ -33,10 +33,13 @@ def case_outcome(trial: Trial, statuses: Collection[Status]) -> Outcome:
 
 
 def run_verdict(
-    summary: Summary, skips: Collection[str], stale: Sized = (), is_complete: bool = True
+    summary: Summary, skips: Collection[str], objections: Sized = (), is_complete: bool = True
 ) -> Literal["pass", "fail"]:
-    """`skips` are the reasons for skipping. A run that judged no case has no verdict."""
-    if summary.failed or stale or not is_complete:
+    """`skips` are the reasons for skipping. A run that judged no case has no verdict.
+
+    `objections` are to the run as a whole: stale entries, lost features, and too many misses.
+    """
+    if summary.failed or objections or not is_complete:
         return "fail"
     if summary.passed or summary.known:
         return "pass"

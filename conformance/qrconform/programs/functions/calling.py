@@ -20,11 +20,11 @@ class Function:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
+        self._stated = getattr(function, "__globals__", {}).get("QRCONFORM", {})
 
     def greeting(self) -> dict[str, Any]:
         """A dictionary named QRCONFORM beside the function may give a name, version and scope."""
-        stated = getattr(self._function, "__globals__", {}).get("QRCONFORM", {})
-        return {**stated, "protocol": 1, "accepts": self.accepts, **_origin(self._function)}
+        return {**self._stated, "protocol": 1, "accepts": self.accepts, **_origin(self._function)}
 
     def answer(self, request: dict[str, Any]) -> dict[str, Any]:
         try:

@@ -55,7 +55,7 @@ def cards_for(causes: Sequence[Cause]) -> list[Card]:
         if room > 0 and cause.exhibit and is_drawable(cause.exhibit) and found.severity != "note":
             drawing = draw(cause.exhibit, found.modules)
             room -= drawing.weight
-        picture = _download(cause) if drawing else None
+        picture = _download(cause) if drawing or room > 0 else None
         room -= len(picture.address) if picture else 0
         cards.append(
             Card(
