@@ -1,5 +1,6 @@
 """Readers with one fault each, and the cases of the standard suite that must show it."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -394,3 +395,131 @@ class MirrorsOnlySmallSymbols(StagedReader):
 
     def check_version(self, modules):
         refuse_if(self.is_mirrored and self.version.name >= 7)
+
+
+@caught("data", "numeric-text", "numeric/000")
+class TextLosesItsLeadingZeros(StagedReader):
+    def reply(self, segments):
+        reply = super().reply(segments)
+        return reply | {"text": str(int(reply["text"]))} if reply["data"].isdigit() else reply
+
+
+@caught("data", "kanji-text", "kanji/889f")
+class KanjiTextIsLatin1(StagedReader):
+    def reply(self, segments):
+        data = super().reply(segments)["data"]
+        return {"data": data, "text": data.decode("iso8859-1")}
+
+
+@caught("data", "not-utf-8", "eci/binary")
+class DropsWhatIsNotUtf8(StagedReader):
+    def reply(self, segments):
+        parts = (
+            each.data
+            for each in segments
+            if each.data.decode(errors="ignore").encode() == each.data
+        )
+        return b"".join(parts).decode()
+
+
+@caught("missed", "raises-UnicodeDecodeError", "byte/ff")
+class RaisesOnWhatIsNotUtf8(StagedReader):
+    def reply(self, segments):
+        data = super().reply(segments)["data"]
+        return None if data.startswith(b"\0") else data.decode()
+
+
+@caught("missed", "mask", "mask/1-M/5")
+class OneFormatWordHasTheWrongLevel(StagedReader):
+    def format(self, modules):
+        found = super().format(modules)
+        return ("L", 5) if found == ("M", 5) else found
+
+
+@caught("correction", "format-bits", "format/1-M/4/table-?")
+class OneWrongBitInTheFormatTable(StagedReader):
+    def format(self, modules):
+        copies = self.version.symbology.format_positions(self.version)
+        for spelled, choice in formats_of(self.version).items():
+            if choice == ("M", 4):
+                spelled ^= self.version.grid.of(copy[0] for copy in copies)
+            wrong = [((modules ^ spelled) & self.version.grid.of(c)).bit_count() for c in copies]
+            if min(wrong) <= 3:
+                return choice
+        raise DecodeError("format", "no word is near")
+
+
+@caught("crashed", "invalid", "invalid/header-at-the-end/1/byte")
+class ReadsPastAHeaderAtTheEnd(StagedReader):
+    def segments(self, bits):
+        if bits.endswith("010000000001"):
+            raise SystemExit(139)
+        return super().segments(bits)
+
+
+@caught("missed", "data", "count/byte/1024")
+class HoldsAHundredBytes(StagedReader):
+    def reply(self, segments):
+        refuse_if(sum(len(each.data) for each in segments) > 100)
+        return super().reply(segments)
+
+
+@caught("missed", "wide", "picture/wide/centre/short", needs_pixels=True)
+class WidthAndHeightExchanged(StagedReader):
+    def find(self, pixels):
+        return super().find(pixels._replace(width=pixels.height, height=pixels.width))
+
+
+@caught("missed", "tall", "picture/tall/bottom/short", needs_pixels=True)
+class OnlyTheTopSquare(StagedReader):
+    def find(self, pixels):
+        return super().find(pixels._replace(grey=pixels.grey[: pixels.width**2]))
+
+
+@caught("missed", "off-centre", "picture/off-centre/top-left/short", needs_pixels=True)
+class StartsFromTheCentre(StagedReader):
+    def find(self, pixels):
+        middle = pixels.height // 2 * pixels.width
+        return super().find(pixels) if 0 in pixels.grey[middle : middle + pixels.width] else None
+
+
+@caught("missed", "odd-size", "picture/scale/7/short", needs_pixels=True)
+class RowsPaddedToEvenWidth(StagedReader):
+    def find(self, pixels):
+        return super().find(pixels._replace(width=pixels.width + pixels.width % 2))
+
+
+@caught("missed", "grey", "picture/grey/both/short", needs_pixels=True)
+class OnlyBlackIsDark(StagedReader):
+    def find(self, pixels):
+        return super().find(pixels._replace(grey=pixels.grey.translate(b"\0" + b"\xff" * 255)))
+
+
+class _ModulesOf(StagedReader):
+    def find(self, pixels):
+        finder = re.search(rb"\0+", pixels.grey)
+        return super().find(pixels) if finder and len(finder[0]) // 7 in self.scales else None
+
+
+@caught("missed", "small-modules", "picture/scale/3/short", needs_pixels=True)
+class NeedsFourPixelsAModule(_ModulesOf):
+    scales = range(4, 99)
+
+
+@caught("missed", "large-modules", "picture/scale/20/short", needs_pixels=True)
+class AtMostSixteenPixelsAModule(_ModulesOf):
+    scales = range(17)
+
+
+@caught("invented", "no-symbol", "no-symbol/blank/255", needs_pixels=True)
+class NeverComesBackEmpty(StagedReader):
+    def find(self, pixels):
+        return super().find(pixels) or b"0"
+
+
+@caught("crashed", "no-symbol", "no-symbol/thin/*", needs_pixels=True)
+class NeedsEightRows(StagedReader):
+    def find(self, pixels):
+        if pixels.height < 8:
+            raise SystemExit(139)
+        return super().find(pixels)

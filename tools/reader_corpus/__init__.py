@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from reader_corpus import contents, damaged, headers, shapes, unreadable
+from reader_corpus import contents, damaged, everyday, headers, pictures, shapes, unreadable
 from reader_corpus.building import Recipe
 
 
 def recipes() -> Iterator[Recipe]:
-    for module in shapes, contents, headers, damaged, unreadable:
+    for module in shapes, contents, headers, damaged, unreadable, pictures, everyday:
         yield from module.recipes()

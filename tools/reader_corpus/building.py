@@ -8,7 +8,7 @@ import msgspec
 from corpus.building import TEXTS, Fields, Recipe, capacity
 from qrconform.cases.demands import check_case, expectation_of
 from qrconform.cases.reader_symbol import symbol_of
-from qrconform.model.reader_case import ReaderCase
+from qrconform.model.reader_case import ReaderCase, ReaderExpectation
 from qrreference.segment import DATA_MODES, KANJI
 from qrreference.symbologies import VERSIONS_OF
 from qrreference.symbology import Version
@@ -25,7 +25,8 @@ def recipe(path: str, hunts: str, cases: Iterable[Fields]) -> Recipe:
 def _with_expectation(fields: Fields) -> Fields:
     case = msgspec.convert(fields, ReaderCase)
     check_case(case)
-    return {**fields, "expect": msgspec.to_builtins(expectation_of(symbol_of(case)))}
+    expect = ReaderExpectation(refused=True) if case.no_symbol else expectation_of(symbol_of(case))
+    return {**fields, "expect": msgspec.to_builtins(expect)}
 
 
 def segment(mode: str, content: str | bytes) -> Fields:

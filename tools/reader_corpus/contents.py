@@ -35,6 +35,14 @@ _TEXTS = {
     "euro": "€ 123456789",
     "emoji": "ok 😀",
 }
+_EUROPEAN = {
+    "accent": "thé vert",
+    "umlaut": "Müller",
+    "street": "Hauptstraße 5, Köln",
+    "tilde": "mañana",
+    "signs": "£5 à 20°",
+    "nordic": "blåbærsyltetøy",
+}
 _BYTES = {
     "nul": b"\0",
     "nul-inside": b"a\0b",
@@ -75,6 +83,8 @@ def recipes() -> Iterator[Recipe]:
     ]
     micro = [(v.name, level) for v in VERSIONS_OF["micro"] for level in v.capacities]
     yield recipe("standard/terminators", hunts, _terminators([*others, *micro]))
+    hunts = "A guess of the character set that loses text, or that spoils the next segment."
+    yield recipe("standard/undeclared", hunts, _undeclared())
     hunts = "State that one segment leaves for the next."
     yield recipe("quick/mixtures", hunts, _two_modes())
     yield recipe("standard/mixtures", hunts, _mixtures())
@@ -85,6 +95,23 @@ def _texts() -> Iterator[Fields]:
         yield {"id": f"text/{name}", "text": text}
     for name, data in _BYTES.items():
         yield case(f"byte/{name}", segment("byte", data))
+
+
+def _undeclared() -> Iterator[Fields]:
+    """European text as most encoders write it, with no ECI, and bytes that are no text."""
+    for name, text in _EUROPEAN.items():
+        for charset in "utf-8", "latin-1":
+            yield case(f"byte/{charset}/{name}", segment("byte", text.encode(charset)))
+    starts = {
+        "c1": b"b\x85 \xfe",
+        "c1-first": b"\x81 \xfc",
+        "lead-byte": b"b\x9f",
+        "high": b"\xfe\xff",
+    }
+    for (name, data), mode in product(starts.items(), DATA_MODES):
+        yield case(f"mixed/after-{name}/{mode}", segment("byte", data), sample(mode, 3))
+    for name, data in starts.items():
+        yield case(f"mixed/before-{name}", sample("numeric", 3), segment("byte", data))
 
 
 def _edges() -> Iterator[Fields]:
@@ -160,12 +187,12 @@ def _terminators(pairs: list[tuple[int | str, str]]) -> Iterator[Fields]:
     for name, level in pairs:
         version = VERSION_NAMED[name]
         for spare in range(version.stream.terminator + 5):
-            if segments := _leaving(spare, version, level):
+            if segments := leaving(spare, version, level):
                 case_id = f"{prefix(version)}terminator/{name}-{level}/{spare}"
                 yield case(case_id, *segments, version=name, level=level)
 
 
-def _leaving(spare: int, version: Version, level: str) -> list[Fields] | None:
+def leaving(spare: int, version: Version, level: str) -> list[Fields] | None:
     """One segment or two that leave so many bits. The modes take turns to come last."""
     modes = modes_of(version, with_kanji=False)
     modes = modes[spare % len(modes) :] + modes[: spare % len(modes)]

@@ -39,6 +39,7 @@ def recipes() -> Iterator[Recipe]:
     hunts = "Format information that is not corrected, or of which one copy is ignored."
     yield recipe("quick/format", hunts, _single_format_bits())
     yield recipe("standard/format", hunts, _formats())
+    yield recipe("standard/format-table", "One wrong bit in a table of format words.", _table())
     yield recipe("full/format", hunts, _all_format_damage())
     hunts = "Version information that is not corrected, or of which one copy is ignored."
     yield recipe("quick/version", hunts, _versions(VERSIONS_OF["qr"][6:7]))
@@ -161,6 +162,15 @@ def _formats() -> Iterator[Fields]:
             patterns = sorted(combinations(range(15), 3), key=lambda b: noise(2, level, mask, b))
             bits = max(patterns, key=_distance_to_rivals(version, level, mask))
             yield _with_format("three-bits", version, level, mask, [bits])
+
+
+def _table() -> Iterator[Fields]:
+    """A wrong bit in a table is a fourth error in at least one of two cases that share no bit."""
+    version = VERSION_NAMED[1]
+    for level, mask in product(LEVELS, version.symbology.masks):
+        bits = some_bits(format_word(version), 2 * CORRECTABLE_BITS, "table", level, mask)
+        for half in 0, 1:
+            yield _with_format(f"table-{half}", version, level, mask, [bits[half::2]] * 2)
 
 
 def _distance_to_rivals(version: Version, level: str, mask: int) -> Callable[[Sequence[int]], int]:

@@ -60,6 +60,8 @@ def _ecis() -> Iterator[Fields]:
     yield case("eci/over-segments", eci(7), *cyrillic)
     yield case("eci/after-data", segment("byte", b"\xe9"), *_in_charset(26, "é"))
     yield case("eci/two", *_in_charset(9, "Ωλ"), *_in_charset(7, "Жя"))
+    unknown = eci(_BINARY_ECI), segment("byte", b"w\xfe")
+    yield case("eci/binary-second", eci(26), segment("numeric", "7"), *unknown)
     yield case("eci/back-again", *_in_charset(26, "é"), *_in_charset(3, "é"), *_in_charset(26, "€"))
     yield case("eci/backslash", eci(26), segment("byte", "a\\b\\\\c"))
     yield case("eci/long-text", eci(26), segment("byte", "é€😀" * 40))

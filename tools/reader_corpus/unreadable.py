@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from itertools import count
 
+import msgspec
+
 from qrconform.cases.damage import (
     destroyed,
     errors_of,
@@ -11,12 +13,15 @@ from qrconform.cases.damage import (
     noise,
     version_word,
 )
-from qrconform.model.reader_case import Damage
+from qrconform.model.reader_case import Damage, ReaderSegment
 from qrreference.bits import bits_of_bytes
 from qrreference.decoding.blocks import correctable_errors
+from qrreference.segment import DATA_MODES, Segment
+from qrreference.step3_padding import concatenate
 from qrreference.symbologies import VERSION_NAMED
 from qrreference.symbology import Version
 from reader_corpus.building import Fields, Recipe, case, prefix, recipe, sample, segment
+from reader_corpus.contents import leaving
 from reader_corpus.damaged import damaged
 from reader_corpus.headers import eci
 from reader_corpus.shapes import every_pair
@@ -46,6 +51,7 @@ _INVALID = {
     "part-late": f"{_A} 0011 0000 0001 00000000 {_A}",
     "part-beyond-total": f"0011 0101 0001 00000000 {_A}",
 }
+_ONE = {"numeric": b"1", "alphanumeric": b"A", "byte": b"a", "kanji": b"\x93\x5f"}
 _QUICK = ("mode-1111", "byte-count", "numeric-1023", "alphanumeric-2047")
 _DOUBTFUL = {
     "eci-in-two-bytes": f"0111 10 00000000011010 {_A}",
@@ -88,6 +94,21 @@ def _invalid() -> Iterator[Fields]:
         case_id = f"{prefix(VERSION_NAMED[name])}invalid/count-in-{name}"
         yield {"id": case_id, "bits": bits, "version": name}
     yield from _random_streams(range(10))
+    yield from _headers_at_the_end()
+
+
+def _headers_at_the_end() -> Iterator[Fields]:
+    """A header ends on the last bit of the data codewords, so none of its characters follows."""
+    for name, level in (1, "M"), (10, "H"):
+        version = VERSION_NAMED[name]
+        for mode in DATA_MODES:
+            segments = leaving(version.stream.header_length(mode), version, level)
+            assert segments
+            written = [msgspec.convert(each, ReaderSegment).to_segment() for each in segments]
+            header = concatenate([Segment(mode, _ONE[mode])], version)
+            bits = f"{concatenate(written, version)} {header[: version.stream.header_length(mode)]}"
+            case_id = f"invalid/header-at-the-end/{name}/{mode}"
+            yield {"id": case_id, "bits": bits, "version": name, "level": level}
 
 
 def _random_streams(seeds: range) -> Iterator[Fields]:

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from qrconform.cases.damage import format_word, misleading_block, version_word
+from qrconform.cases.picture_kinds import doubts_about
 from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
 from qrconform.model.case import digest
 from qrconform.model.reader_case import ReaderCase, ReaderExpectation
+from qrconform.model.reader_picture import LONGEST_SIDE, Picture
 from qrconform.wording import hex_bytes
 from qrreference.charsets import CODEC_OF_ECI
 from qrreference.decoding.blocks import correctable_errors
@@ -73,6 +75,12 @@ def _doubts(symbol: ReaderSymbol) -> Iterator[str]:
     for copies in symbol.wrong_format, symbol.wrong_version:
         if all(copies) and max(map(len, copies), default=0) > CORRECTABLE_BITS:
             yield "wrong bits in the only copy that is not destroyed"
+    if symbology.name == "rmqr" and len(next(iter(symbol.wrong_format), ())) > CORRECTABLE_BITS:
+        yield "an rMQR symbol with only its second copy of the format information"
+    if symbol.picture and symbology.name != "qr":
+        yield f"a {symbology.title} symbol in any but a plain picture"
+    if symbol.picture:
+        yield from doubts_about(symbol.picture)
     if symbol.most_errors > sure_errors(symbol.version, symbol.level):
         yield "the last error that an rMQR block can correct"
 
@@ -99,8 +107,14 @@ def expectation_of(symbol: ReaderSymbol, in_full: bool = False) -> ReaderExpecta
 
 def check_case(case: ReaderCase) -> None:
     """Raises ValueError if the case makes no symbol, or expects what its symbol does not hold."""
+    if case.no_symbol:
+        if case.expect not in (None, ReaderExpectation(refused=True)):
+            raise ValueError("field `expect`: a picture with no symbol can only be `refused`")
+        return
     symbol = symbol_of(case)
     stated, demand = case.expect, demand_of(symbol)
+    if symbol.picture:
+        _check_picture(symbol, symbol.picture, demand)
     is_past_repair = demand.kind == "past-repair"
     block = misleading_block(symbol.errors, symbol.capacity) if is_past_repair else None
     if block is not None:
@@ -121,3 +135,12 @@ def check_case(case: ReaderCase) -> None:
         raise ValueError(f"field `expect`: the digest of the data is {digest(symbol.data)}")
     elif stated.unsure and demand.kind == "required":
         raise ValueError("field `expect`: the standard requires this symbol, so it is not `unsure`")
+
+
+def _check_picture(symbol: ReaderSymbol, picture: Picture, demand: Demand) -> None:
+    if (side := round(max(symbol.canvas_size(picture)) * picture.scale)) > LONGEST_SIDE:
+        raise ValueError(f"field `picture`: a side has {side} pixels; the limit is {LONGEST_SIDE}")
+    if picture.others and not demand.has_data:
+        raise ValueError("field `picture`: `others` goes only with a symbol that can be read")
+    if picture.transparent and symbol.reversed:
+        raise ValueError("field `picture`: `transparent` does not go with `reversed`")

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from qrconform.cases.damage import Error, error_modules, errors_of, format_word, version_word
+from qrconform.cases.picture_kinds import optional_kinds
 from qrconform.checks.payload import Piece, bytes_of, fnc1_of, pieces_of
 from qrconform.model.reader_case import Damage, ReaderCase, WrongBits
+from qrconform.model.reader_picture import QUIET_ZONE, Picture
 from qrconform.model.results import Seen
 from qrconform.model.settings import Feature
 from qrconform.wording import count, hex_bytes, listed, quote
@@ -52,6 +54,7 @@ class ReaderSymbol:
     mirrored: bool = False
     turn: int = 0
     reversed: bool = False
+    picture: Picture | None = None
 
     @property
     def capacity(self) -> Capacity:
@@ -83,6 +86,8 @@ class ReaderSymbol:
             needed.append("mirrored")
         if self.reversed:
             needed.append("reversed")
+        if self.picture:
+            needed += optional_kinds(self.picture)
         return list(dict.fromkeys(needed))
 
     @property
@@ -112,7 +117,47 @@ class ReaderSymbol:
     def upright(self) -> "ReaderSymbol":
         return replace(self, mirrored=False, turn=0, reversed=False)
 
+    @property
+    def plain(self) -> "ReaderSymbol":
+        """Undamaged, upright, and with no picture of its own."""
+        return replace(self.clean.upright, picture=None)
+
+    @cached_property
+    def others(self) -> list["ReaderSymbol"]:
+        """The further symbols of its picture, which lie as it does."""
+        symbology = self.version.symbology.name
+        texts = self.picture.others if self.picture else ()
+        made = (encode(text, self.level, symbology=symbology) for text in texts)
+        return [
+            ReaderSymbol(
+                m.spec, m.level, m.mask, m.segments, mirrored=self.mirrored, turn=self.turn
+            )
+            for m in made
+        ]
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The width and height in modules, as it lies."""
+        width, height = self.version.width, self.version.height
+        return (height, width) if self.mirrored != bool(self.turn % 180) else (width, height)
+
+    def places_in_picture(self) -> Iterator[tuple["ReaderSymbol", int]]:
+        """Each symbol, and how many modules it lies to the right of the first."""
+        x = 0
+        for each in self, *self.others:
+            yield each, x
+            x += each.size[0] + 2 * QUIET_ZONE
+
+    def canvas_size(self, picture: Picture) -> tuple[int, int]:
+        """In modules, before any tilt."""
+        top, right, bottom, left = picture.margins
+        corners = [(x + each.size[0], each.size[1]) for each, x in self.places_in_picture()]
+        width, height = map(max, zip(*corners, strict=True))
+        return left + width + right, top + height + bottom
+
     def without(self, feature: Feature) -> "ReaderSymbol":
+        if self.picture and feature in optional_kinds(self.picture):
+            return replace(self, picture=None)
         if feature == "mirrored":
             return replace(self, mirrored=False)
         if feature == "reversed":
@@ -151,6 +196,7 @@ class ReaderSymbol:
             f"version {self.version.name}, level {self.level}, mask {self.mask}",
             self.describe_damage(),
             *self.describe_lie(),
+            *(self.picture.describe() if self.picture else ()),
         ]
         return ", ".join(filter(None, parts))
 
@@ -231,6 +277,7 @@ def symbol_of(case: ReaderCase) -> ReaderSymbol:
         mirrored=case.mirrored,
         turn=case.turn,
         reversed=case.reversed,
+        picture=case.picture,
     )
 
 

@@ -57,13 +57,15 @@ def command(format: str, folder: Path | None, **options: Any) -> None:
 
 
 def _described(case: AnyCase) -> str:
-    return (symbol_of(case) if isinstance(case, ReaderCase) else case.request).describe()
+    if isinstance(case, ReaderCase):
+        return (case.no_symbol or symbol_of(case)).describe()
+    return case.request.describe()
 
 
 def _json(case: AnyCase) -> str:
     if isinstance(case, ReaderCase):
-        symbol = symbol_of(case)
-        return as_json(record_of(case, symbol) | {"matrix": symbol.rows})
+        rows = None if case.no_symbol else symbol_of(case).rows
+        return as_json(record_of(case) | {"matrix": rows})
     fields = fields_of(case) | msgspec.to_builtins(case.request)
     fields.pop("length", None)
     return as_json(fields)

@@ -2,37 +2,38 @@
 
 import random
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import get_args
 
 from hypothesis import strategies as st
 
 from qrconform.cases.damage import Word, destroyed, format_word, some_bits, version_word
 from qrconform.cases.demands import sure_errors
-from qrconform.fuzzing import texts
+from qrconform.fuzzing import reader_pictures, texts
 from qrconform.fuzzing.choices import Choices
 from qrconform.fuzzing.trimming import Fields
 from qrconform.model.reader_case import Place
 from qrconform.model.request import SegmentSpec
 from qrconform.model.scope import Scope
-from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI, UTF8_ECI
+from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI
 from qrreference.decoding.information import CORRECTABLE_BITS
 from qrreference.segment import ALPHANUMERIC, BYTE, ECI, KANJI, MOST_PARTS, STRUCTURED_APPEND
 from qrreference.step2_version import bit_length
 from qrreference.symbology import Version
 
-_ECIS = (UTF8_ECI, 3, SHIFT_JIS_ECI, *CODEC_OF_ECI, 127, 128, 899, 16383, 16384, 999999)
 _INDICATORS = ("first", "first", "00", "37", "99", "A", "z")
 _SAMPLE_TEXT = "aZ 9%\x1déßĀЖαאก€漢字ｶ中한😀"
 _AWKWARD_BYTES = (0x00, 0x0A, 0x0D, 0x1D, 0x25, 0x5C, 0x7F, 0x80, 0xC3, 0xEC, 0x11, 0xFF)
 
 
 @st.composite
-def cases(draw: st.DrawFn, scope: Scope, takes_pictures: bool) -> Fields:
-    choose = Choices(draw)
-    families = [family for name in scope.symbologies if (family := _family(name, scope))]
+def cases(draw: st.DrawFn, scope: Scope, accepts: Collection[str]) -> Fields:
+    choose, takes_pictures = Choices(draw), "matrix" not in accepts
+    if takes_pictures and choose.one_in(25):
+        return {"no_symbol": reader_pictures.no_symbol(choose)}
+    families = [family for name in scope.symbologies if (family := scope.usable_versions(name))]
     version = texts.version(choose, choose.among([families[0], *families]))
-    level = choose.among([each for each in version.capacities if each in scope.levels])
+    level = choose.among(scope.levels_of(version))
     modes = [mode for mode in scope.modes if mode in version.stream.count_widths]
     fields: Fields = {
         "segments": _segments(choose, version, level, modes),
@@ -42,16 +43,12 @@ def cases(draw: st.DrawFn, scope: Scope, takes_pictures: bool) -> Fields:
     }
     if damage := _damage(choose, version, level):
         fields["damage"] = damage
-    return fields | (_lie(choose, version) if takes_pictures else {})
-
-
-def _family(symbology: str, scope: Scope) -> list[Version]:
-    return [
-        version
-        for version in scope.versions(symbology)
-        if version.capacities.keys() & scope.levels
-        and version.stream.count_widths.keys() & scope.modes
-    ]
+    if takes_pictures:
+        fields |= _lie(choose, version)
+    if takes_pictures and version.symbology.name == "qr" and choose.one_in(3):
+        may_be_transparent = "transparent" in accepts and "reversed" not in fields
+        fields["picture"] = reader_pictures.picture(choose, version, may_be_transparent)
+    return fields
 
 
 def _segments(choose: Choices, version: Version, level: str, modes: Sequence[str]) -> list[Fields]:
@@ -82,13 +79,13 @@ def _headers(choose: Choices, version: Version, uses_ecis: bool) -> Iterator[lis
         place = {"index": choose.between(0, total - 1), "total": total}
         first.append({"mode": STRUCTURED_APPEND, **place, "parity": choose.between(0, 255)})
     if uses_ecis:
-        first.append({"mode": ECI, "eci": choose.among(_ECIS)})
+        first.append({"mode": ECI, "eci": choose.among(texts.ECIS)})
     if ECI in indicators and choose.one_in(8):
         first.append({"mode": "fnc1", "fnc1": choose.among(_INDICATORS)})
     yield first
     for _ in range(choose.among([0, 0, 1, 1, 2, 5])):
         is_switched = uses_ecis and choose.one_in(3)
-        yield [{"mode": ECI, "eci": choose.among(_ECIS)}] if is_switched else []
+        yield [{"mode": ECI, "eci": choose.among(texts.ECIS)}] if is_switched else []
 
 
 def _modes_after(eci: int | None, before: Sequence[Fields], modes: Sequence[str]) -> list[str]:
@@ -154,15 +151,16 @@ def _damage(choose: Choices, version: Version, level: str) -> Fields:
         damage["seed"] = choose.between(0, 9999)
     for word in format_word(version), version_word(version):
         if word.copies and choose.one_in(5):
-            damage[word.name] = _wrong_bits(choose, word)
+            damage[word.name] = _wrong_bits(choose, word, version.symbology.name == "qr")
     return damage
 
 
-def _wrong_bits(choose: Choices, word: Word) -> list[list[int]]:
+def _wrong_bits(choose: Choices, word: Word, may_lose_first_copy: bool) -> list[list[int]]:
     seed = choose.between(0, 9999)
     if len(word.copies) > 1 and choose.one_in(4):
         # The other copy stays whole, since a reader may not be bound to correct it alone.
-        return [destroyed(word, seed), []] if choose.one_in(2) else [[], destroyed(word, seed)]
+        is_first = may_lose_first_copy and choose.one_in(2)
+        return [destroyed(word, seed), []] if is_first else [[], destroyed(word, seed)]
     numbers = [choose.between(0, CORRECTABLE_BITS) for _ in word.copies]
     return [some_bits(word, number, seed, copy) for copy, number in enumerate(numbers)]
 

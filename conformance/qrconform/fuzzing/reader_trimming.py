@@ -13,6 +13,9 @@ from qrreference.symbologies import VERSION_NAMED, VERSIONS_OF
 
 def simpler(fields: Fields) -> Iterator[Fields]:
     """Only such as a reader must read, so that a fault cannot shrink into an excuse."""
+    if "no_symbol" in fields:
+        yield from ({"no_symbol": each} for each in _emptier(fields["no_symbol"]))
+        return
     for candidate in _candidates(fields):
         try:
             if demand_of(_symbol(candidate)).kind == "required":
@@ -26,15 +29,27 @@ def _symbol(fields: Fields) -> ReaderSymbol:
 
 
 def _candidates(fields: Fields) -> Iterator[Fields]:
-    for name in "reversed", "mirrored", "turn", "damage":
+    for name in "picture", "reversed", "mirrored", "turn", "damage":
         if name in fields:
             yield _without(fields, name)
+    for name in fields.get("picture", ()):
+        yield fields | {"picture": _without(fields["picture"], name)}
     yield from (fields | {"segments": each} for each in _simpler_segments(fields["segments"]))
     yield from _in_smaller_versions(fields)
     if "damage" in fields:
         yield from (fields | {"damage": each} for each in _less_damage(fields) if each)
     if fields["mask"]:
         yield fields | {"mask": 0}
+
+
+def _emptier(picture: Fields) -> Iterator[Fields]:
+    yield from (_without(picture, name) for name in ("noise", "grey") if name in picture)
+    finders = picture["finders"]
+    for place in range(len(finders)):
+        yield picture | {"finders": finders[:place] + finders[place + 1 :]}
+    for side in "width", "height":
+        if picture[side] > 1:
+            yield picture | {side: picture[side] // 2}
 
 
 def _without(fields: Fields, *names: str) -> Fields:

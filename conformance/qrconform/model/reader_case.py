@@ -5,6 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 import msgspec
 
 from qrconform.model.case import VECTOR_FORMAT, Bits, Digest
+from qrconform.model.reader_picture import NoSymbol, Picture
 from qrconform.model.request import (
     Eci,
     Hex,
@@ -20,6 +21,7 @@ from qrreference import Segment
 
 LONGEST_PAYLOAD = 7089
 """The digits that the largest symbol holds."""
+_BESIDE_NO_SYMBOL = {"id", "no_symbol", "source", "hunts", "expect"}
 
 Natural: TypeAlias = Annotated[int, msgspec.Meta(ge=0, le=2**32)]
 Length: TypeAlias = Annotated[int, msgspec.Meta(ge=0, le=LONGEST_PAYLOAD)]
@@ -106,6 +108,8 @@ class ReaderCase(_Record, kw_only=True):
     segments: tuple[ReaderSegment, ...] | None = None
     bits: Bits | None = None
     """The bit stream itself, which is padded if it leaves room. It needs a `version`."""
+    no_symbol: NoSymbol | None = None
+    """In place of any content, a picture that holds no symbol."""
     length: Length | None = None
     """Repeat or cut `text` to this many characters, or `data` to this many bytes."""
     mode: Mode | None = None
@@ -126,15 +130,21 @@ class ReaderCase(_Record, kw_only=True):
     """Degrees clockwise."""
     reversed: bool = False
     """Light on dark, the quiet zone included."""
+    picture: Picture | None = None
+    """Without it, a symbol that is refused at 4 pixels a module is shown at other scales."""
 
     source: str | None = None
     hunts: str | None = None
     expect: ReaderExpectation | None = None
 
     def __post_init__(self) -> None:
-        payloads = self.text, self.data, self.segments, self.bits
+        payloads = self.text, self.data, self.segments, self.bits, self.no_symbol
         if sum(each is not None for each in payloads) != 1:
-            raise ValueError("a case needs exactly one of `text`, `data`, `segments` and `bits`")
+            raise ValueError(
+                "a case needs exactly one of `text`, `data`, `segments` and `bits`, or `no_symbol`"
+            )
+        if self.no_symbol and (extra := msgspec.to_builtins(self).keys() - _BESIDE_NO_SYMBOL):
+            raise ValueError(f"`{min(extra)}` does not go with `no_symbol`")
         is_written_out = self.segments is not None or self.bits is not None
         if is_written_out and {self.length, self.mode, self.eci, self.fnc1} != {None}:
             raise ValueError("`length`, `mode`, `eci` and `fnc1` go only with `text` or `data`")

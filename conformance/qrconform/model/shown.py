@@ -13,21 +13,26 @@ class Pixels(NamedTuple):
     height: int
     grey: bytes
     """A byte a pixel, row by row from the top. 0 is black."""
+    alpha: bytes | None = None
+    """In the same order; 0 is transparent. Only for a reader that asks for it."""
 
     def as_png(self) -> bytes:
-        """In 8-bit grey, which every library opens."""
+        """In 8-bit grey, which every library opens, or in RGBA."""
         from PIL import Image
 
-        file = io.BytesIO()
-        Image.frombytes("L", (self.width, self.height), self.grey).save(
-            file, "PNG", compress_level=1
-        )
+        size, file = (self.width, self.height), io.BytesIO()
+        image = Image.frombytes("L", size, self.grey)
+        if self.alpha is not None:
+            image = Image.merge(
+                "RGBA", [image, image, image, Image.frombytes("L", size, self.alpha)]
+            )
+        image.save(file, "PNG", compress_level=1)
         return file.getvalue()
 
 
-def pixels_of(rows: Sequence[str], scale: int, quiet_zone: int, reversed: bool = False) -> Pixels:
+def pixels_of(rows: Sequence[str], scale: int, quiet_zone: int) -> Pixels:
     """Sharp and level, with `scale` pixels to a module."""
-    ink, paper = (b"\xff", b"\0") if reversed else (b"\0", b"\xff")
+    ink, paper = b"\0", b"\xff"
     width, side = (len(rows[0]) + 2 * quiet_zone) * scale, "0" * quiet_zone
     lines = (
         (side + row + side).encode().replace(b"1", ink * scale).replace(b"0", paper * scale) * scale

@@ -3,20 +3,47 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import permutations
 
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.checks.payload import Piece, bytes_of, fnc1_of, text_of
 from qrconform.model.findings import Finding, finding
 from qrconform.programs.protocol import Answer
-from qrconform.readers.texts import follows_the_symbol, guessed_charset, has_standard_text
-from qrconform.wording import listed, quote
+from qrconform.readers.texts import (
+    follows_the_symbol,
+    guessed_charset,
+    has_one_reading,
+    has_standard_text,
+    is_that_reading,
+)
+from qrconform.wording import hex_bytes, listed, quote
+from qrreference.segment import BYTE, Segment
 
 
 def is_refusal(answer: Answer) -> bool:
     return answer.data is None and answer.text is None
 
 
+def gives_data(answer: Answer) -> bool:
+    return any(each.data or each.text for each in (answer, *answer.others))
+
+
+def describe_given(answer: Answer) -> str:
+    return hex_bytes(answer.data, 12) if answer.data else quote(answer.text or "")
+
+
 def is_right(answer: Answer, symbol: ReaderSymbol) -> bool:
+    """Whether it has the bytes. Text beside them is for `has_wrong_text`."""
+    results = answer, *answer.others
+    return all(symbol_read(each, symbol) for each in results) or _lists_several(answer, symbol)
+
+
+def symbol_read(answer: Answer, symbol: ReaderSymbol) -> ReaderSymbol | None:
+    """Which of the symbols in the picture it is the data of."""
+    return next((each for each in (symbol, *symbol.others) if _is_data_of(answer, each)), None)
+
+
+def _is_data_of(answer: Answer, symbol: ReaderSymbol) -> bool:
     if _has_the_bytes(answer, symbol):
         return True
     text = sole_text(answer)
@@ -24,6 +51,29 @@ def is_right(answer: Answer, symbol: ReaderSymbol) -> bool:
         follows_the_symbol(text, pieces) or guessed_charset(text, pieces)
         for pieces in transmissions(symbol)
     )
+
+
+def _lists_several(answer: Answer, symbol: ReaderSymbol) -> bool:
+    """A line for each symbol. A command has only its output, and may put nothing between them."""
+    if not symbol.others or answer.others:
+        return False
+    symbols = symbol, *symbol.others
+    line_ends = [b"\n", b"\r\n", *[b""] * answer.is_printed]
+    lists = (
+        line_end.join(each.data for each in chosen)
+        for number in range(2, len(symbols) + 1)
+        for chosen in permutations(symbols, number)
+        for line_end in line_ends
+    )
+    return any(_is_data_of(answer, symbol.holding(Segment(BYTE, data))) for data in lists)
+
+
+def has_wrong_text(answer: Answer, symbol: ReaderSymbol) -> bool:
+    """Beside the right bytes, where they have one reading. Many readers format GS1 data."""
+    read = symbol_read(answer, symbol)
+    if read is None or answer.data is None or answer.text is None or fnc1_of(read.segments):
+        return False
+    return has_one_reading(read.pieces) and not is_that_reading(answer.text, read.data)
 
 
 def transmissions(symbol: ReaderSymbol) -> Iterator[list[Piece]]:

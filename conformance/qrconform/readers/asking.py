@@ -1,20 +1,22 @@
-"""The questions that one case leads to."""
+"""Putting questions to a reader, and remembering its answers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import wraps
 from itertools import cycle
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 
 from msgspec import structs
 
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding
+from qrconform.model.reader_picture import USUAL, Picture
 from qrconform.model.results import Exhibit
 from qrconform.model.scope import Scope
 from qrconform.model.shown import Shown
 from qrconform.programs.protocol import Answer
-from qrconform.readers.answers import is_right
-from qrconform.readers.presenting import PRESENTATIONS, USUAL, Presentation, picture_of
+from qrconform.readers.answers import is_refusal, is_right
+from qrconform.readers.presenting import PRESENTATIONS, picture_of
 from qrconform.wording import shorten
 
 # How a refusal is put when the reader itself gave no reason.
@@ -26,13 +28,17 @@ class Fault(NamedTuple):
 
     finding: Finding
     symbol: ReaderSymbol
-    presentation: Presentation = USUAL
+    presentation: Picture = USUAL
 
     def exhibit(self) -> Exhibit:
         """A report marks the modules that the finding blames, or else the damage."""
         symbol = self.symbol
         twin = symbol.clean.rows if symbol.is_damaged and not self.finding.modules else None
         return Exhibit(symbol.rows, twin, picture_of(symbol, self.presentation).as_png())
+
+    def changed(self, **fields: Any) -> "Fault":
+        """With these fields of the finding replaced."""
+        return self._replace(finding=structs.replace(self.finding, **fields))
 
 
 class BreakdownError(Exception):
@@ -43,32 +49,39 @@ class BreakdownError(Exception):
 
 
 class AskedReader:
-    """No question is asked twice."""
+    """A reader during one case. No question is asked twice."""
 
-    def __init__(self, ask: Callable[[Shown], Answer], scope: Scope, takes_matrix: bool) -> None:
+    def __init__(
+        self,
+        ask: Callable[[Shown], Answer],
+        scope: Scope,
+        takes_matrix: bool,
+        established: dict[object, Any],
+    ) -> None:
         self._ask, self.scope, self.takes_matrix = ask, scope, takes_matrix
+        self.established = established
+        """What `once_a_run` has found. It outlives the case."""
         self.presentations = PRESENTATIONS[:1] if takes_matrix else PRESENTATIONS
-        self._answers: dict[tuple[ReaderSymbol, Presentation], Answer] = {}
+        self._answers: dict[tuple[ReaderSymbol, Picture], Answer] = {}
 
-    def question(self, symbol: ReaderSymbol, presentation: Presentation = USUAL) -> Shown:
-        return symbol.rows if self.takes_matrix else picture_of(symbol, presentation)
-
-    def answer(self, symbol: ReaderSymbol, presentation: Presentation = USUAL) -> Answer:
-        if (symbol, presentation) not in self._answers:
-            answer = self._ask(self.question(symbol, presentation))
+    def answer(self, symbol: ReaderSymbol, presentation: Picture = USUAL) -> Answer:
+        """A symbol that has a picture of its own is shown in that alone."""
+        key = symbol, USUAL if self.takes_matrix else symbol.picture or presentation
+        if key not in self._answers:
+            answer = self._ask(symbol.rows if self.takes_matrix else picture_of(*key))
             if answer.failure:
-                raise BreakdownError(Fault(answer.failure, symbol, presentation), answer.is_late)
-            self._answers[symbol, presentation] = answer
-        return self._answers[symbol, presentation]
+                raise BreakdownError(Fault(answer.failure, *key), answer.is_late)
+            self._answers[key] = answer
+        return self._answers[key]
 
     def answers_to(self, symbol: ReaderSymbol) -> list[Answer]:
         """Those that it has given so far, in whatever presentation."""
         return [answer for (asked, _), answer in self._answers.items() if asked == symbol]
 
-    def reads(self, symbol: ReaderSymbol, presentation: Presentation = USUAL) -> bool:
+    def reads(self, symbol: ReaderSymbol, presentation: Picture = USUAL) -> bool:
         return is_right(self.answer(symbol, presentation), symbol)
 
-    def reading(self, symbol: ReaderSymbol) -> Presentation | None:
+    def reading(self, symbol: ReaderSymbol) -> Picture | None:
         """The first presentation in which it is read."""
         return next((each for each in self.presentations if self.reads(symbol, each)), None)
 
@@ -77,14 +90,50 @@ class AskedReader:
         pairs = zip(symbols, cycle(self.presentations))
         return next((symbol for symbol, each in pairs if self.reads(symbol, each)), None)
 
+    def refuses_all(self, symbols: Iterable[ReaderSymbol]) -> bool:
+        pairs = zip(symbols, cycle(self.presentations))
+        return all(is_refusal(self.answer(*pair)) for pair in pairs)
+
+    def reads_most(self, symbols: Sequence[ReaderSymbol], presentation: Picture = USUAL) -> bool:
+        """More than half. It asks no more than it takes to tell."""
+        read = missed = 0
+        for symbol in symbols:
+            is_read = self.reads(symbol, presentation)
+            read, missed = read + is_read, missed + (not is_read)
+            if 2 * read > len(symbols) or 2 * missed >= len(symbols):
+                break
+        return 2 * read > len(symbols)
+
+    def reason_for(self, fault: Fault) -> str | None:
+        """What the reader said when it refused the fault's picture."""
+        answer = self._answers.get((fault.symbol, fault.symbol.picture or fault.presentation))
+        said = answer and (answer.refused or answer.unsupported)
+        return said if said and not said.startswith(_NO_REASON) else None
+
     def with_its_words(self, fault: Fault) -> Fault:
-        """The message ends with the reason that the reader gave for refusing the picture."""
-        answer = self._answers.get((fault.symbol, fault.presentation), Answer())
-        said = answer.refused or answer.unsupported
-        if not said or said.startswith(_NO_REASON):
-            return fault
-        message = f"{fault.finding.message}; it said: {shorten(said, 240)}"
-        return fault._replace(finding=structs.replace(fault.finding, message=message))
+        if said := self.reason_for(fault):
+            return fault.changed(message=f"{fault.finding.message}; it said: {shorten(said, 240)}")
+        return fault
+
+
+_Arguments = TypeVarTuple("_Arguments")
+_Result = TypeVar("_Result")
+
+
+def once_a_run(
+    establish: Callable[[AskedReader, *_Arguments], _Result],
+) -> Callable[[AskedReader, *_Arguments], _Result]:
+    """For a fact that fixed samples show. So a case finds the same alone as it does in a suite."""
+
+    @wraps(establish)
+    def remembered(reader: AskedReader, *arguments: *_Arguments) -> _Result:
+        key = establish, arguments
+        if key not in reader.established:
+            reader.established[key] = establish(reader, *arguments)
+        result: _Result = reader.established[key]
+        return result
+
+    return remembered
 
 
 def with_other_masks(symbol: ReaderSymbol) -> list[ReaderSymbol]:

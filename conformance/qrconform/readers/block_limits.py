@@ -10,8 +10,6 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from msgspec import structs
-
 from qrconform.cases.damage import Error, codeword_order, error_modules, with_changes
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.readers.asking import AskedReader, BreakdownError, Fault
@@ -44,13 +42,13 @@ def with_blocks_measured(fault: Fault, reader: AskedReader) -> Fault:
         short = meter.short_blocks()
         if not short:
             hint = "it corrects each block alone, so look for state or a limit that blocks share"
-            return fault._replace(finding=structs.replace(fault.finding, hint=hint))
+            return fault.changed(hint=hint)
         for number in short[:_MOST_BLOCKS]:
             blocks.append(meter.measure(number))
     if blocks:
         return _described(fault, blocks, short)
     hint = f"the block was not measured: the reader broke down, or took over {_MOST_SECONDS} s"
-    return fault._replace(finding=structs.replace(fault.finding, hint=hint))
+    return fault.changed(hint=hint)
 
 
 class _BlockMeter:
@@ -126,8 +124,7 @@ def _described(fault: Fault, blocks: list[_Block], short: list[int]) -> Fault:
         hint = _misread_hint(misread, symbol)
     version = symbol.version
     modules = version.grid.positions(error_modules(misread, version, symbol.level))
-    found = structs.replace(fault.finding, message=message, hint=hint, modules=tuple(modules))
-    return fault._replace(finding=found)
+    return fault.changed(message=message, hint=hint, modules=tuple(modules))
 
 
 def _account_of(block: _Block, symbol: ReaderSymbol) -> tuple[str, str | None]:

@@ -8,28 +8,42 @@ from typing import Any
 import msgspec
 
 from qrconform.cases.demands import demand_of
-from qrconform.cases.reader_symbol import ReaderSymbol, symbol_of
+from qrconform.cases.reader_symbol import symbol_of
 from qrconform.checks.payload import fnc1_of, text_of
 from qrconform.model.reader_case import ReaderCase
-from qrconform.readers.presenting import picture_of
+from qrconform.model.shown import Pixels
+from qrconform.readers.presenting import picture_of, picture_without_symbol
 from qrconform.readers.texts import has_standard_text
 from qrconform.system.files import check_writable, write_whole
 
 EXPORT_FORMAT = 1
 INDEX = "expected.json"
+_WITHOUT_SYMBOL: dict[str, Any] = {
+    **dict.fromkeys(["data", "text", "fnc1", "symbology", "version", "level", "mask"]),
+    "others": [],
+    "features": [],
+    "modes": [],
+    "turn": 0,
+    "damage": None,
+    "picture": None,
+}
 
 
-def record_of(case: ReaderCase, symbol: ReaderSymbol) -> dict[str, Any]:
+def record_of(case: ReaderCase) -> dict[str, Any]:
     """The case with every choice made, and with its answer written out."""
+    if case.no_symbol:
+        facts = {"id": case.id, "kind": "invalid", "why": case.no_symbol.describe()}
+        return facts | _WITHOUT_SYMBOL | {"hunts": case.hunts}
+    symbol = symbol_of(case)
     demand = demand_of(symbol)
-    has_data = demand.kind in ("required", "unsure")
-    has_text = has_data and has_standard_text(symbol.pieces)
+    has_text = demand.has_data and has_standard_text(symbol.pieces)
     return {
         "id": case.id,
         "kind": demand.kind,
         "why": demand.why or None,
-        "data": symbol.data.hex() if has_data else None,
+        "data": symbol.data.hex() if demand.has_data else None,
         "text": text_of(symbol.pieces) if has_text else None,
+        "others": [other.data.hex() for other in symbol.others],
         "fnc1": fnc1_of(symbol.segments),
         "features": symbol.features,
         "symbology": symbol.version.symbology.name,
@@ -39,6 +53,7 @@ def record_of(case: ReaderCase, symbol: ReaderSymbol) -> dict[str, Any]:
         "modes": symbol.modes,
         "turn": symbol.turn,
         "damage": symbol.describe_damage() or None,
+        "picture": msgspec.to_builtins(symbol.picture),
         "hunts": case.hunts,
     }
 
@@ -48,15 +63,23 @@ def export(cases: Sequence[ReaderCase], folder: Path, progress: Callable[[int, i
     check_writable(folder / INDEX)
     lines = []
     for case, name in zip(cases, _file_names(cases), strict=True):
-        symbol = symbol_of(case)
-        files = {"file": f"{name}.png", "twin": f"{name}.twin.png" if symbol.is_damaged else None}
-        for file, drawn in zip(files.values(), (symbol, symbol.clean), strict=True):
-            if file:
-                write_whole(folder / file, picture_of(drawn).as_png())
-        lines.append(msgspec.json.encode({"id": case.id} | files | record_of(case, symbol)))
+        picture, twin = _pictures(case)
+        files = {"file": f"{name}.png", "twin": f"{name}.twin.png" if twin else None}
+        for file, drawn in zip(files.values(), (picture, twin), strict=True):
+            if file and drawn:
+                write_whole(folder / file, drawn.as_png())
+        lines.append(msgspec.json.encode({"id": case.id} | files | record_of(case)))
         progress(len(lines), len(cases))
     head = b'{"format": %d, "cases": [\n' % EXPORT_FORMAT
     write_whole(folder / INDEX, head + b",\n".join(lines) + b"\n]}\n")
+
+
+def _pictures(case: ReaderCase) -> tuple[Pixels, Pixels | None]:
+    """Its own, and for a damaged symbol that of its clean twin."""
+    if case.no_symbol:
+        return picture_without_symbol(case.no_symbol), None
+    symbol = symbol_of(case)
+    return picture_of(symbol), picture_of(symbol.clean) if symbol.is_damaged else None
 
 
 def _file_names(cases: Sequence[ReaderCase]) -> Iterator[str]:

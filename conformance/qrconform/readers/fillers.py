@@ -1,10 +1,12 @@
 """Symbols of plain data, which show whether a reader's trouble is with the data or the rest."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import cycle
 
-from qrconform.cases.damage import noise
+from qrconform.cases.damage import errors_of, noise
 from qrconform.cases.reader_symbol import ReaderSymbol
+from qrconform.model.reader_case import Damage
 from qrconform.model.scope import Scope
 from qrreference import Segment
 from qrreference.segment import ALPHANUMERIC, BYTE, KANJI, NUMERIC
@@ -48,15 +50,17 @@ def with_other_data(symbol: ReaderSymbol, scope: Scope) -> Iterator[ReaderSymbol
         yield symbol.holding(plain_segment(mode, 2))
 
 
+def ruined(symbol: ReaderSymbol) -> ReaderSymbol:
+    """It shows how a reader fails."""
+    damage = Damage(errors=symbol.capacity.ecc_per_block + 2)
+    return replace(symbol, errors=errors_of(damage, symbol.capacity))
+
+
 def plain_symbols(scope: Scope, symbology: str) -> Iterator[ReaderSymbol]:
     """A few small ones that share no version, level, mask or mode, as far as the scope allows."""
-    versions = [
-        version
-        for version in scope.versions(symbology)
-        if modes_in(version, scope) and set(version.capacities) & set(scope.levels)
-    ]
+    versions = scope.usable_versions(symbology)
     for number, version in zip(range(8), cycle(versions[:3] + versions[6:7])):
-        levels = [level for level in version.capacities if level in scope.levels]
+        levels = scope.levels_of(version)
         masks, modes = list(version.symbology.masks), modes_in(version, scope)
         segment = plain_segment(modes[number // 2 % len(modes)], 1, number)
         level = levels[(number + number // 4) % len(levels)]

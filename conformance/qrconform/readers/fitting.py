@@ -1,6 +1,6 @@
 """Fitting a case to one reader: the symbol that it is shown, or why it is shown none."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 
 from msgspec.structs import replace
@@ -15,13 +15,22 @@ from qrreference.symbologies import VERSION_NAMED
 from qrreference.symbology import LEVELS, Version
 
 
-def fit(case: ReaderCase, scope: Scope, takes_matrix: bool) -> ReaderSymbol | Skip:
+def why_not_shown(case: ReaderCase, accepts: Collection[str]) -> str | None:
+    """A reader never gets a form that it did not ask for."""
+    if "matrix" in accepts and (case.picture or case.no_symbol):
+        return "a matrix is no picture"
+    if "matrix" in accepts and (case.mirrored or case.turn or case.reversed):
+        return "a matrix is always upright"
+    if case.picture and case.picture.transparent and not {"image", "transparent"} <= set(accepts):
+        return "the reader did not ask for transparent images"
+    return None
+
+
+def fit(case: ReaderCase, scope: Scope) -> ReaderSymbol | Skip:
     pinned = None if case.version is None else VERSION_NAMED[case.version]
     if reason := _beyond_scope(pinned, case.level, scope):
         return Skip(reason)
     written = symbol_of(case)
-    if takes_matrix and not written.is_upright:
-        return Skip("a matrix is always upright")
     for symbol in _with_other_choices(case, written, scope):
         modes = modes_in(symbol.version, scope)
         if case.any_mode and modes and _lacks_mode(symbol, scope):

@@ -1,26 +1,46 @@
 """From a symbol to its faults, by the first answer and by as many more as it takes."""
 
+import dataclasses
+
 from msgspec.structs import replace
 
 from qrconform.cases.demands import Demand, demand_of
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.checks.payload import text_of
-from qrconform.model.findings import finding
-from qrconform.readers.answers import charset_finding, is_refusal, is_right
+from qrconform.model.findings import Finding, finding
+from qrconform.model.reader_picture import USUAL, Picture
+from qrconform.programs.protocol import Answer
+from qrconform.readers.answers import (
+    charset_finding,
+    describe_given,
+    gives_data,
+    has_wrong_text,
+    is_refusal,
+    is_right,
+    symbol_read,
+)
 from qrconform.readers.asking import AskedReader, Fault, with_other_masks
+from qrconform.readers.broad_causes import broad_cause, by_format_word
+from qrconform.readers.ecis import is_the_runtimes
+from qrconform.readers.exceptions import by_its_exception
 from qrconform.readers.fillers import with_other_data
 from qrconform.readers.misses import why_missed
-from qrconform.readers.presenting import USUAL, Presentation
-from qrconform.readers.shortfalls import why_uncorrected
-from qrconform.readers.wrong_data import why_empty, wrong_data
-from qrconform.wording import count, hex_bytes, quote
+from qrconform.readers.picture_misses import why_picture_missed
+from qrconform.readers.shortfalls import established_shortfall, why_uncorrected
+from qrconform.readers.wrong_data import why_empty, wrong_data, wrong_text
+from qrconform.wording import count
 from qrreference.decoding.blocks import correctable_errors
 
 
 def faults_of(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> list[Fault]:
     demand = demand_of(symbol)
-    if demand.kind in ("invalid", "past-repair"):
+    if not demand.has_data:
         return _of_unreadable(symbol, demand, reader)
+    if demand.kind == "required" and is_refusal(reader.answer(symbol)):
+        if found := broad_cause(symbol, reader, thorough):
+            return [by_its_exception(Fault(found, symbol), reader)]
+        if fault := established_shortfall(symbol, reader, thorough):
+            return [fault]
     answered = (p for p in reader.presentations if not is_refusal(reader.answer(symbol, p)))
     presentation = next(answered, None)
     if presentation is not None:
@@ -29,42 +49,76 @@ def faults_of(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> list
         rule = "reader.correction" if symbol.is_damaged else "reader.missed"
         message = f"it refuses {demand.why}, which the standard may not ask it to read"
         return [Fault(finding(rule, message, severity="note", cause="unsure"), symbol)]
+    if symbol.picture:
+        twin = dataclasses.replace(symbol, picture=None)
+        if reader.reading(twin):
+            return [Fault(why_picture_missed(symbol, reader), symbol)]
+        return faults_of(twin, reader, thorough)
     if symbol.is_damaged:
         return _of_refused_damage(symbol, reader, thorough)
-    return [Fault(why_missed(symbol, reader, thorough), symbol)]
+    return [by_its_exception(Fault(why_missed(symbol, reader, thorough), symbol), reader)]
 
 
 def _of_answered(
-    symbol: ReaderSymbol, demand: Demand, reader: AskedReader, presentation: Presentation
+    symbol: ReaderSymbol, demand: Demand, reader: AskedReader, presentation: Picture
 ) -> list[Fault]:
     answer = reader.answer(symbol, presentation)
     if not is_right(answer, symbol):
-        if demand.kind == "unsure" and answer.data is None and text_of(symbol.pieces) is None:
-            message = f"it gives only text for {demand.why}, so its bytes cannot be judged"
-            return [
-                Fault(finding("reader.data", message, severity="note", cause="no-text"), symbol)
-            ]
-        found = wrong_data(answer, symbol)
-        if found.cause == "empty":
-            found = why_empty(found, symbol, reader)
-        elif symbol.is_damaged and reader.reads(symbol.clean, presentation):
-            message = (
-                f"it reads the clean symbol, but gives other data with {symbol.describe_damage()}"
-            )
-            found = replace(found, message=message, hint=None, cause="miscorrected")
-        if demand.kind == "unsure":
-            hint = f"the standard may not ask a reader for {demand.why}"
-            found = replace(found, severity="warning", hint=hint, cause="unsure")
-        return [Fault(found, symbol, presentation)]
+        return [Fault(_of_wrong(symbol, demand, reader, presentation), symbol, presentation)]
     faults = []
     if presentation != USUAL:
         message = (
-            f"it misses the symbol at {USUAL.describe()}, but reads it at {presentation.describe()}"
+            f"it misses the symbol at {USUAL.describe_scale()}, but reads it at "
+            f"{presentation.describe_scale()}"
         )
         faults.append(Fault(finding("reader.detection", message, cause="scale"), symbol))
-    if demand.kind == "required" and (garbled := charset_finding(answer, symbol)):
-        faults.append(Fault(garbled, symbol, presentation))
+    if found := _of_text(answer, symbol, demand, reader):
+        faults.append(Fault(found, symbol, presentation))
     return faults
+
+
+def _of_wrong(
+    symbol: ReaderSymbol, demand: Demand, reader: AskedReader, presentation: Picture
+) -> Finding:
+    answer = reader.answer(symbol, presentation)
+    if demand.kind == "unsure" and answer.data is None and text_of(symbol.pieces) is None:
+        message = f"it gives only text for {demand.why}, so its bytes cannot be judged"
+        return finding("reader.data", message, severity="note", cause="no-text")
+    found = wrong_data(answer, symbol, reader)
+    if demand.kind == "unsure":
+        return _as_unsure(found, demand)
+    if (word := by_format_word(symbol, reader)) is not None:
+        return replace(found, hint=word.hint, cause=word.cause)
+    if found.cause == "empty":
+        return why_empty(found, symbol, reader)
+    if symbol.is_damaged and reader.reads(symbol.clean, presentation):
+        message = f"it reads the clean symbol, but gives other data with {symbol.describe_damage()}"
+        return replace(found, message=message, hint=None, cause="miscorrected")
+    return found
+
+
+def _of_text(
+    answer: Answer, symbol: ReaderSymbol, demand: Demand, reader: AskedReader
+) -> Finding | None:
+    """For an answer whose bytes are right."""
+    read = symbol_read(answer, symbol)
+    if read and has_wrong_text(answer, read):
+        found = wrong_text(answer, read)
+        return found if demand.kind == "required" else _as_unsure(found, demand)
+    if read is None or demand.kind != "required" or not (garbled := charset_finding(answer, read)):
+        return None
+    if is_the_runtimes(read, answer.text or "", reader):
+        hint = (
+            "it takes windows-1252 for ISO-8859-1; under Node 20 the runtime's TextDecoder does "
+            "that, and not the library"
+        )
+        return replace(garbled, hint=hint, cause="windows-1252")
+    return garbled
+
+
+def _as_unsure(found: Finding, demand: Demand) -> Finding:
+    hint = f"the standard may not ask a reader for {demand.why}"
+    return replace(found, severity="warning", hint=hint, cause="unsure")
 
 
 def _of_refused_damage(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> list[Fault]:
@@ -85,9 +139,9 @@ def _of_refused_damage(symbol: ReaderSymbol, reader: AskedReader, thorough: bool
 
 def _of_unreadable(symbol: ReaderSymbol, demand: Demand, reader: AskedReader) -> list[Fault]:
     answer = reader.answer(symbol)
-    if not (answer.data or answer.text):
+    if not gives_data(answer):
         return []
-    given = hex_bytes(answer.data, 12) if answer.data else quote(answer.text or "")
+    given = describe_given(answer)
     if demand.kind == "invalid":
         message = f"it returns {given} for an invalid bit stream: {demand.why}"
         found = finding("reader.invented", message, cause="invalid-stream")

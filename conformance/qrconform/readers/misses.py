@@ -1,23 +1,22 @@
 """A clean symbol that is refused at every scale: a miss of the detector, or a fault, and where."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 from qrconform.cases.demands import demand_of
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding, finding
+from qrconform.model.reader_picture import USUAL
 from qrconform.readers.asking import AskedReader, with_other_masks
-from qrconform.readers.features import INDICATOR_HINT, to_blame, unknown_eci
+from qrconform.readers.broad_causes import refused_pair
+from qrconform.readers.ecis import unknown_eci
+from qrconform.readers.features import INDICATOR_HINT, to_blame
 from qrconform.readers.fillers import (
     SPARE_CHARACTERS,
     filled,
-    modes_in,
     plain_segment,
-    plain_symbols,
     with_other_data,
 )
-from qrconform.readers.presenting import USUAL
 from qrconform.wording import count, listed
 from qrreference.segment import DATA_MODES, ECI, FNC1_SECOND, KANJI, Segment
 
@@ -50,8 +49,7 @@ def why_missed(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> Fin
         lie = listed(symbol.describe_lie())
         cause = next((name for name in to_blame(symbol, reader)), "turned")
         return _missed(f"it reads the symbol upright, but not {lie}", cause=cause)
-    hint = _other_levels(symbol.upright, reader) if thorough else None
-    return _missed(f"it refuses every symbol of {symbol.pair}", hint=hint, cause="version")
+    return refused_pair(symbol, reader, thorough)
 
 
 def _by_the_detector(
@@ -83,34 +81,10 @@ def _is_sure_of(read: ReaderSymbol, reader: AskedReader) -> bool:
     return sum(not reader.reads(each, presentation) for each in alike) <= 1
 
 
-def _other_levels(symbol: ReaderSymbol, reader: AskedReader) -> str:
-    scope, version = reader.scope, symbol.version
-    others = [each for each in version.capacities if each in scope.levels and each != symbol.level]
-    read = [
-        level
-        for level in others
-        if reader.first_read(with_other_data(replace(symbol, level=level), scope))
-    ]
-    if read:
-        return (
-            f"it reads version {version.name} at {listed(read)}; check the blocks of "
-            f"{symbol.pair}, and the places of this version's patterns, since a higher level "
-            "can correct what is misread"
-        )
-    return (
-        f"it reads no level of version {version.name}; a reader that is not meant to says so with "
-        "--max-version, --levels or --symbologies"
-    )
-
-
 def _in_the_data(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> Finding:
-    for mode in (mode for mode in symbol.modes if mode in DATA_MODES):
-        if _minds_the_mode(mode, symbol, reader):
-            message = f"it refuses even one character in {mode} mode at {symbol.pair}"
-            return _missed(message, hint=_mode_hint(mode, symbol, reader), cause=f"{mode}-mode")
     if ECI in symbol.modes and (number := unknown_eci(symbol, reader)) is not None:
         return _missed(
-            f"it refuses ECI {number}, like any other that it does not know",
+            f"it refuses the symbol for ECI {number}, which it does not know",
             severity="warning",
             hint="the bytes could still be returned",
             cause="unknown-eci",
@@ -133,35 +107,8 @@ def _in_the_data(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> F
     return _missed(message, hint="; ".join(hints) or None, cause=blamed[0] if blamed else "data")
 
 
-def _minds_the_mode(mode: str, symbol: ReaderSymbol, reader: AskedReader) -> bool:
-    """Symbols of one character look alike to a detector, so one in another mode must be read."""
-    shortest = {
-        each: symbol.holding(plain_segment(each, 1))
-        for each in modes_in(symbol.version, reader.scope)
-    }
-    suspect = shortest.pop(mode)
-    if reader.first_read([suspect, *with_other_masks(suspect)]):
-        return False
-    return any(map(reader.reading, shortest.values()))
-
-
-def _mode_hint(mode: str, symbol: ReaderSymbol, reader: AskedReader) -> str:
-    version = symbol.version
-    small = (
-        each.holding(plain_segment(mode, 1))
-        for each in plain_symbols(reader.scope, version.symbology.name)
-        if mode in each.version.stream.indicators and each.version.stream is not version.stream
-    )
-    if other := reader.first_read(small):
-        return (
-            f"it reads that mode in version {other.version.name}; in version {version.name} its "
-            f"count has {version.stream.count_widths[mode]} bits"
-        )
-    return "a reader that is not meant to have every mode says so with --modes"
-
-
 def _minds_the_terminator(symbol: ReaderSymbol, reader: AskedReader) -> bool:
-    """Full symbols of other data must fail too, or this data could be the cause."""
+    """Full symbols of other data and another mask must fail too, or those could be the cause."""
     terminator, (*head, last) = symbol.version.stream.terminator, symbol.segments
     if symbol.spare_bits >= terminator or last.mode not in DATA_MODES:
         return False
@@ -169,7 +116,9 @@ def _minds_the_terminator(symbol: ReaderSymbol, reader: AskedReader) -> bool:
     while shorter.spare_bits < terminator and shorter.segments[-1].count > 1:
         shorter = symbol.holding(*head, _part(last, 0, shorter.segments[-1].count - 1))
     as_full = symbol.holding(*head, plain_segment(last.mode, last.count))
-    return reader.reading(shorter) is not None and reader.reading(as_full) is None
+    if reader.reading(as_full) or reader.first_read(with_other_masks(as_full)[:1]):
+        return False
+    return reader.reading(shorter) is not None
 
 
 def _least_refused(symbol: ReaderSymbol, reader: AskedReader) -> ReaderSymbol:
@@ -178,7 +127,7 @@ def _least_refused(symbol: ReaderSymbol, reader: AskedReader) -> ReaderSymbol:
             each
             for each in _with_less(symbol)
             if demand_of(each).kind == "required"
-            and not reader.first_read([each, *with_other_masks(each)[:3]])
+            and reader.refuses_all([each, *with_other_masks(each)[:3]])
         )
         smaller = next(refused, None)
         if smaller is None:

@@ -1,11 +1,12 @@
 """Which texts the bytes of a symbol may become, by the standard and by a reader's guess."""
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from qrconform.checks.charset_tables import meanings
 from qrconform.checks.payload import BOM, Piece, bytes_of
-from qrreference.charsets import CODEC_OF_ECI
+from qrreference.charsets import CODEC_OF_ECI, SHIFT_JIS_ECI
 
 _WIDE = ("utf-16-be", "utf-16-le", "utf-32-be", "utf-32-le")
 _COMMON = tuple(
@@ -27,6 +28,24 @@ def has_standard_text(pieces: Sequence[Piece]) -> bool:
         if is_latin_1 and any(0x80 <= byte < 0xA0 for byte in piece.data):
             return False
     return True
+
+
+def has_one_reading(pieces: Sequence[Piece]) -> bool:
+    """Printable ASCII and kanji mode, on which no guess of a character set has any bearing."""
+
+    def is_plain(piece: Piece) -> bool:
+        if piece.is_kanji:
+            is_assigned = all(meanings(piece.data, "shift_jis"))
+            return is_assigned and piece.eci in (None, SHIFT_JIS_ECI)
+        extends_ascii = piece.eci is None or CODEC_OF_ECI.get(piece.eci) in _COMMON
+        return extends_ascii and piece.data.isascii() and piece.data.decode().isprintable()
+
+    return all(map(is_plain, pieces))
+
+
+def is_that_reading(text: str, data: bytes) -> bool:
+    """Shift JIS holds both, and allows for its yen sign and its overline."""
+    return len(text) in _ends(text, 0, data, "shift_jis")
 
 
 def follows_the_symbol(text: str, pieces: Sequence[Piece], default: str = "iso8859-1") -> bool:
@@ -76,8 +95,16 @@ def _ends(text: str, at: int, data: bytes, codec: str) -> Iterator[int]:
     """Where the text has got to after the data, if it goes on with the data from `at`."""
     for place, characters in enumerate(meanings(data, codec)):
         meant = next((each for each in characters if text.startswith(each, at)), None)
+        if meant is None and codec == "big5" and _is_supplement(characters, text[at : at + 1]):
+            meant = text[at]
         if meant is not None:
             at += len(meant)
         elif place or characters != (BOM,):
             return
     yield at
+
+
+def _is_supplement(characters: tuple[str, ...], given: str) -> bool:
+    """Tables for Hong Kong give ideographs to more of Big5's private codes than Python's does."""
+    is_private = {unicodedata.category(each[0]) for each in characters} == {"Co"}
+    return is_private and bool(given) and unicodedata.name(given, "").startswith("CJK")

@@ -12,6 +12,7 @@ from qrconform.reports.scoreboard import Breach, Entry, entries_of, rules_of
 from qrconform.wording import count
 
 _WIDTH = 100
+_SETTINGS_A_TABLE = 4
 _COUNTS = ["Passed", "Failed", "Known", "Skipped"]
 _NO_RANKING = (
     "meets more cases, so the counts are no ranking. "
@@ -39,8 +40,12 @@ def as_text(results: Sequence[RunResult]) -> str:
         range(2, 2 + len(_COUNTS)),
         _WIDTH,
     )
-    settings = in_columns([noun, *entries[0].setting], map(_setting, entries), (), _WIDTH)
-    paragraphs = [verdicts, textwrap.wrap(caveat, _WIDTH), settings]
+    paragraphs = [verdicts, textwrap.wrap(caveat, _WIDTH)]
+    headings = list(entries[0].setting)
+    for start in range(0, len(headings), _SETTINGS_A_TABLE):
+        some = headings[start : start + _SETTINGS_A_TABLE]
+        rows = ([e.name, *(e.setting[heading] for heading in some)] for e in entries)
+        paragraphs.append(in_columns([noun, *some], rows, (), _WIDTH))
     paragraphs += (list(_breach_lines(e)) for e in entries if e.errors or e.warnings)
     return "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"
 

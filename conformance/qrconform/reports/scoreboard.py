@@ -7,6 +7,7 @@ from typing import NamedTuple, get_args
 from qrconform.model.findings import rank
 from qrconform.model.results import Cause, RunResult, Support
 from qrconform.model.rules import Severity
+from qrconform.model.settings import PICTURE_FEATURES
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.phrases import encoder_name
 from qrconform.wording import printable, shorten
@@ -82,17 +83,29 @@ def _setting(result: RunResult) -> dict[str, str]:
     suite = result.suite + ", strict" * result.strict + ", stopped early" * bool(result.stopped)
     setting = {"Suite": suite, "Scope": program.scope.describe()}
     if result.reader:
-        return setting | {"Accepts": ", ".join(program.accepts), "Features": _features(result)}
+        return setting | {
+            "Accepts": ", ".join(program.accepts),
+            "Misses": _misses(result),
+            "Features": _features(
+                result, [f for f in result.features if f not in PICTURE_FEATURES]
+            ),
+            "Pictures": _features(result, [f for f in result.features if f in PICTURE_FEATURES]),
+        }
     accepts = ", ".join(["text", *program.accepts])
     return setting | {"Accepts": accepts, "Mask rule": _mask_rule(result)}
 
 
-def _features(result: RunResult) -> str:
+def _misses(result: RunResult) -> str:
+    missed, shown = result.misses
+    return f"{missed / shown:.1%} ({missed} of {shown})" if shown else _NOT_RECORDED
+
+
+def _features(result: RunResult, names: list[str]) -> str:
     by_support = {
-        support: sorted(name for name, found in result.features.items() if found == support)
+        support: sorted(name for name in names if result.features[name] == support)
         for support in get_args(Support)
     }
-    groups = (f"{support}: {', '.join(names)}" for support, names in by_support.items() if names)
+    groups = (f"{support}: {', '.join(each)}" for support, each in by_support.items() if each)
     return "; ".join(groups) or "not tried"
 
 

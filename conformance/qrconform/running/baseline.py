@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from itertools import chain
 from pathlib import Path
+from typing import get_args
 
 import msgspec
 
@@ -13,9 +14,9 @@ from qrconform import yaml_text
 from qrconform.cases.selection import matches
 from qrconform.cases.writing import flow
 from qrconform.errors import CannotJudgeError
-from qrconform.model.results import StaleEntry
+from qrconform.model.results import StaleEntry, Support
 from qrconform.model.rules import RULES
-from qrconform.model.settings import SUITES, Suite
+from qrconform.model.settings import SUITES, Feature, Settings, Suite
 from qrconform.system.files import read_text, write_whole
 from qrconform.wording import printable, quote
 
@@ -38,6 +39,8 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
     format: int = BASELINE_FORMAT
     suite: Suite | None = None
     """The suite that its globs speak of."""
+    features: tuple[Feature, ...] | msgspec.UnsetType = msgspec.UNSET
+    """Those that a reader had. Losing one fails."""
     known: list[Entry] = []
 
 
@@ -46,8 +49,13 @@ def _is_glob(pattern: str) -> bool:
 
 
 class Baseline:
-    def __init__(self, entries: list[Entry] | None = None, suite: Suite | None = None) -> None:
-        self.entries, self._suite = entries or [], suite
+    def __init__(
+        self,
+        entries: list[Entry] | None = None,
+        suite: Suite | None = None,
+        features: tuple[Feature, ...] = (),
+    ) -> None:
+        self.entries, self._suite, self.features = entries or [], suite, features
         pairs = [(entry.rule, pattern) for entry in self.entries for pattern in entry.cases]
         self.globs = [(rule, pattern) for rule, pattern in pairs if _is_glob(pattern)]
         self._rules_of_case: dict[str, list[str]] = defaultdict(list)
@@ -78,7 +86,15 @@ class Baseline:
                     f"there is no rule {quote(entries[-1].rule)}; `qrconform rules` lists them"
                 )
                 raise CannotJudgeError(f"{place}: field `rule`: {problem}")
-        return cls(entries, header.suite)
+        return cls(entries, header.suite, header.features or ())
+
+    def requiring_its_features(self, settings: Settings) -> Settings:
+        """So the cases of a feature that is lost fail, where they would be skipped."""
+        required = tuple(dict.fromkeys([*settings.require, *self.features]))
+        return msgspec.structs.replace(settings, require=required) if settings.reader else settings
+
+    def lost(self, found: Mapping[str, Support]) -> list[str]:
+        return [name for name in self.features if found.get(name) == "unsupported"]
 
     def waives(self, rule: str, case_id: str) -> bool:
         by_glob = (rules for rules, cases in self.globs if matches(case_id, cases))
@@ -114,7 +130,11 @@ class Baseline:
         return stale
 
     def updated(
-        self, failing: Mapping[str, Collection[str]], stale: list[StaleEntry], suite: Suite
+        self,
+        failing: Mapping[str, Collection[str]],
+        stale: list[StaleEntry],
+        suite: Suite,
+        found: Mapping[str, Support],
     ) -> "Baseline":
         """Without the stale entries and with the new failures. The rest stays as it was."""
         gone = {(each.rule, each.case) for each in stale}
@@ -134,11 +154,16 @@ class Baseline:
                 entries.append(entry := Entry(rule, []))
             entry.cases = sorted({*entry.cases, *new[rule]})
         widest = max(suite, self._suite or suite, key=SUITES.index)
-        return Baseline([entry for entry in entries if entry.cases], widest)
+        kept = set(self.features) - set(self.lost(found))
+        features = [f for f in get_args(Feature) if f in kept or found.get(f) == "supported"]
+        return Baseline([entry for entry in entries if entry.cases], widest, tuple(features))
 
     def write(self, path: Path) -> None:
         if path.suffix.lower() == ".json":
-            content = msgspec.to_builtins(_File(BASELINE_FORMAT, self._suite, self.entries))
+            features = self.features or msgspec.UNSET
+            content = msgspec.to_builtins(
+                _File(BASELINE_FORMAT, self._suite, features, self.entries)
+            )
             write_whole(path, json.dumps(content, indent=2) + "\n")
             return
         old = read_text(path, yaml_text.LARGEST_FILE) if path.exists() else ""
@@ -148,6 +173,8 @@ class Baseline:
     def _yaml_lines(self) -> Iterator[str]:
         yield f"format: {BASELINE_FORMAT}"
         yield f"suite: {self._suite}"
+        if self.features:
+            yield f"features: {flow(self.features)}"
         yield "known:" if self.entries else "known: []"
         for entry in self.entries:
             yield f"  - rule: {flow(entry.rule)}"

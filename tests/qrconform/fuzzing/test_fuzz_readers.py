@@ -30,17 +30,18 @@ def made(fields):
     return symbol_of(msgspec.convert(fields, ReaderCase))
 
 
-def drawn(tmp_path, number, takes_pictures=True, **scope):
+def drawn(tmp_path, number, accepts=("image", "transparent"), **scope):
     with caches_in(str(tmp_path)):
-        inputs = draw(reader_inputs.cases(Scope(**scope), takes_pictures), "seed", number)
-    return [made(fields) for fields in inputs]
+        inputs = draw(reader_inputs.cases(Scope(**scope), accepts), "seed", number)
+    return [made(fields) for fields in inputs if "no_symbol" not in fields]
 
 
 def test_every_input_must_be_read_and_they_vary(tmp_path):
-    symbols = drawn(tmp_path, 300, symbologies=("qr", "micro", "rmqr"))
+    symbols = drawn(tmp_path, 500, symbologies=("qr", "micro", "rmqr"))
     assert {demand_of(each) for each in symbols} == {("required", "")}
     seen = Counter(mode for each in symbols for mode in (*each.modes, *each.features))
-    assert len(seen) == 11, seen
+    assert len(seen) == 16, seen
+    assert len({each.picture for each in symbols}) > 30
     at_limit = [s for s in symbols if 0 < s.most_errors == sure_errors(s.version, s.level)]
     assert len(at_limit) > 60
     assert sum(each.spare_bits < 4 for each in symbols) > 30
@@ -60,10 +61,10 @@ def test_every_input_must_be_read_and_they_vary(tmp_path):
 )
 def test_inputs_keep_to_the_scope(tmp_path, scope):
     stated = Scope(**scope)
-    for each in drawn(tmp_path, 60, takes_pictures=False, **scope):
+    for each in drawn(tmp_path, 60, accepts=["matrix"], **scope):
         family = each.version.symbology.name
         assert family in stated.symbologies and each.version in stated.versions(family)
-        assert each.level in stated.levels and each.is_upright
+        assert each.level in stated.levels and each.is_upright and not each.picture
         assert {segment.mode for segment in each.segments if segment.data} <= set(stated.modes)
 
 
@@ -104,10 +105,31 @@ def test_faults_are_shrunk_and_saved_and_run_replays_them(qrconform, folder):
     assert replay["summary"]["failed"] == len(replay["cases"]) >= 2
 
 
+@pytest.mark.slow
+def test_faults_of_the_picture_shrink_to_their_kind(qrconform, folder):
+    reader = """
+        import os
+        from qrconform.builtin.readers import with_reference
+        QRCONFORM = {"max_version": 2}
+        def read(pixels):
+            if pixels.height < 9:
+                os._exit(3)
+            return with_reference.read(pixels) if 0 in pixels.grey else None
+    """
+    folder("mine.py", reader)
+    search = "--seed", 1, "--inputs", 120, "--save", "faults.yaml", "-j", 1
+    assert qrconform("fuzz", "--reader", "mine.py:read", *search).returncode == 1
+    saved = read_vectors(Path("faults.yaml"), reader=True)
+    assert [(c.no_symbol.width, c.no_symbol.height) for c in saved if c.no_symbol] == [(1, 1)]
+    assert [list(msgspec.to_builtins(c.picture)) for c in saved if c.picture] == [["dark"]]
+
+
 def test_it_finds_nothing_in_the_reference_with_any_number_of_jobs(qrconform):
     search = "fuzz", "--reader", "reference", "--max-version", 8, "--seed", 2, "--inputs", 220
     one, two = (report_of(qrconform(*search, "-j", jobs, "--format", "json")) for jobs in (1, 2))
-    assert (one["verdict"], one["summary"]["passed"]) == ("pass", 220)
+    assert (one["verdict"], one["causes"]) == ("pass", [])
+    assert all(reason.startswith("the reader lacks") for reason in one["coverage"]["skipped"])
+    assert one["summary"]["passed"] > 200
     assert one == two
 
 

@@ -134,10 +134,16 @@ def test_the_ways_to_refuse(result):
 
 @pytest.mark.parametrize(
     "result",
-    [7, True, [300], [b"a", b"b"], (b"a", b"b"), ("a", 1), {}, {"text": b"a"}, {"data": "zz"}],
+    [7, True, [300], [b"a", 1], ("a", 1), {}, {"text": b"a"}, {"data": "zz"}],
 )
 def test_anything_else_is_no_answer(result):
     assert answer_of(lambda matrix: result).failure.rule == "reader.output"
+
+
+@pytest.mark.parametrize("result", [["a", "b"], ("a", "b"), ["", "a", "b"]])
+def test_several_results_all_come_through(result):
+    answer = answer_of(lambda matrix: result)
+    assert [each.text for each in (answer, *answer.others)] == ["a", "b"]
 
 
 @pytest.mark.parametrize(

@@ -85,6 +85,10 @@ def test_a_misread_codeword_is_found_even_where_the_damage_falls_on_it():
         ("FailsWithAnEmptyString", "if that is how it fails, refuse instead"),
         ("HalfCodewordInTheLowBits", "the high half of a byte"),
         ("LastByteTakenForALeadByte", "it also refuses just byte C3"),
+        ("OneFormatWordHasTheWrongLevel", "format word 100000011001110 gives level M and mask 5"),
+        ("KeepsItsIdentifier", "take the prefix off"),
+        ("HoldsAHundredBytes", "it refuses any 1024 characters in byte mode"),
+        ("FormatCorrectsTwoBits", "at random, it fails on 100% of"),
         ("NoM3", "; it said: DecodeError"),
     ],
 )
@@ -98,3 +102,18 @@ def test_what_the_failures_share_is_said_only_where_the_cases_could_have_differe
     assert cause.shared[0] in ("only version M3", "only versions with a 4-bit codeword")
     cause = cause_of(broken_readers.ReturnsACString, "byte/*", "pair/[2-9]-*")
     assert not any("version" in trait or "level" in trait for trait in cause.shared)
+
+
+def test_bare_data_is_asked_for_by_our_protocol_and_not_by_the_standard():
+    for cases in "text/hello", "rmqr/eci/3":
+        assert "protocol" in cause_of(broken_readers.KeepsItsIdentifier, cases).finding.clause
+
+
+def test_an_exception_does_not_hide_among_other_refusals():
+    result = run(
+        broken_readers.RaisesOnWhatIsNotUtf8().of_matrix(), "byte/nul", "byte/ff", "kanji/889f"
+    )
+    assert {cause: found.cases for (_, cause), found in faults(result).items()} == {
+        "data": ["byte/nul"],
+        "raises-UnicodeDecodeError": ["kanji/889f", "byte/ff"],
+    }

@@ -1,5 +1,6 @@
 """The bundled cases: that they are sound, that they cover what is promised, and who agrees."""
 
+import io
 import json
 from functools import cache
 from importlib.resources import files
@@ -10,6 +11,7 @@ import jsonschema
 import pytest
 import yaml
 import zxingcpp
+from PIL import Image
 
 from qrconform.cases.damage import codeword_order
 from qrconform.cases.demands import check_case, demand_of
@@ -29,7 +31,8 @@ SUITES = ["quick", pytest.param("full", marks=pytest.mark.slow)]
 
 @cache
 def symbols(suite):
-    return {case.id: symbol_of(case) for case in suite_cases(suite, reader=True)}
+    cases = suite_cases(suite, reader=True)
+    return {case.id: symbol_of(case) for case in cases if not case.no_symbol}
 
 
 def required(suite):
@@ -57,8 +60,8 @@ def test_the_manual_counts_the_cases(suite):
 
 def test_the_files_mean_the_same_to_any_yaml_library_and_fit_the_schema():
     validator = jsonschema.Draft202012Validator(json.loads((FOLDER / "schema.json").read_bytes()))
-    for name in "quick/headers", "quick/invalid", "quick/format", "quick/one-error", "quick/edges":
-        validator.validate(yaml.safe_load((FOLDER / f"{name}.yaml").read_bytes()))
+    for name in "headers", "invalid", "format", "one-error", "edges", "pictures", "no-symbol":
+        validator.validate(yaml.safe_load((FOLDER / f"quick/{name}.yaml").read_bytes()))
     assert not validator.is_valid({"reader": True, "cases": [{"text": "a", "turn": 45}]})
 
 
@@ -95,8 +98,21 @@ def test_no_codeword_is_hidden_under_the_damage_of_both_data_and_check():
             assert set(data).isdisjoint(check)
 
 
+def test_standard_shows_any_one_wrong_bit_in_a_table_of_format_words():
+    """Such a bit and three others are too many, in each copy."""
+    shown = {
+        (each.level, each.mask, bit)
+        for each in required("standard").values()
+        if each.version.symbology.name == "qr" and [*map(len, each.wrong_format)] == [3, 3]
+        for bit in set(range(15)).difference(*each.wrong_format)
+    }
+    assert len(shown) == 32 * 15
+
+
 def zxing_cpp_answers(pixels):
-    image = memoryview(pixels.grey).cast("B", (pixels.height, pixels.width))
+    with Image.open(io.BytesIO(pixels.as_png())) as png:
+        on_white = Image.alpha_composite(Image.new("RGBA", png.size, "white"), png.convert("RGBA"))
+    image = on_white.convert("L")
     for is_pure in True, False:
         for found in zxingcpp.read_barcodes(image, zxingcpp.QRCode, is_pure=is_pure):
             yield Answer(data=found.bytes)
@@ -125,3 +141,12 @@ def test_a_reader_of_another_project_witnesses_every_required_case():
         result = result_of(None, *left, suite="full", **READERS[name].options)
         left -= {case.id for case in result.cases if case.outcome == "passed" and not case.findings}
     assert sorted(left) == []
+
+
+@pytest.mark.peers
+@pytest.mark.parametrize("name", ["zxing-cpp", "zbar"])
+def test_two_readers_of_other_projects_read_every_ordinary_picture(name):
+    from runs import result_of
+
+    result = result_of(name, "picture/*", reader=True, suite="full", strict=True, jobs=1)
+    assert result.summary.passed == len(result.cases) > 100

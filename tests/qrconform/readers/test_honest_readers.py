@@ -226,8 +226,11 @@ def test_invented_data_and_the_reserve_never_fail_a_run():
 
 
 @pytest.mark.slow
-def test_the_reference_passes_the_full_suite_with_nothing_skipped():
+def test_the_reference_passes_the_full_suite_but_for_the_pictures_that_need_a_real_detector():
     result = result_of("reference", reader=True, suite="full", strict=True)
-    assert (result.verdict, result.summary.skipped, result.causes) == ("pass", 0, [])
-    assert result.coverage.untested == []
-    assert result.features == dict.fromkeys(FEATURES, "supported")
+    assert (result.verdict, result.causes, result.coverage.untested) == ("pass", [], [])
+    lacking = ["resampled", "tilted", "several"]
+    skipped = {case.id.split("/")[0] for case in result.cases if case.outcome == "skipped"}
+    assert skipped == {*lacking, "transparent"}
+    supported = dict.fromkeys([*FEATURES, "small-margin"], "supported")
+    assert result.features == supported | dict.fromkeys(lacking, "unsupported")

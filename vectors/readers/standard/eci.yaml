@@ -46,6 +46,7 @@ cases:
   - {id: eci/over-segments, segments: [{mode: eci, eci: 7}, {mode: byte, data: "b6"}, {mode: numeric, text: "123"}, {mode: byte, data: "cf"}], expect: {data: "b6313233cf"}}
   - {id: eci/after-data, segments: [{mode: byte, data: "e9"}, {mode: eci, eci: 26}, {mode: byte, data: "c3a9"}], expect: {data: "e9c3a9"}}
   - {id: eci/two, segments: [{mode: eci, eci: 9}, {mode: byte, data: "d9eb"}, {mode: eci, eci: 7}, {mode: byte, data: "b6ef"}], expect: {data: "d9ebb6ef"}}
+  - {id: eci/binary-second, segments: [{mode: eci, eci: 26}, {mode: numeric, text: "7"}, {mode: eci, eci: 899}, {mode: byte, data: "77fe"}], expect: {data: "3777fe"}}
   - {id: eci/back-again, segments: [{mode: eci, eci: 26}, {mode: byte, data: "c3a9"}, {mode: eci, eci: 3}, {mode: byte, data: "e9"}, {mode: eci, eci: 26}, {mode: byte, data: "e282ac"}], expect: {data: "c3a9e9e282ac"}}
   - {id: eci/backslash, segments: [{mode: eci, eci: 26}, {mode: byte, text: "a\\b\\\\c"}], expect: {data: "615c625c5c63"}}
   - {id: eci/long-text, segments: [{mode: eci, eci: 26}, {mode: byte, text: "é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀é€😀"}], expect: {digest: "4d848e45371546de"}}

@@ -31,9 +31,14 @@ def read(pixels: Any) -> dict[str, Any]:
 
 
 def orientations(pixels: Any) -> Iterator[list[str]]:
+    """The corner is paper, unless the symbol has no margin."""
+    tables = _DARK_IS_INK, _LIGHT_IS_INK
+    for table in tables if pixels.grey[0] >= 128 else tables[::-1]:
+        yield from _orientations_of(pixels.grey.translate(table), pixels.width)
+
+
+def _orientations_of(ink: bytes, width: int) -> Iterator[list[str]]:
     """The box around the ink, at each size that divides it, in each of eight orientations."""
-    width, grey = pixels.width, pixels.grey
-    ink = grey.translate(_DARK_IS_INK if grey[0] >= 128 else _LIGHT_IS_INK)
     if b"1" not in ink:
         return
     top, bottom = ink.index(b"1") // width, ink.rindex(b"1") // width + 1

@@ -8,14 +8,18 @@ RULES = (
         "error",
         iso("7.4 and 11"),
         "The reader returns other bytes, other text or an empty success for a legal or "
-        "correctable symbol. It is a warning where the standard may not ask for the symbol.",
+        "correctable symbol. Text beside the right bytes counts where they have one reading: in "
+        "printable ASCII and in kanji mode. It is a warning where the standard may not ask for "
+        "the symbol.",
         "The caller acts on data that the symbol does not hold.",
     ),
     Rule(
         "reader.missed",
         "error",
         iso("11"),
-        "The reader refuses a legal symbol in every presentation, or every symbol with one mask. "
+        "The reader refuses a legal symbol in every presentation, every symbol with one mask, "
+        "every picture of an ordinary kind, or more than 10% of the clean symbols of a run; or it "
+        "lacks a feature that is required or that the baseline records. "
         "Refusing an ECI whose character set it does not know is a warning, and refusing what "
         "the standard may not ask for is a note.",
         "Symbols from some encoders never scan.",
@@ -23,7 +27,7 @@ RULES = (
     Rule(
         "reader.correction",
         "error",
-        iso("7.5.1, 7.9 and 7.10"),
+        iso("2, 7.5.1, 7.9, 7.10 and 12"),
         "The reader reads the clean symbol, but not its twin that is damaged within the "
         "guarantee: in the codewords, the format information or the version information.",
         "Symbols survive less dirt, or a smaller logo, than their level promises.",
@@ -32,7 +36,8 @@ RULES = (
         "reader.crashed",
         "error",
         CONTRACT,
-        "The reader died or exited in the middle of a case, even on an invalid symbol.",
+        "The reader died or exited in the middle of a case, even on an invalid symbol or on a "
+        "picture with none.",
         "A picture can end the caller's program.",
     ),
     Rule(
@@ -53,8 +58,8 @@ RULES = (
         "reader.detection",
         "warning",
         iso("12"),
-        "The reader misses a symbol in some presentations, and reads it at another scale or "
-        "with another mask.",
+        "The reader misses a symbol in some presentations, and reads it at another scale, "
+        "in a plain picture or with another mask.",
         "Some sharp, level pictures do not scan.",
     ),
     Rule(
@@ -62,7 +67,9 @@ RULES = (
         "warning",
         iso("7.4 and 7.5.1"),
         "The reader returns data for an invalid bit stream, or other data for damage past "
-        "repair. Repairing with the check codewords that are kept against misreading is a note.",
+        "repair. Data from a picture with no symbol is an error, unless one chance pattern of "
+        "noise gives it. Repairing with the check codewords that are kept against misreading is a "
+        "note.",
         "The caller cannot tell a broken symbol from a sound one.",
     ),
     Rule(

@@ -29,6 +29,8 @@ class ReaderFunction(Function):
                 "to say in which form it takes a symbol"
             )
         self.accepts = [self._first.name]
+        if "transparent" in self._stated.get("accepts", ()):
+            self.accepts.append("transparent")
         self._shapes = _asked_for(SHAPES[self._first.name], self._first.annotation)
 
     def _result(self, request: dict[str, Any]) -> Any:
@@ -78,11 +80,24 @@ def _reply(result: Any) -> dict[str, Any]:
     if any(hasattr(result, name) for name in ("bytes", "data", "text")):
         parts = [getattr(result, name, None) for name in ("bytes", "data", "text")]
         return _bytes_and_text(parts)
-    if isinstance(result, (list, tuple)) and len(result) == 1:
-        return _reply(result[0])
-    if isinstance(result, tuple) and len(result) == 2:
+    if isinstance(result, tuple) and len(result) == 2 and not _are_alike(*result):
         return _bytes_and_text(list(result))
+    if isinstance(result, (list, tuple)):
+        return _of_several([_reply(each) for each in result])
     raise TypeError("expected bytes, text, a dictionary with `data` and `text`, or None")
+
+
+def _are_alike(one: Any, other: Any) -> bool:
+    """Then they are the results for two symbols, and not the bytes and the text of one."""
+    return one is not None and type(one) is type(other)
+
+
+def _of_several(replies: list[dict[str, Any]]) -> dict[str, Any]:
+    """A library may list a symbol that it found and could not read."""
+    first, *others = [each for each in replies if each.get("data") or each.get("text")] or replies[
+        :1
+    ]
+    return {**first, "others": others} if others else first
 
 
 def _bytes_and_text(parts: list[Any]) -> dict[str, Any]:

@@ -1,0 +1,146 @@
+# Written by tools/regenerate.py from a recipe in tools/reader_corpus.
+format: 1
+reader: true
+source: "The expected bytes are the input. The tests confirm them with readers of other projects."
+hunts: "A reader that takes every picture to be square, centred, sharp, black and white."
+texts:
+  byte: &byte "whjhmxg?,;ynnm)aay=feup;xbdkkvvff!fgwaxur;vb(d!ujhnotz))=ent(ceso!g=u_gy=ygrkata;(=e?(uazfzn!krz=cblq;pqdkqwx?u_oocuedyn_?xypzavrrhfqbry)vxvt?q=o!l;tih,=lifdvr!m;ww!qeljwcjuf;brkfc,d,!;kcp(yghcjhnxbtqpds?fkfemn;zexqs)klhj(urhxlwtbzeux;h!v,qkkuaioegd_bfvk_(bi=_!u?qp=ktmfqz(ite?!pvjkmr((g_jj!)pycjftfdoomewcvqo)ts,h(s)c(z(vkzipejt=chgh)nu?wbduzahd?bltuue!mhgegstjtmg?d_k,t?fuo!by!,?b=ofskj!cl_!ps!mgqqfpepq;?g_ma,;jrlztij,c,tb_riu;rem,efrf=nicj;,?=ekaphl?sinbsh(r!dqih(ily?yvh)wemedfey,k=a)toukdf_,rzmwzwl_cgeev(fq?_(c=(pwmaypwls=akett(;;yfua?qesudbx_sqhp_kxsx_l;dtg)imhipfh=pj;)=rjuvk(ttahp(w?aymehjf_iyz;h;eg,xockfu_xw)rjs_hzoyle;mq;b_=gcrwe_,uyo!tuvpleb!ospwiixksbweh(kkkys)jtk;lknjmxwqk?),,xvg?irxp;yejp=yonw;iyga?tchkt!fnvppaqnaa(uc_xssml?cycmibmx?mtcq)p?rfxfk;ymguzzd)kkk)tralztrqg!i=nh,xacurn)ell=h?ap!irugpw==a;y?fqa!ev(!dn,z(xqya;!dktehmjzz;ud(!uno(ulv)gzks(dwd_mh_qapzjixhgyohs=hamgywqho!j_)yg_vucqcaox?jzl(n,ow)gfk;uwrk_)trfnvzmsoluq,cnhn(aj_ph_bc,bec=,;,a(vpxzp=f=vdhp(mwy!jekolle=azdrmfs?e_nqbxzd;qsp!mit)az"
+cases:
+  - {id: picture/wide/centre/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 0, any_mode: true, picture: {margin: [4, 30, 4, 30]}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/wide/centre/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {margin: [4, 30, 4, 30]}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/wide/centre/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {margin: [4, 30, 4, 30]}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/wide/left/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 1, any_mode: true, picture: {margin: [4, 100, 4, 4]}, expect: {data: "77686a686d7867"}}
+  - {id: picture/wide/left/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {margin: [4, 100, 4, 4]}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/wide/left/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {margin: [4, 100, 4, 4]}, expect: {digest: "0237478492021462"}}
+  - {id: picture/wide/right/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {margin: [4, 4, 4, 100]}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/wide/right/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {margin: [4, 4, 4, 100]}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/wide/slightly/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 3, any_mode: true, picture: {margin: [4, 5, 4, 4]}, expect: {data: "77686a686d"}}
+  - {id: picture/wide/slightly/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {margin: [4, 5, 4, 4]}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/wide/slightly/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {margin: [4, 5, 4, 4]}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/tall/centre/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 4, any_mode: true, picture: {margin: [30, 4, 30, 4]}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/tall/centre/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {margin: [30, 4, 30, 4]}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/tall/centre/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {margin: [30, 4, 30, 4]}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/tall/top/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 5, any_mode: true, picture: {margin: [4, 4, 100, 4]}, expect: {data: "77686a686d7867"}}
+  - {id: picture/tall/top/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 0, any_mode: true, picture: {margin: [4, 4, 100, 4]}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/tall/top/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 3, any_mode: true, picture: {margin: [4, 4, 100, 4]}, expect: {digest: "0237478492021462"}}
+  - {id: picture/tall/bottom/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 1, any_mode: true, picture: {margin: [100, 4, 4, 4]}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/tall/bottom/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 4, any_mode: true, picture: {margin: [100, 4, 4, 4]}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/tall/slightly/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 7, any_mode: true, picture: {margin: [4, 4, 5, 4]}, expect: {data: "77686a686d"}}
+  - {id: picture/tall/slightly/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 2, any_mode: true, picture: {margin: [4, 4, 5, 4]}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/tall/slightly/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 5, any_mode: true, picture: {margin: [4, 4, 5, 4]}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/off-centre/top-left/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {margin: [4, 50, 50, 4]}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/off-centre/top-left/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {margin: [4, 50, 50, 4]}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/off-centre/top-right/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 1, any_mode: true, picture: {margin: [4, 4, 50, 50]}, expect: {data: "77686a686d7867"}}
+  - {id: picture/off-centre/top-right/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {margin: [4, 4, 50, 50]}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/off-centre/top-right/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {margin: [4, 4, 50, 50]}, expect: {digest: "0237478492021462"}}
+  - {id: picture/off-centre/bottom-left/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 2, any_mode: true, picture: {margin: [50, 50, 4, 4]}, expect: {data: "77686a686d78"}}
+  - {id: picture/off-centre/bottom-left/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {margin: [50, 50, 4, 4]}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/off-centre/bottom-left/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {margin: [50, 50, 4, 4]}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/off-centre/bottom-right/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 3, any_mode: true, picture: {margin: [50, 4, 4, 50]}, expect: {data: "77686a686d"}}
+  - {id: picture/off-centre/bottom-right/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {margin: [50, 4, 4, 50]}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/off-centre/bottom-right/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {margin: [50, 4, 4, 50]}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/large-margin/40/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 4, any_mode: true, picture: {margin: 40}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/large-margin/40/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {margin: 40}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/large-margin/40/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {margin: 40}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/odd-size/4/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 0, any_mode: true, picture: {odd: true}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/odd-size/4/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 3, any_mode: true, picture: {odd: true}, expect: {digest: "0237478492021462"}}
+  - {id: picture/odd-size/6/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 6, any_mode: true, picture: {odd: true, scale: 6}, expect: {data: "77686a686d78"}}
+  - {id: picture/odd-size/6/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 1, any_mode: true, picture: {odd: true, scale: 6}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/odd-size/6/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 4, any_mode: true, picture: {odd: true, scale: 6}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/grey/both/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 2, any_mode: true, picture: {dark: 48, light: 208}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/grey/both/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 5, any_mode: true, picture: {dark: 48, light: 208}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/grey/dark/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 0, any_mode: true, picture: {dark: 80}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/grey/dark/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {dark: 80}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/grey/dark/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {dark: 80}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/grey/light/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 1, any_mode: true, picture: {light: 176}, expect: {data: "77686a686d7867"}}
+  - {id: picture/grey/light/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {light: 176}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/grey/light/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {light: 176}, expect: {digest: "0237478492021462"}}
+  - {id: picture/grey/faint/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 2, any_mode: true, picture: {dark: 80, light: 176}, expect: {data: "77686a686d78"}}
+  - {id: picture/grey/faint/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {dark: 80, light: 176}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/grey/faint/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {dark: 80, light: 176}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/scale/3/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 3}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/scale/3/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {scale: 3}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/scale/5/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 5}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/scale/5/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 5}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/scale/5/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 5}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/scale/7/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 7}, expect: {data: "77686a686d7867"}}
+  - {id: picture/scale/7/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 7}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/scale/7/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 7}, expect: {digest: "0237478492021462"}}
+  - {id: picture/scale/8/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 8}, expect: {data: "77686a686d78"}}
+  - {id: picture/scale/8/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 1, any_mode: true, picture: {scale: 8}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/scale/8/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 8}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/scale/10/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 10}, expect: {data: "77686a686d"}}
+  - {id: picture/scale/10/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 10}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/scale/10/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 10}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/scale/13/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 13}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/scale/13/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 13}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/scale/13/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 13}, expect: {digest: "29661c341721884d"}}
+  - {id: picture/scale/16/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 16}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: picture/scale/16/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 16}, expect: {digest: "0237478492021462"}}
+  - {id: picture/scale/20/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 20}, expect: {data: "77686a686d78"}}
+  - {id: picture/scale/20/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 20}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: picture/scale/20/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 20}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: picture/screenshot/wide/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 5, margin: [9, 61, 20, 12], dark: 33, light: 245}, expect: {data: "77686a686d"}}
+  - {id: picture/screenshot/wide/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 5, margin: [9, 61, 20, 12], dark: 33, light: 245}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: picture/screenshot/wide/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {scale: 5, margin: [9, 61, 20, 12], dark: 33, light: 245}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: picture/screenshot/tall/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 6, margin: [47, 8, 31, 6], odd: true, dark: 17}, expect: {data: "77686a686d78673f"}}
+  - {id: picture/screenshot/tall/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 6, margin: [47, 8, 31, 6], odd: true, dark: 17}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: picture/screenshot/tall/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 6, margin: [47, 8, 31, 6], odd: true, dark: 17}, expect: {digest: "29661c341721884d"}}
+  - {id: small-margin/2/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {margin: 2}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: small-margin/2/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {margin: 2}, expect: {digest: "29661c341721884d"}}
+  - {id: small-margin/1/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 1, any_mode: true, picture: {margin: 1}, expect: {data: "77686a686d7867"}}
+  - {id: small-margin/1/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {margin: 1}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: small-margin/1/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {margin: 1}, expect: {digest: "0237478492021462"}}
+  - {id: small-margin/0/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 2, any_mode: true, picture: {margin: 0}, expect: {data: "77686a686d78"}}
+  - {id: small-margin/0/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {margin: 0}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: small-margin/0/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {margin: 0}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: small-margin/3/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 3, any_mode: true, picture: {margin: 3}, expect: {data: "77686a686d"}}
+  - {id: small-margin/3/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {margin: 3}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: small-margin/3/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {margin: 3}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: resampled/4.5/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 4.5}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: resampled/4.5/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 4.5}, expect: {digest: "29661c341721884d"}}
+  - {id: resampled/3.3/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 3.3}, expect: {data: "77686a686d7867"}}
+  - {id: resampled/3.3/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 3.3}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: resampled/3.3/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 3.3}, expect: {digest: "0237478492021462"}}
+  - {id: resampled/5.2/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 5.2}, expect: {data: "77686a686d78"}}
+  - {id: resampled/5.2/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 1, any_mode: true, picture: {scale: 5.2}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: resampled/5.2/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 5.2}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: resampled/6.9/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 6.9}, expect: {data: "77686a686d"}}
+  - {id: resampled/6.9/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 6.9}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: resampled/6.9/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 6.9}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: resampled/10.4/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 10.4}, expect: {data: "77686a686d78673f"}}
+  - {id: resampled/10.4/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 10.4}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: resampled/10.4/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 10.4}, expect: {digest: "29661c341721884d"}}
+  - {id: tilted/10/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 6, tilt: 10}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: tilted/10/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 6, tilt: 10}, expect: {digest: "0237478492021462"}}
+  - {id: tilted/2/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 6, tilt: 2}, expect: {data: "77686a686d78"}}
+  - {id: tilted/2/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 6, tilt: 2}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: tilted/2/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 6, tilt: 2}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: tilted/30/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 6, tilt: 30}, expect: {data: "77686a686d"}}
+  - {id: tilted/30/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 6, tilt: 30}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: tilted/30/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {scale: 6, tilt: 30}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: tilted/45/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 6, tilt: 45}, expect: {data: "77686a686d78673f"}}
+  - {id: tilted/45/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 6, tilt: 45}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: tilted/45/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 6, tilt: 45}, expect: {digest: "29661c341721884d"}}
+  - {id: tilted/60/short, segments: [{mode: byte, text: "whjhmxg"}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 6, tilt: 60}, expect: {data: "77686a686d7867"}}
+  - {id: tilted/60/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 6, tilt: 60}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: tilted/60/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 6, tilt: 60}, expect: {digest: "0237478492021462"}}
+  - {id: tilted/125/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 6, tilt: 125}, expect: {data: "77686a686d78"}}
+  - {id: tilted/125/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 1, any_mode: true, picture: {scale: 6, tilt: 125}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: tilted/125/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 4, any_mode: true, picture: {scale: 6, tilt: 125}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: tilted/200/short, segments: [{mode: byte, text: "whjhm"}], symbology: qr, mask: 7, any_mode: true, picture: {scale: 6, tilt: 200}, expect: {data: "77686a686d"}}
+  - {id: tilted/200/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 2, any_mode: true, picture: {scale: 6, tilt: 200}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: tilted/200/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 5, any_mode: true, picture: {scale: 6, tilt: 200}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: tilted/315/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 0, any_mode: true, picture: {scale: 6, tilt: 315}, expect: {data: "77686a686d78673f"}}
+  - {id: tilted/315/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 3, any_mode: true, picture: {scale: 6, tilt: 315}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: tilted/315/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 6, any_mode: true, picture: {scale: 6, tilt: 315}, expect: {digest: "29661c341721884d"}}
+  - {id: several/two/medium, segments: [{mode: byte, text: *byte, length: 50}], symbology: qr, mask: 4, any_mode: true, picture: {others: ["https://example.com/second"]}, expect: {digest: "9bad45ed4f6410b0"}}
+  - {id: several/two/long, segments: [{mode: byte, text: *byte, length: 147}], symbology: qr, mask: 7, any_mode: true, picture: {others: ["https://example.com/second"]}, expect: {digest: "0237478492021462"}}
+  - {id: several/three/short, segments: [{mode: byte, text: "whjhmx"}], symbology: qr, mask: 2, any_mode: true, picture: {others: [SECOND, "333333333333333333333333333333333333333333333333333333333333"]}, expect: {data: "77686a686d78"}}
+  - {id: several/three/medium, segments: [{mode: byte, text: *byte, length: 49}], symbology: qr, mask: 5, any_mode: true, picture: {others: [SECOND, "333333333333333333333333333333333333333333333333333333333333"]}, expect: {digest: "a745e86555b0a5c2"}}
+  - {id: several/three/long, segments: [{mode: byte, text: *byte, length: 150}], symbology: qr, mask: 0, any_mode: true, picture: {others: [SECOND, "333333333333333333333333333333333333333333333333333333333333"]}, expect: {digest: "2a3417e28b492fc7"}}
+  - {id: transparent/black/medium, segments: [{mode: byte, text: *byte, length: 48}], symbology: qr, mask: 6, any_mode: true, picture: {transparent: true}, expect: {digest: "04cdc4da3a5280b0"}}
+  - {id: transparent/black/long, segments: [{mode: byte, text: *byte, length: 149}], symbology: qr, mask: 1, any_mode: true, picture: {transparent: true}, expect: {digest: "99ad89c20e172d98"}}
+  - {id: transparent/grey/short, segments: [{mode: byte, text: "whjhmxg?"}], symbology: qr, mask: 4, any_mode: true, picture: {transparent: true, dark: 40}, expect: {data: "77686a686d78673f"}}
+  - {id: transparent/grey/medium, segments: [{mode: byte, text: *byte, length: 47}], symbology: qr, mask: 7, any_mode: true, picture: {transparent: true, dark: 40}, expect: {digest: "5f51ca82785d6b24"}}
+  - {id: transparent/grey/long, segments: [{mode: byte, text: *byte, length: 148}], symbology: qr, mask: 2, any_mode: true, picture: {transparent: true, dark: 40}, expect: {digest: "29661c341721884d"}}
