@@ -77,12 +77,12 @@ def raw_pdf(drawing, entries="", catalog="", more=(), resources=""):
 
 
 def encrypted(content, revision=6):
-    """It opens without a password. Flate data stays as it is, even if it is damaged."""
+    """It opens without a password. Its streams keep their data, even if that is damaged."""
     file = io.BytesIO()
     is_modern = revision >= 4
     lock = pikepdf.Encryption(owner="owner", user="", R=revision, aes=is_modern, metadata=is_modern)
     with pikepdf.open(io.BytesIO(content)) as document:
-        document.save(file, encryption=lock)
+        document.save(file, encryption=lock, compress_streams=False)
     return file.getvalue()
 
 

@@ -57,9 +57,6 @@ def check(entries: Any, data: bytes) -> list[Repair]:
         raise DamageError("is kept in another file")
     filters = [_ABBREVIATIONS.get(str(name), str(name)) for name in as_list(entries.get("/Filter"))]
     settings = [*as_list(entries.get("/DecodeParms")), *[None] * len(filters)]
-    stated = entries.get("/Length")
-    if not filters and isinstance(stated, int) and len(data) < stated - _LINE_END_BYTES:
-        raise DamageError("is cut off")
     repairs: list[Repair] = []
     length, row_marks = len(data), 0
     for place, (name, given) in enumerate(zip(filters, settings, strict=False), 1):
@@ -76,14 +73,24 @@ def check(entries: Any, data: bytes) -> list[Repair]:
                 break
         elif name == "/Crypt":
             continue
-        elif "/Width" not in entries and not _has_its_end(name, data):
-            raise DamageError("is cut off")
+        elif not _has_its_end(name, data):
+            # A picture's size, or the next filter, tells whether more than the mark is lost.
+            if "/Width" not in entries and place == len(filters):
+                raise DamageError("is cut off")
+            repairs.append(Repair("has no end mark"))
         data = _decoded(name, data, options)
         length, row_marks = len(data), 0
     # Some writers are short by a few bytes, which cost no more than the last row.
     if "/Width" in entries and length < (_row_bytes(entries) + row_marks) * (entries.Height - 1):
         raise DamageError("is cut off")
     return repairs
+
+
+def has_lost_data(stream: Any) -> bool:
+    """For one whose length is wrong. Otherwise its filter would show the loss."""
+    data, stated = stream.read_raw_bytes(), stream.get("/Length")
+    is_bare = not as_list(stream.get("/Filter")) or not data.strip()
+    return is_bare and isinstance(stated, int) and len(data) < stated - _LINE_END_BYTES
 
 
 def as_list(value: Any) -> list[Any]:
@@ -116,11 +123,10 @@ def _is_fault_of_checksum(stored: bytes, computed: bytes) -> bool:
     is_cut_off = computed.startswith(stored.rstrip(b"\r\n"))
     is_blank = stored in (b"\0\0\0\0", b"\0\0\0\1", b"\xff\xff\xff\xff")
     is_rearranged = stored in (computed[::-1], bytes(byte ^ 0xFF for byte in computed))
-    # The second half is the plain sum of the data, and the first cannot stay while that changes.
-    is_half_right = stored[:2] == computed[:2] or (
-        sum(one == other for one, other in zip(stored, computed, strict=False)) == 3
-    )
-    return is_cut_off or is_blank or is_rearranged or is_half_right
+    right_bytes = sum(one == other for one, other in zip(stored, computed, strict=False))
+    # The first half weighs each byte by its place, so hardly any change of the data spares it.
+    is_nearly_right = right_bytes == _CHECKSUM_BYTES - 1 or stored[:2] == computed[:2]
+    return is_cut_off or is_blank or is_rearranged or is_nearly_right
 
 
 def _has_its_end(name: str, data: bytes) -> bool:

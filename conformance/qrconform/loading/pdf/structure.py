@@ -68,6 +68,8 @@ class Structure:
         if faults := self._faults.get(number):
             if not all(map(_ABOUT_LENGTH.search, faults)):
                 raise DamageError("is garbled")
+            if isinstance(thing, Stream) and streams.has_lost_data(thing):
+                raise DamageError("is cut off")
             repairs.append(Repair("has a wrong length"))
         if number in self._containers:
             thing = self._pdf.get_object(self._containers[number], 0)
