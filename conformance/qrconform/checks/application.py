@@ -33,7 +33,7 @@ class Application(NamedTuple):
     not_judged: list[str]
 
     def overruling(self, findings: Iterable[Finding], request: Request) -> list[Finding]:
-        """Without those that come of reading the bytes as the standard does."""
+        """The profile's own reading of the bytes may be the text that was asked for."""
         return [
             found
             for found in findings

@@ -71,7 +71,7 @@ def check_printing(
         width, height = sides
         if max(abs(side - printing.width) for side in (width, height)) > printing.tolerance:
             is_square = abs(width - height) < printing.tolerance
-            size = f"{width:.1f} mm wide" if is_square else f"{width:.1f} x {height:.1f} mm"
+            size = f"{width:.3g} mm wide" if is_square else f"{width:.3g} x {height:.3g} mm"
             yield _warning(
                 "size",
                 f"the symbol is {size}, but should be {printing.width:g} mm",

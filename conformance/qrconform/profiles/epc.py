@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from qrconform.profiles.check_digits import passes_mod_97
 from qrconform.profiles.countries import EEA, IBAN_LENGTHS
-from qrconform.profiles.lines import Layout, Line, check_separators
+from qrconform.profiles.lines import Layout, SoundLines, check_separators
 from qrconform.profiles.profile import Content, Profile, SymbolDemands, two_of
 from qrconform.profiles.reading import (
     FILLED,
@@ -125,12 +125,7 @@ def _check(content: Content, reading: Reading) -> None:
         reading.error("length", message, "shorten the name, the text or the note")
     check_separators(text, _SEPARATOR.findall(text), reading)
     lines = _LAYOUT.placed(_SEPARATOR.split(text), reading)
-    sound: dict[str, Line] = {}
-    for field in _LAYOUT.fields:
-        line = lines.get(field.name)
-        if line and reading.check(field, line.place, line.value):
-            sound[field.name] = line
-    _check_between_fields(sound, reading)
+    _check_between_fields(SoundLines(_LAYOUT.fields, lines, reading))
     if codec:
         _check_charset(content, codec, reading)
 
@@ -141,22 +136,14 @@ def _declared_codec(data: bytes) -> str | None:
     return next((_CHARSETS.get(line) for line in lines if matches(r"\d", line)), None)
 
 
-def _check_between_fields(lines: dict[str, Line], reading: Reading) -> None:
-    """`lines` are those that are right in themselves."""
-
-    def value(name: str) -> str:
-        return _compact(lines[name].value) if name in lines else ""
-
-    def check(name: str, demand: Demand) -> None:
-        if name in lines:
-            reading.check(Field(name, demand), lines[name].place, lines[name].value)
-
-    if value("version") == "001":
-        check("bic", must(_compact, "be filled in, in version 001"))
-    elif value("iban") and value("iban")[:2].upper() not in EEA:
-        check("bic", should(_compact, "be filled in, for an account outside the EEA"))
-    if value("reference"):
-        check("text", must(" *", "be empty, because there is a structured reference"))
+def _check_between_fields(lines: SoundLines) -> None:
+    country = _compact(lines.value("iban"))[:2].upper()
+    if lines.value("version") == "001":
+        lines.check("bic", must(_compact, "be filled in, in version 001"))
+    elif country and country not in EEA:
+        lines.check("bic", should(_compact, "be filled in, for an account outside the EEA"))
+    if _compact(lines.value("reference")):
+        lines.check("text", must(" *", "be empty, because there is a structured reference"))
 
 
 def _check_charset(content: Content, codec: str, reading: Reading) -> None:

@@ -4,10 +4,10 @@ A line too many or too few moves all that follows. So some lines are landmarks, 
 by their look. Between two landmarks that are the wrong distance apart, only that is reported.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from qrconform.profiles.reading import Field, Reading, matches, shown
+from qrconform.profiles.reading import Demand, Field, Reading, matches, shown
 from qrconform.wording import count
 
 _FURTHEST_SHIFT = 16
@@ -21,6 +21,27 @@ class Line(NamedTuple):
     @property
     def place(self) -> str:
         return f"line {self.number}"
+
+
+class SoundLines:
+    """Checks each line by itself, and keeps those with no error for the rules between fields."""
+
+    def __init__(
+        self, fields: Iterable[Field], lines: Mapping[str, Line], reading: Reading
+    ) -> None:
+        self._reading = reading
+        self.by_name = {
+            field.name: line
+            for field in fields
+            if (line := lines.get(field.name)) and reading.check(field, line.place, line.value)
+        }
+
+    def value(self, name: str) -> str:
+        return self.by_name[name].value if name in self.by_name else ""
+
+    def check(self, name: str, demand: Demand) -> None:
+        if line := self.by_name.get(name):
+            self._reading.check(Field(name, demand), line.place, line.value)
 
 
 class Layout(NamedTuple):

@@ -57,7 +57,12 @@ class Profile(NamedTuple):
         return reading
 
     def overrules(self, found: Finding) -> bool:
-        return self.fixes_charset and found.rule == "charset.undeclared"
+        """Whether the finding is general advice, for which the application has a rule."""
+        return (
+            (self.fixes_charset and found.rule == "charset.undeclared")
+            or (self.symbol.byte_mode and found.rule == "choice.segments")
+            or (self.symbol.smallest_version and found.rule == "choice.version")
+        )
 
 
 def two_of(*signs: bytes) -> Callable[[Content], bool]:

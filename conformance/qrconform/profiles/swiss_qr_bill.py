@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from qrconform.profiles.check_digits import passes_mod_97, passes_recursive_mod_10
 from qrconform.profiles.countries import COUNTRIES
-from qrconform.profiles.lines import Layout, Line, check_separators
+from qrconform.profiles.lines import Layout, Line, SoundLines, check_separators
 from qrconform.profiles.profile import Content, Printing, Profile, SymbolDemands, two_of
 from qrconform.profiles.reading import (
     DECIMAL,
@@ -143,14 +143,11 @@ def _check(content: Content, reading: Reading) -> None:
     check_separators(text, _SEPARATOR.findall(text), reading)
     lines = _LAYOUT.placed(_SEPARATOR.split(text), reading)
     values = {name: line.value for name, line in lines.items()}
-    sound: dict[str, Line] = {}
-    for field in _fields_for(values):
-        line = lines.get(field.name)
-        if line and reading.check(field, line.place, line.value):
-            sound[field.name] = line
-            if reading.is_decoded:
-                _check_characters(field, line, reading)
-    _check_between_fields(sound, reading)
+    sound = SoundLines(_fields_for(values), lines, reading)
+    if reading.is_decoded:
+        for name, line in sound.by_name.items():
+            _check_characters(Field(name), line, reading)
+    _check_between_fields(sound)
     if others := content.ecis - {UTF8_ECI}:
         message = f"the symbol declares ECI {min(others)}, but should have ECI 26 or none"
         reading.add("warning", "eci", message, rule="profile.symbol")
@@ -191,16 +188,8 @@ def _check_characters(field: Field, line: Line, reading: Reading) -> None:
         )
 
 
-def _check_between_fields(lines: dict[str, Line], reading: Reading) -> None:
-    """`lines` are those that are right in themselves."""
-
-    def value(name: str) -> str:
-        return lines[name].value if name in lines else ""
-
-    def check(name: str, *demands: Demand) -> None:
-        if name in lines:
-            reading.check(Field(name, *demands), lines[name].place, value(name))
-
+def _check_between_fields(lines: SoundLines) -> None:
+    value, check = lines.value, lines.check
     if matches(_QR_IBAN, value("account")):
         check("reference_type", must("QRR", "be QRR, because the account is a QR-IBAN"))
     elif value("account"):

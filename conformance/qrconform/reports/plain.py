@@ -1,5 +1,6 @@
 """A symbol's fault in words for its owner: what is wrong, whether it scans, and what to do."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from qrconform.model.findings import Finding
@@ -18,6 +19,7 @@ class _Plain(NamedTuple):
     """Whether it explains a symbol that does not scan."""
 
 
+_AFTERTHOUGHTS = {True: "; it scans all the same", False: "; it does not scan", None: ""}
 _MEND_THE_ENCODER = "Update or replace the program that makes it."
 _SET_THE_OPTION = "Change that setting in the program that makes it."
 _MISDRAWN = "Remove what lies over it, or mend the program that makes it."
@@ -119,7 +121,7 @@ _PROFILE_PARTS = {
 def summary(symbol: SymbolResult) -> str | None:
     """None if nothing is wrong."""
     if symbol.reason:
-        return printable(symbol.reason + ("; it scans all the same" if symbol.scans else ""))
+        return printable(symbol.reason + _AFTERTHOUGHTS[symbol.scans])
     found = _leading(symbol)
     if found is None:
         return None
@@ -130,6 +132,16 @@ def summary(symbol: SymbolResult) -> str | None:
         return printable(f"{_capitalised(found.message)}. {remedy}")
     plain = _plain(symbol, found)
     return f"{plain.fault}{_scanning(symbol, plain.stops_scanners)}. {plain.remedy}"
+
+
+def reservation(symbols: Sequence[SymbolResult]) -> str | None:
+    """What must be said with their pass."""
+    if not all(symbol.ok for symbol in symbols):
+        return None
+    if any(symbol.scans is False for symbol in symbols):
+        return "does not scan" if len(symbols) == 1 else "not all scan"
+    has_warnings = any(found.severity == "warning" for each in symbols for found in each.findings)
+    return "with warnings" if has_warnings else None
 
 
 def suggestion(symbol: SymbolResult) -> str | None:
@@ -198,22 +210,23 @@ def _scanning(symbol: SymbolResult, is_the_reason: bool) -> str:
 
 
 def _on_profile(symbol: SymbolResult, first: Finding) -> str:
-    parts = list(
-        dict.fromkeys(
-            _part(found.cause or "")
-            for found in symbol.findings
-            if found.rule.startswith("profile.") and found.severity == first.severity
-        )
-    )
-    more = ["more"] * (len(parts) > _MOST_FIELDS_NAMED)
-    what = f"its {listed(parts[:_MOST_FIELDS_NAMED] + more)}"
+    faults = [
+        found
+        for found in symbol.findings
+        if found.rule.startswith("profile.") and found.severity == first.severity
+    ]
+    if faults == [first] and first.rule == "profile.symbol" and first.hint:
+        fault = _capitalised(first.message) + _AFTERTHOUGHTS[symbol.scans]
+        return f"{fault}. {_capitalised(first.hint)}."
+    parts = list(dict.fromkeys(_part(found.cause or "") for found in faults))
+    what = listed(parts[:_MOST_FIELDS_NAMED] + ["more"] * (len(parts) > _MOST_FIELDS_NAMED))
     title = PROFILES[symbol.profile].title if symbol.profile else "what it should be"
     start = {True: "It scans, but", False: "It does not scan, and", None: "It"}[symbol.scans]
     if first.cause == "other-payload":
         return f"{start} is not {title} at all. Check that this is the right symbol."
     if first.severity == "error":
-        return f"{start} is not valid as {title}. Correct {what}."
-    return f"{start} some may refuse it as {title}. Check {what}.".replace("It some", "Some")
+        return f"{start} is not valid as {title}. Correct its {what}."
+    return f"{start} may be refused as {title}. Check its {what}."
 
 
 def _part(cause: str) -> str:

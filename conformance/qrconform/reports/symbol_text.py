@@ -17,6 +17,7 @@ _MOST_DRAWINGS = 3
 _MOST_SKIPPED_NAMED = 20
 _WIDTH_OF_FIELDS = 98
 _LONGEST_FIELD = 140
+_NOTE_FOR_OWNERS = "note", "render.contrast"
 _RULES_ON_PLACES = ("pattern.", "info.")
 
 
@@ -167,7 +168,8 @@ def symbol_facts(symbol: SymbolResult) -> str:
 def remarks(symbol: SymbolResult) -> list[str]:
     """In a few words, what the summary and `symbol_line` leave out."""
     rules = {f"{each.severity} {each.rule}": 0 for each in symbol.findings if each.fails(True)}
-    all_remarks = ", ".join(rules), _not_judged(symbol), plain.suggestion(symbol)
+    notes = [f.message for f in symbol.findings if (f.severity, f.rule) == _NOTE_FOR_OWNERS]
+    all_remarks = ", ".join(rules), *notes, _not_judged(symbol), plain.suggestion(symbol)
     return [each for each in all_remarks if each]
 
 
@@ -178,9 +180,11 @@ def _not_judged(symbol: SymbolResult) -> str:
 def empty_page_lines(result: VerifyResult) -> Iterator[str]:
     is_counted = bool({"--count", "--per-page", "--expect"} & set(result.flags))
     advice = "" if is_counted else "; if each page needs one, use --per-page 1"
-    for name, pages in result.pages_without_symbol.items():
-        which = f"page{'s' * (len(pages) > 1)} {ranges(pages)}"
-        yield f"{printable(name)}: no symbol on {which}{advice}"
+    reported = {(symbol.source, symbol.page) for symbol in result.symbols if is_counted}
+    for name, numbers in result.pages_without_symbol.items():
+        if pages := [number for number in numbers if (name, number) not in reported]:
+            which = f"page{'s' * (len(pages) > 1)} {ranges(pages)}"
+            yield f"{printable(name)}: no symbol on {which}{advice}"
 
 
 def skipped_lines(result: VerifyResult) -> Iterator[str]:

@@ -19,7 +19,7 @@ _MOST_TITLE_LINES = 50
 _SEPARATORS = ",;\t|"
 _COLUMNS = ("file", "text", "page")
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_PAGE_NUMBER = re.compile(r"0*([1-9][0-9]{0,8})([.,]0+)?")
+_PAGE_NUMBER = re.compile(r"0*([1-9][0-9]{0,8})([.,]00?)?")  # "1,000" may be a thousand.
 
 
 class Row(NamedTuple):

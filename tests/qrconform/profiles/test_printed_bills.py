@@ -38,6 +38,13 @@ def bill_with(*others, rows=ROWS, module=MODULE, has_cross=True):
     return pdf([Placed(rows, module=module, has_cross=has_cross), *others])
 
 
+def cross(side):
+    """With its rim, in millimetres."""
+    shapes = (1, 7, 7), (0, 6, 6), (1, 3.9, 1.2), (1, 1.2, 3.9)
+    sized = [(grey, across * side / 7, down * side / 7) for grey, across, down in shapes]
+    return [patch(23 - w / 2, 23 - h / 2, w, h, grey) for grey, w, h in sized]
+
+
 def flipped(row, column):
     rows = list(ROWS)
     rows[row] = rows[row][:column] + "10"[int(rows[row][column])] + rows[row][column + 1 :]
@@ -86,10 +93,12 @@ def test_the_user_may_allow_more():
     [
         (lambda: bill_with(module=44 / len(ROWS)), ["size"]),
         (lambda: bill_with(has_cross=False), ["cross"]),
+        (lambda: bill_with(*cross(8.1), has_cross=False), []),
+        (lambda: bill_with(*cross(10), has_cross=False), ["cross"]),
         (lambda: bill_with(patch(50.1, 0, 2, 30, grey=0)), ["margin"]),
         (lambda: bill_with(patch(-6.2, 30, 2.2, 4, grey=0)), []),
     ],
-    ids=["44 mm", "no cross", "a rule at 4 mm", "scissors"],
+    ids=["44 mm", "no cross", "rim outside 7 mm", "large cross", "a rule at 4 mm", "scissors"],
 )
 def test_the_layout_gives_warnings(make, expected):
     result = judged(make())

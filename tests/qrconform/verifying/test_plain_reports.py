@@ -62,6 +62,7 @@ def test_an_empty_symbol_and_fine_modules_are_warnings_unless_they_were_asked_fo
     label = pdf([Placed(legal(), module=0.13)])
     assert report(label).endswith("PASS: 1 passed, 0 failed, 0 unreadable; 1 with warnings\n")
     assert ": pass: It is too fine for ordinary printers" in report(label)
+    assert 'class="verdict warning">✓ pass, with warnings<' in render_verify(verify_all([label]))
     assert faults(verify(label, min_module=0.1)) == []
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from qrconform.model.previews import Detail, Outline, Preview, Thumbnail
 from qrconform.model.verdicts import WORST_FIRST, SymbolResult, worst
+from qrconform.reports import plain
 from qrconform.reports.html.drawing import Window
 
 # A close view adds nothing to a page of which the symbol is this much.
@@ -43,12 +44,13 @@ class Sheet(NamedTuple):
 
 
 def sheets_for(previews: Sequence[Preview]) -> list[Sheet]:
-    ranked = sorted(previews, key=lambda each: _rank(worst(each.symbols)))
+    ranked = sorted(previews, key=lambda each: min(map(rank, each.symbols)))
     return [_sheet(f"page-{number}", preview) for number, preview in enumerate(ranked, 1)]
 
 
-def _rank(symbol: SymbolResult) -> int:
-    return WORST_FIRST.index(symbol.verdict)
+def rank(symbol: SymbolResult) -> tuple[int, bool]:
+    """The worst first, and a pass with a reservation before a clean one."""
+    return WORST_FIRST.index(symbol.verdict), plain.reservation([symbol]) is None
 
 
 def _sheet(anchor: str, preview: Preview) -> Sheet:
@@ -68,7 +70,7 @@ def _sheet(anchor: str, preview: Preview) -> Sheet:
         width,
         height,
         max(1, min([width // _TAGS_ACROSS_A_PAGE, *(frame.width // 2 for frame in frames)])),
-        sorted(entries, key=lambda entry: (_rank(entry.symbol), entry.close_view is None)),
+        sorted(entries, key=lambda entry: (rank(entry.symbol), entry.close_view is None)),
     )
 
 

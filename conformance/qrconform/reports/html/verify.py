@@ -7,12 +7,12 @@ import msgspec
 
 from qrconform.model.previews import Preview
 from qrconform.model.results import CaseResult, Cause
-from qrconform.model.verdicts import WORST_FIRST, SymbolResult, VerifyResult
+from qrconform.model.verdicts import SymbolResult, VerifyResult
 from qrconform.reports import plain, symbol_text
 from qrconform.reports.grouping import group_by_cause
 from qrconform.reports.html.cards import cards_for
 from qrconform.reports.html.page import render_page
-from qrconform.reports.html.sheets import sheets_for
+from qrconform.reports.html.sheets import rank, sheets_for
 from qrconform.system.shell import join_command
 from qrconform.wording import count, quote
 
@@ -35,7 +35,7 @@ def render_verify(
     ]
     cards, sheets = cards_for(causes), sheets_for(previews)
     shown = {id(entry.symbol): sheet.anchor for sheet in sheets for entry in sheet.entries}
-    listed = sorted(result.symbols, key=lambda symbol: WORST_FIRST.index(symbol.verdict))
+    listed = sorted(result.symbols, key=rank)
     files = list({symbol.source: None for symbol in result.symbols})
     context = {
         "result": result,
@@ -51,6 +51,7 @@ def render_verify(
         "needs_list": len(sheets) != 1 or len(shown) < len(listed),
         "listed": [(symbol, shown.get(id(symbol))) for symbol in listed[:_MOST_LISTED]],
         "facts": symbol_text.symbol_facts,
+        "reservation": plain.reservation,
         "summary": plain.summary,
         "suggestion": plain.suggestion,
         "fields": symbol_text.labelled_fields,
@@ -79,5 +80,6 @@ def _as_case(symbol: SymbolResult) -> CaseResult:
 def _illustrated(cause: Cause, smallest: SymbolResult, flags: Sequence[str]) -> Cause:
     end_of_options = ["--"] if smallest.source.startswith("-") else []
     again = join_command(["qrconform", "verify", *flags, *end_of_options, smallest.source])
-    drawn = cause.finding.severity == "error" or cause.finding.modules
+    is_on_content = cause.finding.rule.startswith(("profile.", "request.count"))
+    drawn = (cause.finding.severity == "error" and not is_on_content) or cause.finding.modules
     return msgspec.structs.replace(cause, again=again, exhibit=smallest.exhibit if drawn else None)
