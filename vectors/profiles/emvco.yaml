@@ -59,6 +59,7 @@ cases:
   - {id: tip/fee-with-comma, warning: fixed-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin55020256041,5063047A5C"}
   - {id: tip/100-percent, warning: percentage-fee, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin55020357031006304A507"}
   - {id: id/twice, warning: repeated-id, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin6006Dallas63047DB5"}
+  - {id: id/crc-twice, warning: repeated-id, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin630400006101163044D28"}
   - {id: id/reserved, warning: reserved-id, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin7001x63048777"}
   - {id: id/empty, warning: empty-object, text: "00020126210011com.example0102425204581253038405802US5909Demo Cafe6006Austin61006304CDE7"}
   - {id: template/no-identifier, warning: "26.00", text: "00020126060102425204581253038405802US5909Demo Cafe6006Austin6304E13F"}

@@ -123,6 +123,8 @@ def check_objects(content: Content, reading: Reading, merchant: Severity) -> dic
     values = _values_in(body, "", reading)
     if values is not None:
         _check_presence(values, merchant, reading)
+    if ending and "63" in (values or ()):
+        reading.warn("repeated-id", "id 63 (crc) should stand once, at the end")
     if ending:
         _check_crc(content.data, ending[1], reading)
     else:

@@ -22,6 +22,7 @@ from qrconform.profiles.reading import (
 from qrreference.charsets import CODEC_OF_ECI
 
 _MOST_BYTES = 331
+_HEADER_LINES = 4
 _LARGEST_AMOUNT = Decimal("999999999.99")
 _SEPARATOR = re.compile("\r?\n")
 _CHARSETS = {
@@ -131,8 +132,8 @@ def _check(content: Content, reading: Reading) -> None:
 
 
 def _declared_codec(data: bytes) -> str | None:
-    """It is the first line of one digit, even if the lines before it are faulty."""
-    lines = data.decode("ascii", "replace").split()
+    """It is the line of one digit in the header, even if the lines before it are faulty."""
+    lines = data.decode("ascii", "replace").split()[:_HEADER_LINES]
     return next((_CHARSETS.get(line) for line in lines if matches(r"\d", line)), None)
 
 
