@@ -12,11 +12,13 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import chdir
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import NamedTuple
+
+from mutation_wording import rewordings
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGE = ROOT / "docs" / "mutation.md"
@@ -40,8 +42,10 @@ class Part(NamedTuple):
     """As they lie in the copy."""
     tests: list[str]
     """Globs of test files that call the modules in their own process."""
-    left_out: list[str]
+    left_out: Sequence[str] = ()
     """Tests that take long, by a part of their names."""
+    sample: int | None = None
+    """If set, only so many mutants are tried, and their survivors are a figure and no fault."""
 
 
 def modules_of(package: str) -> list[Path]:
@@ -49,25 +53,32 @@ def modules_of(package: str) -> list[Path]:
     return sorted(Path(COPIES[top], inner, path.name) for path in (ROOT / package).glob("*.py"))
 
 
-CHECKS = modules_of("conformance/qrconform/checks")
-# What a picture proves is tested on photographs, which take too long to make for each mutant.
-EVIDENCE = ("blame", "evidence", "regions", "repair", "styles")
+EVIDENCE = modules_of("conformance/qrconform/evidence")
+VERDICTS = [
+    Path("src/qrconform/checks/legality.py"),
+    *sorted(
+        Path("src/qrconform", path.parent.name, path.name)
+        for path in ROOT.glob("conformance/qrconform/*/verdict.py")
+    ),
+]
 PARTS = {
     "decoder": Part(
         modules_of("reference/qrreference/decoding"),
         ["tests/qrreference/test_decode*.py"],
         ["every_version_and_level"],
     ),
-    "checks": Part(
-        [path for path in CHECKS if path.stem not in EVIDENCE],
-        ["tests/qrconform/checks/test_*.py", "tests/qrconform/verifying/test_requirements.py"],
-        [
-            *("test_promises", "test_two_faults", "test_without_diagnosis", "test_hints"),
-            *("test_other_symbols", "any_bits_get_a_verdict", "as_flags_and_in_configuration"),
-            "test_photographs",
-        ],
+    "verdicts": Part(
+        VERDICTS,
+        ["tests/qrconform/*/test_*verdict.py", "tests/qrconform/checks/test_legality.py"],
+    ),
+    "evidence": Part(
+        [path for path in EVIDENCE if path not in VERDICTS],
+        ["tests/qrconform/evidence/test_*.py"],
+        ["test_sabotage", "most_are_given"],
+        sample=60,
     ),
 }
+GROUPS = {"checks": ["verdicts", "evidence"]}
 
 
 def stage(part: Part, folder: Path) -> None:
@@ -77,12 +88,12 @@ def stage(part: Part, folder: Path) -> None:
     for path in (folder / module for module in part.modules):
         path.write_text(CACHE_DECORATOR.sub("", path.read_text("utf-8")), "utf-8")
     tests = sorted(str(path.relative_to(ROOT)) for glob in part.tests for path in ROOT.glob(glob))
-    left_out = " or ".join(part.left_out)
+    kept = " and ".join(f"not {name}" for name in part.left_out)
     settings = {
         "source_paths": ["src"],
         "only_mutate": [module.as_posix() for module in part.modules],
         "also_copy": ["tools"],
-        "pytest_add_cli_args_test_selection": [*tests, "-k", f"not ({left_out})"],
+        "pytest_add_cli_args_test_selection": [*tests, "-k", kept],
         "use_git_change_detection": False,
         "pytest_add_cli_args": PYTEST_OPTIONS,
         # The plugin limits CPU time, so the limit by the clock is only a last resort.
@@ -132,20 +143,23 @@ def mutant_names(modules: list[Path]) -> Iterator[str]:
     from mutmut.utils.format_utils import get_mutant_name
 
     for path in modules:
-        for name in mutate_file_contents(str(path), path.read_text("utf-8")).mutant_names:
-            yield get_mutant_name(path, name)
+        mutated = mutate_file_contents(str(path), path.read_text("utf-8"))
+        left_out = set(rewordings(mutated.code))
+        yield from (
+            get_mutant_name(path, name) for name in mutated.mutant_names if name not in left_out
+        )
 
 
-def run_mutants(globs: list[str]) -> dict[str, str]:
-    """The outcome of each mutant that a glob selects."""
+def run_mutants(names: list[str]) -> dict[str, str]:
+    """The outcome of each."""
     mutmut = [sys.executable, "-m", "mutmut"]
-    if subprocess.call([*mutmut, "run", "--max-children", "1", *globs]):
+    if subprocess.call([*mutmut, "run", "--max-children", "1", *names]):
         sys.exit("mutmut did not finish")
     results = subprocess.check_output([*mutmut, "results", "--all", "true"], encoding="utf-8")
     outcomes = dict(
         line.strip().split(": ") for line in results.splitlines() if "__mutmut_" in line
     )
-    return {name: outcomes[name] for name in outcomes if not globs or is_selected(name, globs)}
+    return {name: outcomes[name] for name in sorted(names)}
 
 
 def is_selected(name: str, globs: list[str]) -> bool:
@@ -165,31 +179,41 @@ def show_survivors(outcomes: dict[str, str]) -> list[Change]:
     return survivors
 
 
+def mutate(name: str, globs: list[str], sample: int | None) -> list[str]:
+    """Print the survivors of a part and its figures, and return what fails the command."""
+    part, folder = PARTS[name], ROOT / "build" / "mutation" / name
+    stage(part, folder)
+    with chdir(folder):
+        every = list(mutant_names(part.modules))
+        names = [each for each in every if is_selected(each, globs or ["*"])]
+        size = min(sample or part.sample or len(names), len(names))
+        if not names:
+            sys.exit(f"no mutant of the part {name} matches {' or '.join(globs)}")
+        outcomes = run_mutants(random.Random(0).sample(names, size))
+        survivors = show_survivors(outcomes)
+    totals = [f"{count} {outcome}" for outcome, count in Counter(outcomes.values()).most_common()]
+    print(f"{name}: {size} of {len(every)} mutants: {', '.join(totals)}", flush=True)
+    if part.sample:
+        return []
+    explained = explained_changes(PAGE.read_text("utf-8"), part.modules)
+    return faults(survivors, explained, is_whole=size == len(every))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=PARTS)
+    parser.add_argument("part", choices=[*PARTS, *GROUPS])
     parser.add_argument("globs", nargs="*", help="select mutants by name, such as '*.blocks.*'")
     parser.add_argument("--sample", type=int, metavar="N", help="try N of them, drawn with seed 0")
     options = parser.parse_args()
     if options.sample is not None and options.sample < 1:
         parser.error("--sample takes a number from 1")
-    part, globs = PARTS[options.part], options.globs
-    folder = ROOT / "build" / "mutation" / options.part
-    stage(part, folder)
-    with chdir(folder):
-        if options.sample:
-            names = [
-                name for name in mutant_names(part.modules) if is_selected(name, globs or ["*"])
-            ]
-            globs = random.Random(0).sample(names, min(options.sample, len(names))) or globs
-            print(f"a sample of {len(globs)} from {len(names)} mutants", flush=True)
-        outcomes = run_mutants(globs)
-        survivors = show_survivors(outcomes)
-    explained = explained_changes(PAGE.read_text("utf-8"), part.modules)
-    found = faults(survivors, explained, is_whole=not globs)
-    totals = [f"{count} {outcome}" for outcome, count in Counter(outcomes.values()).most_common()]
-    print(*found, f"{len(outcomes)} mutants: {', '.join(totals)}", sep="\n")
+    found = [
+        fault
+        for name in GROUPS.get(options.part, [options.part])
+        for fault in mutate(name, options.globs, options.sample)
+    ]
     if found:
+        print(*found, sep="\n")
         sys.exit(
             "kill each survivor with a test, or bring the table in docs/mutation.md up to date"
         )
