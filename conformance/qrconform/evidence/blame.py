@@ -26,10 +26,7 @@ class Blame(NamedTuple):
 def is_surely_sampled(sample: Sample) -> bool:
     """Whether the picture can be blamed for a symbol that is past repair."""
     grid, rough = sample.version.grid, sample.rough_but_for_style
-    if sample.is_drawn:
-        return True
-    middle = grid.at(grid.height // 2, grid.width // 2)
-    if covers.large_cover(sample) & middle and not rough & ~regions.inland(grid):
+    if sample.is_drawn or covers.is_plain_to_see(sample, covers.large_cover(sample)):
         return True
     few = grid.height * grid.width // _MODULES_FOR_A_ROUGH_ONE
     return sample.is_flat and not sample.unclear & rough and rough.bit_count() <= few

@@ -1,5 +1,7 @@
 """Where something is seen to lie over a symbol. What that excuses is for `verdict` to say."""
 
+from collections import Counter
+
 from qrconform.evidence import regions
 from qrconform.evidence.sample import FAINTEST_TRACE, FEW, REACH, Sample
 from qrconform.evidence.tones import third_tones
@@ -13,6 +15,8 @@ _MARKS_FOR_A_STRAY = 4
 _FOREIGN_SHADES = range(15, 215)
 """Neither the paper nor the ink, nor what the strongest glare or shadow makes of them."""
 _GRAIN_OF_A_SHARP_PICTURE = 0.01
+_LEAST_SHARE_OF_ONE_SHADE = 0.7
+"""Where a pattern shows through, each of its two shades has about a half."""
 _MOST_SHARE_OF_A_COVER = 2 / 3
 
 
@@ -74,9 +78,22 @@ def large_cover(sample: Sample) -> Modules:
     """In a rendering, the patches in which the modules are rough or of one colour."""
     grid = sample.version.grid
     cover = regions.blank_patches(sample.dark, grid, either=sample.rough_but_for_style)
-    # An encoder that stops early leaves whole modules blank, up to the edge.
-    is_foreign = cover & _cut(sample) or not cover & ~regions.inland(grid)
+    # An encoder that stops early leaves whole modules blank, up to the edge, but for the finders.
+    separators = function_patterns(sample.version).areas["separator"]
+    is_cut = cover & (_cut(sample) | sample.marked)
+    is_foreign = is_cut or cover & separators & sample.dark or not cover & ~regions.inland(grid)
     return cover if sample.is_rendering and is_foreign and _is_local(cover, grid.everywhere) else 0
+
+
+def is_plain_to_see(sample: Sample, cover: Modules) -> bool:
+    """Whether a large cover is neither light nor blur, but a central logo or one flat ink."""
+    grid, rough = sample.version.grid, sample.rough_but_for_style
+    if cover & grid.at(grid.height // 2, grid.width // 2) and not rough & ~regions.inland(grid):
+        return True
+    shades = Counter(sample.shades[row][column] for row, column in grid.positions(cover))
+    is_flat = max(shades.values(), default=0) > _LEAST_SHARE_OF_ONE_SHADE * cover.bit_count()
+    is_sharp = sample.grain < _GRAIN_OF_A_SHARP_PICTURE
+    return is_flat and is_sharp and not rough & ~regions.grown(cover, grid, REACH)
 
 
 def painted_over(sample: Sample, wrong: Modules, flawed: Modules) -> Modules:

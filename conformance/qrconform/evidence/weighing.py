@@ -42,8 +42,8 @@ class Evidence:
     damaged: list[Position] = field(default_factory=list)
     is_covered: bool = False
     """Whether the wrong codewords or alignment patterns in `rows` all lie under a logo."""
-    too_large_cover: Finding | None = None
-    """Why the codewords in `rows` are past repair, if that can be seen."""
+    hidden: dict[str, Finding] = field(default_factory=dict)
+    """By rule: why the codewords or the format information in `rows` are past repair."""
     is_proved: bool = False
     """Whether every module is proved, or is certain and so left to the verdict on a matrix.
 
@@ -52,8 +52,8 @@ class Evidence:
 
     def explained(self, found: Finding, requirements: Requirements) -> Finding:
         """A finding on `rows`, with what the picture shows of its cause."""
-        if found.rule == "codewords.ecc" and found.cause in (None, "covered"):
-            found = self.too_large_cover or found
+        if found.cause in (None, "covered"):
+            found = self.hidden.get(found.rule, found)
         is_unexplained = found.rule in ("codewords.ecc", "pattern.alignment") and not found.cause
         if self.is_covered and is_unexplained:
             found = replace(found, cause="covered", hint="something such as a logo covers them")
@@ -146,16 +146,21 @@ def _past_repair(reading: Reading, requirements: Requirements) -> Evidence:
     version = view.version
     wrong, cover = wrong_fixed_modules(view.modules, version), large_cover(sample)
     rounded = _rounded(sample, wrong, 0, requirements)
-    hidden = wrong & regions.grown(cover, version.grid, 1) & ~rounded
+    near_cover = regions.grown(cover, version.grid, 1)
+    patterns = wrong & near_cover & ~rounded
+    # What the codewords and the format information should be is not known, so they stay in `rows`.
+    hidden = [cover_findings.cover_past_repair(version, cover)] if cover else []
+    hidden += cover_findings.covered_patterns(
+        version, cover & function_patterns(version).areas["format"]
+    )
+    findings = _style(version, rounded, requirements)
+    findings += cover_findings.covered_patterns(version, patterns)
     return Evidence(
         _with_true_contrast(loaded, sample, cover),
-        as_it_lies(view, view.modules ^ (wrong & rounded | hidden)),
-        [
-            *_style(version, rounded, requirements),
-            *cover_findings.covered_patterns(version, hidden),
-        ],
+        as_it_lies(view, view.modules ^ (wrong & rounded | patterns)),
+        findings,
         doubt="error correction cannot repair the symbol",
-        too_large_cover=cover_findings.cover_past_repair(version, cover) if cover else None,
+        hidden={each.rule: each for each in hidden},
     )
 
 

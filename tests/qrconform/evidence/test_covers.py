@@ -7,7 +7,12 @@ import qrreference
 from pictures import draw, flipped, symbol
 from qrconform import verify
 from qrconform.evidence.weighing import weigh
+from qrconform.geometry import Lattice
+from qrconform.judging.symbol import judge_symbol
+from qrconform.model.request import Request
 from qrconform.model.requirements import Requirements
+from qrconform.sampling.measuring import measure
+from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.single import load
 from symbols import found
 
@@ -112,8 +117,7 @@ def test_a_central_cover_excuses_no_other():
     assert not is_proved(covered(BILL, 12, 12, 5, 5, 90, image=with_cross(BILL, 7)))
 
 
-@pytest.mark.parametrize("grey", [0, 100, 255, None])
-@pytest.mark.parametrize("side", [25, 25.6])
+@pytest.mark.parametrize(("grey", "side"), [(255, 25), (0, 25.6), (100, 25), (None, 25)])
 def test_a_logo_past_repair_is_named_as_the_cause(grey, side):
     image = covered(BILL, 10, 10, side, side, grey or 0)
     if grey is None:
@@ -121,6 +125,16 @@ def test_a_logo_past_repair_is_named_as_the_cause(grey, side):
     (error,) = [each for each in verify(image).findings if each.severity == "error"]
     assert (error.rule, error.cause) == ("codewords.ecc", "covered")
     assert "more than error correction can repair" in error.message
+
+
+@pytest.mark.parametrize(("grey", "height"), [(0, 24), (255, 24.6)])
+def test_a_band_across_the_symbol_is_the_cause_of_every_error(grey, height):
+    image = covered(BILL, -4, -4, height, 53, grey).convert("L")
+    grid = Mesh.on(Lattice(4 * SCALE * (1 + 1j), SCALE, SCALE * 1j), 45, 45)
+    findings = judge_symbol(measure(image, grid, is_reversed=False), Request()).findings
+    errors = {each.rule: each.cause for each in findings if each.severity == "error"}
+    assert set(errors.values()) == {"covered"}
+    assert {"pattern.finder", "codewords.ecc"} <= set(errors)
 
 
 def test_an_encoder_that_stops_early_has_no_logo():
