@@ -28,6 +28,11 @@ class Box(NamedTuple):
     def height(self) -> int:
         return self.bottom - self.top
 
+    @property
+    def corners(self) -> list[complex]:
+        left, top, right, bottom = self
+        return [left + top * 1j, right + top * 1j, right + bottom * 1j, left + bottom * 1j]
+
     def grown(self, by: int) -> "Box":
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
 
@@ -36,6 +41,12 @@ class Box(NamedTuple):
 
     def holds(self, point: complex) -> bool:
         return self.left <= point.real < self.right and self.top <= point.imag < self.bottom
+
+    def overlaps(self, other: "Box") -> bool:
+        """Whether they share most of the smaller one."""
+        shared = self.within(other)
+        smaller = min(self.width * self.height, other.width * other.height)
+        return min(shared.width, shared.height) > 0 and 2 * shared.width * shared.height > smaller
 
     def joined(self, other: "Box") -> "Box":
         return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from qrconform.geometry import Box
 from qrconform.model.loaded import Picture
-from qrconform.zxing import Read, Scan, read_symbols
+from qrconform.zxing import Read, Scan, read_pixels, read_symbols
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -17,15 +17,16 @@ _GREY_OF_DIGIT = bytes.maketrans(b"01", b"\xff\x00")
 
 def read_matrix(rows: Sequence[str]) -> Read | None:
     """Read an upright matrix."""
-    from PIL import Image
     from zxingcpp import Binarizer
 
     width, height = len(rows[0]) + 2 * _QUIET_ZONE, len(rows) + 2 * _QUIET_ZONE
     edge = "0" * (_QUIET_ZONE * width + _QUIET_ZONE)
     pixels = (edge + ("0" * 2 * _QUIET_ZONE).join(rows) + edge).encode().translate(_GREY_OF_DIGIT)
-    image = Image.frombytes("L", (width, height), pixels)
-    reads = read_symbols(image, is_pure=True, binarizer=Binarizer.BoolCast)
+    reads = read_pixels(pixels, width, is_pure=True, binarizer=Binarizer.BoolCast)
     if not reads:
+        from PIL import Image
+
+        image = Image.frombytes("L", (width, height), pixels)
         enlarged = image.resize((3 * width, 3 * height), Image.Resampling.NEAREST)
         reads = read_symbols(enlarged, binarizer=Binarizer.BoolCast)
     return reads[0] if reads else None
@@ -42,17 +43,18 @@ def read_as_drawn(picture: Picture) -> Read | None:
 def read_alone(picture: Picture) -> Read | None:
     """The same, with all but the symbol and its quiet zone cut away."""
     page = picture.page
-    return _read_alone(picture, page.as_shown() if page and page.as_shown else picture.image)
+    return _read_alone(picture, page.as_shown() if page and page.as_shown else _in_grey(picture))
 
 
 def remedies(picture: Picture, is_reversed: bool = False) -> Iterator[tuple[str, Read]]:
     """Each change that makes the picture read, the slightest first."""
     from PIL import Image
 
-    if picture.page and picture.page.as_shown and (read := _read_alone(picture, picture.image)):
+    grey = _in_grey(picture)
+    if picture.page and picture.page.as_shown and (read := _read_alone(picture, grey)):
         yield "when it is drawn at another size, with sharp edges", read
     around = picture.box_at(1, _QUIET_ZONE).within(Box(0, 0, *picture.image.size))
-    if around != (0, 0, *picture.image.size) and (read := _read_alone(picture, picture.image)):
+    if around != (0, 0, *picture.image.size) and (read := _read_alone(picture, grey)):
         yield "when the rest of the page is cut away", read
     for remedy, image in _retouched(picture, is_reversed):
         # zxing-cpp reads some kinds of symbol in only some orientations.
@@ -60,6 +62,11 @@ def remedies(picture: Picture, is_reversed: bool = False) -> Iterator[tuple[str,
             if reads := read_symbols(shown) or read_symbols(shown, is_pure=True):
                 yield remedy + ("" if shown is image else ", and is turned or mirrored"), reads[0]
                 break
+
+
+def _in_grey(picture: Picture) -> "Image":
+    """What a reader sees, even if the symbol was sampled in one colour channel."""
+    return picture.page.image if picture.page else picture.image
 
 
 def _read_alone(picture: Picture, image: "Image") -> Read | None:

@@ -22,6 +22,11 @@ def places(columns: Array, rows: Array) -> Array:
     return (columns[None, :] + 1j * rows[:, None]).astype(np.complex64)
 
 
+def turned_by(angles: Array) -> Array:
+    """The complex numbers of length 1. np.exp needs a function that Wine 8 lacks."""
+    return np.asarray(np.cos(angles) + 1j * np.sin(angles))
+
+
 def interpolated(values: Array, points: Array) -> Array:
     """Value [y, x] lies at x + yj. Beyond the edge, the nearest value holds."""
     height, width = values.shape

@@ -8,7 +8,7 @@ from PIL import ImageFilter
 from PIL.Image import Image, Resampling, fromarray
 
 from qrconform.geometry import Lattice
-from qrconform.sampling.arrays import Array, interpolated, places
+from qrconform.sampling.arrays import Array, interpolated, places, turned_by
 
 _FAINTEST = 4
 """How many greys darker than its surroundings a dark pixel is."""
@@ -25,9 +25,13 @@ _IS_INK = np.isin(_RING, (0, 1, 3))
 _IS_CORNER = (_OFFSETS == 3).all(axis=0)
 _IS_ON_AN_AXIS = (_OFFSETS.min(axis=0) <= 1) & np.isin(_RING, (0, 2, 3))
 """Or next to one: the modules that keep their colour in circles."""
+_IS_OFF_CORNERS = (_OFFSETS[0] != _OFFSETS[1]) & (_RING < 4)
+_CORNERS = np.array([places(*[np.arange(-3, 14)] * 2) * 1j**turns for turns in range(4)])
+"""From the centre of a finder, each way in which the modules of a symbol may lie."""
+_IN_THE_CORE = 0.8 * np.array([[1 + 1j], [1 - 1j], [-1 + 1j], [-1 - 1j]])
+_MOST_IMBALANCE = 0.3
 _SLANTS = np.radians(sorted(range(-45, 45, 5), key=abs))
 _MOST_FLAWS = 12
-"""Those of a finder with no core, and a few more."""
 _MOST_INK_IN_SEPARATOR = 8
 
 
@@ -37,6 +41,7 @@ class Finder(NamedTuple):
     lattice: Lattice
     """A rough one, in which the finder has the first 7 rows and columns."""
     is_reversed: bool
+    may_be_a_letter: bool
 
 
 class _Runs(NamedTuple):
@@ -75,8 +80,8 @@ def _finders_in_view(image: Image, factor: int, is_known: Callable[[Array], Arra
         batch = wanted[start : start + _BATCH]
         crossings = _crossings(dark, centres[batch], runs.pitch[batch], runs.is_reversed[batch])
         found += [
-            Finder(flaws, centre * factor, lattice.scaled(factor), reverse)
-            for flaws, centre, lattice, reverse in _matches(greys, *crossings)
+            each._replace(centre=each.centre * factor, lattice=each.lattice.scaled(factor))
+            for each in _matches(greys, *crossings)
         ]
     return found
 
@@ -86,12 +91,17 @@ def _crossings(dark: Array, centres: Array, pitch: Array, is_reversed: Array) ->
     kept, centres, heights = _centred(dark, centres, pitch, is_reversed, 1j)
     pitch, is_reversed = pitch[kept], is_reversed[kept]
     kept, centres, widths = _centred(dark, centres, pitch, is_reversed, 1)
+    heights, is_reversed = heights[kept], is_reversed[kept]
     _, distinct = np.unique(np.round(centres), return_index=True)
-    return [each[distinct] for each in (centres, widths, heights[kept], is_reversed[kept])]
+    # Where the strokes of a letter cross, the corners of the core are missing.
+    core = centres + _IN_THE_CORE.real * widths + 1j * _IN_THE_CORE.imag * heights
+    rows, columns = core.imag.clip(0, len(dark) - 1), core.real.clip(0, dark.shape[1] - 1)
+    has_core = (dark[rows.astype(int), columns.astype(int)] != is_reversed).sum(axis=0) >= 3
+    return [each[distinct[has_core[distinct]]] for each in (centres, widths, heights, is_reversed)]
 
 
 def _finder_runs(lines: Array) -> _Runs:
-    """Runs are paired, which cancels ink spread. A finder with no core, 1:5:1, counts too."""
+    """Runs are paired, which cancels ink spread."""
     width = lines.shape[1]
     is_start = np.ones(lines.shape, bool)
     np.not_equal(lines[:, 1:], lines[:, :-1], out=is_start[:, 1:])
@@ -101,17 +111,14 @@ def _finder_runs(lines: Array) -> _Runs:
         np.flatnonzero((runs[2:-2] > runs[1:-3]) & (runs[2:-2] > runs[3:-1]) & (runs[2:-2] > 1)) + 2
     )
     a, b, c, d, e = (runs[at + offset] for offset in range(-2, 3))
-    pitch, hollow_pitch = (a + e + 2 * (b + c + d)) / 12, (b + 2 * c + d) / 12
+    pitch = (a + e + 2 * (b + c + d)) / 12
     slack = 0.4 * pitch + 0.4
-    is_solid = np.maximum(np.abs(a + b - 2 * pitch), np.abs(d + e - 2 * pitch)) < slack
-    is_solid &= np.maximum(np.abs(b + c - 4 * pitch), np.abs(c + d - 4 * pitch)) < 1.5 * slack
-    is_hollow = np.maximum(np.abs(b - hollow_pitch), np.abs(d - hollow_pitch)) < 0.25 * hollow_pitch
-    is_hollow &= ~is_solid & (hollow_pitch >= 2)
-    kept = (is_solid | is_hollow) & (starts[at - 1] // width == (starts[at + 2] - 1) // width)
+    is_like = np.maximum(np.abs(a + b - 2 * pitch), np.abs(d + e - 2 * pitch)) < slack
+    is_like &= np.maximum(np.abs(b + c - 4 * pitch), np.abs(c + d - 4 * pitch)) < 1.5 * slack
+    kept = is_like & (starts[at - 1] // width == (starts[at + 2] - 1) // width)
     line, start = np.divmod(starts[at[kept]], width)
     middle = start + c[kept] / 2 + (d[kept] - b[kept]) / 4
-    is_reversed = lines[line, start] == is_hollow[kept]
-    return _Runs(line, middle, np.where(is_solid, pitch, hollow_pitch)[kept], is_reversed)
+    return _Runs(line, middle, pitch[kept], ~lines[line, start])
 
 
 def _centred(
@@ -144,12 +151,12 @@ def _centred(
 
 def _matches(
     greys: Array, centres: Array, widths: Array, heights: Array, is_reversed: Array
-) -> Iterator[tuple[int, complex, Lattice, bool]]:
+) -> Iterator[Finder]:
     """Those crossings that look like a finder with its separator, each at its best slant."""
     if not len(centres):
         return
     # A level line through a slanted square is longer than its side.
-    turns = np.exp(1j * _SLANTS) * np.cos(_SLANTS)
+    turns = turned_by(_SLANTS) * np.cos(_SLANTS)
     across, down = np.multiply.outer(widths, turns), np.multiply.outer(heights, 1j * turns)
     modules = places(np.arange(-4, 5), np.arange(-4, 5)).ravel()
     points = (
@@ -178,4 +185,18 @@ def _matches(
                 (complex(across[at, slant]), complex(down[at, slant])),
             )
             lattice = Lattice(centre - 3.5 * sum(steps), *steps)
-            yield int(flaws[at, slant]), centre, lattice, bool(is_reversed[at])
+            # A style or a slant spoils only the corners. Letters are wrong elsewhere too.
+            is_plain = is_round[at] or not wrong[at, slant, _IS_OFF_CORNERS.ravel()].any()
+            may_be_a_letter = not (is_plain or _has_data_beside(greys, lattice))
+            yield Finder(
+                int(flaws[at, slant]), centre, lattice, bool(is_reversed[at]), may_be_a_letter
+            )
+
+
+def _has_data_beside(greys: Array, lattice: Lattice) -> bool:
+    """Whether ink and paper mingle in each line by a corner of the finder."""
+    points = lattice.point(3.5, 3.5) + lattice.across * _CORNERS.real + lattice.down * _CORNERS.imag
+    seen = interpolated(greys, points)
+    ink = seen < seen.mean(axis=(1, 2), keepdims=True)
+    shares = np.concatenate([ink[:, 8:].mean(axis=2), ink[:, :, 8:].mean(axis=1)], axis=1)
+    return bool((np.abs(shares - 0.5) < _MOST_IMBALANCE).all(axis=1).any())

@@ -8,11 +8,11 @@ cannot bend towards a legal symbol.
 import numpy as np
 
 from qrconform.geometry import Box, Lattice
-from qrconform.sampling.arrays import Array, places, quantile, smoothed
+from qrconform.sampling.arrays import Array, places, quantile, smoothed, turned_by
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.scene import STEPS, Scene
 
-_PHASES = np.exp(2j * np.pi * (np.arange(STEPS) + 0.5) / STEPS).astype(np.complex64)
+_PHASES = turned_by(2 * np.pi * (np.arange(STEPS) + 0.5) / STEPS).astype(np.complex64)
 _TOLERANCES = (0.5, 0.3, 0.2)
 """In modules. Each round of a fit leaves out the offsets that miss it by more."""
 _ALL_BUT_EQUAL = 0.12
@@ -30,7 +30,7 @@ def refitted(scene: Scene, mesh: Mesh, in_perspective: bool = True) -> Mesh:
     rhythms = np.concatenate([across, down])
     solution = np.zeros(terms.shape[1])
     for tolerance in _TOLERANCES:
-        misses = _offsets(rhythms * np.exp(-2j * np.pi * (terms @ solution)))
+        misses = _offsets(rhythms * turned_by(-2 * np.pi * (terms @ solution)))
         weights = np.abs(rhythms) * (1 - (misses / tolerance) ** 2).clip(0) ** 2
         weighted = terms.T * (weights / (weights.sum() + 1e-9))
         solution += np.linalg.solve(

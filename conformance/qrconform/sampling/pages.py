@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import TYPE_CHECKING
 
 from qrconform.geometry import Box
@@ -12,6 +13,8 @@ from qrconform.zxing import Scan
 
 if TYPE_CHECKING:
     from PIL.Image import Image
+
+    from qrconform.sampling.colours import Channel
 
 _FINEST_PITCH = 3.5
 """In pixels. A drawn symbol with smaller modules gets a close-up."""
@@ -26,10 +29,7 @@ def symbols_in(page: Page | Loaded) -> list[Loaded]:
     """In reading order. Raises UnreadableError past the limits."""
     if isinstance(page, Loaded):
         return [page]
-    symbols = _symbols_on(replace(page, redraw=None))
-    if page.redraw:
-        symbols = _with_close_ups(page, symbols)
-    symbols = _in_reading_order(symbols)
+    symbols = _in_reading_order(_symbols_on(page))
     return [_beside_undrawn(each, page.undrawn) for each in symbols] if page.undrawn else symbols
 
 
@@ -63,15 +63,32 @@ def _symbols_on(page: Page) -> list[Loaded]:
     from qrconform.sampling.crisp import sample_crisp
 
     scan = Scan(page.image)
+    fine_work = cache(page.fine_work or (lambda: page.image))
+    other_codes: list[Box] = []
     if crisp := sample_crisp(page.image):
         found = [crisp]
     else:
         from qrconform.sampling.searching import search
 
-        found = search(scan)
-    return [
+        found, other_codes = search(scan, artwork=None if page.has_scan else fine_work())
+    channels: list[Channel] = []
+    # With two colours in all, a crisp symbol leaves nothing to be seen.
+    if page.colour and not (crisp and page.colour().getcolors(2)):
+        from qrconform.sampling.colours import telling_channels, with_symbols_in
+
+        channels = list(telling_channels(page, found))
+        for channel in channels:
+            found = with_symbols_in(channel, found)
+    found = [
         each.with_picture(page=page, scan=scan, has_neighbours=len(found) > 1) for each in found
     ]
+    if not page.redraw:
+        return found
+    from qrconform.sampling.texture import fine_patches
+
+    patches = fine_patches(fine_work(), apart_from=[*map(_box, found), *other_codes])
+    patches += [patch for channel in channels for patch in channel.fine_patches()]
+    return _with_close_ups(page, found, patches)
 
 
 def _box(symbol: Loaded) -> Box:
@@ -80,29 +97,29 @@ def _box(symbol: Loaded) -> Box:
     return box
 
 
-def _with_close_ups(page: Page, symbols: list[Loaded]) -> list[Loaded]:
-    from qrconform.sampling.texture import fine_patches
-
+def _with_close_ups(page: Page, symbols: list[Loaded], patches: list[Box]) -> list[Loaded]:
     kept = [each for each in symbols if _is_large_enough(each)]
     too_fine = [each for each in symbols if not _is_large_enough(each)]
-    fine_work = page.fine_work() if page.fine_work else page.image
-    patches = fine_patches(fine_work, apart_from=[_box(each) for each in symbols])
+    taken = [_box(each) for each in kept]
+
+    def keep_if_new(symbol: Loaded) -> None:
+        if not any(map(_box(symbol).overlaps, taken)):
+            kept.append(symbol)
+            taken.append(_box(symbol))
+
     for patch in [*map(_box, too_fine), *patches]:
-        if not any(_overlap(patch, _box(each)) for each in kept):
-            kept += [
-                found
-                for found in _in_close_up(page, patch)
-                if not any(_overlap(_box(found), _box(each)) for each in kept)
-            ]
-    kept += [lost for lost in too_fine if not any(_overlap(_box(lost), _box(k)) for k in kept)]
+        if not any(map(patch.overlaps, taken)):
+            for found in _in_close_up(page, patch):
+                keep_if_new(found)
+    for lost in too_fine:
+        keep_if_new(lost)
     return kept
 
 
 def _is_large_enough(symbol: Loaded) -> bool:
     assert symbol.picture
-    if symbol.obstacle:
-        return min(_box(symbol).width, _box(symbol).height) > 177 * _FINEST_PITCH
-    return _pitch(symbol.picture) >= _FINEST_PITCH
+    # Without a grid that fits, the size of a module is a guess.
+    return _pitch(symbol.picture) >= _FINEST_PITCH * (2 if symbol.obstacle else 1)
 
 
 def _pitch(picture: Picture) -> float:
@@ -113,7 +130,8 @@ def _pitch(picture: Picture) -> float:
 
 def _in_close_up(page: Page, patch: Box) -> Iterator[Loaded]:
     """The symbols at the patch. Their neighbours, which may be cut off, are left to their own."""
-    assert page.redraw
+    redraw = page.redraw
+    assert redraw
     box = patch.grown(_CLOSE_UP_MARGIN).within(Box(0, 0, *page.image.size))
     room = math.isqrt(_MOST_CLOSE_UP_PIXELS // max(1, box.width * box.height))
     factor = min(_CLOSE_UP_FACTOR, room)
@@ -121,13 +139,15 @@ def _in_close_up(page: Page, patch: Box) -> Iterator[Loaded]:
         return
     close_up = replace(
         page,
-        image=page.redraw(factor, box),
+        image=redraw(factor, box),
+        colour=page.colour and cache(lambda: redraw(factor, box, in_colour=True)),
         pixels_per_mm=page.pixels_per_mm and page.pixels_per_mm * factor,
         redraw=None,
+        fine_work=None,
         as_shown=page.as_shown and (lambda: _as_shown_within(page, box)),
         close_up=CloseUp(box, factor, page.image),
     )
-    yield from (found for found in _symbols_on(close_up) if _overlap(_box(found), patch))
+    yield from (found for found in _symbols_on(close_up) if patch.overlaps(_box(found)))
 
 
 def _as_shown_within(page: Page, box: Box) -> "Image":
@@ -135,13 +155,6 @@ def _as_shown_within(page: Page, box: Box) -> "Image":
     shown = page.as_shown()
     left, top, right, bottom = (round(edge * shown.width / page.image.width) for edge in box)
     return shown.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
-
-
-def _overlap(one: Box, other: Box) -> bool:
-    """Whether they share most of the smaller one."""
-    shared = one.within(other)
-    smaller = min(one.width * one.height, other.width * other.height)
-    return shared.width > 0 and shared.height > 0 and 2 * shared.width * shared.height > smaller
 
 
 def _in_reading_order(symbols: list[Loaded]) -> list[Loaded]:

@@ -1,26 +1,32 @@
 """The symbols of a picture that is not crisp, or that holds other things too.
 
-First come those that zxing-cpp reads. Every finder pattern outside them is then followed up: by
-our own outline, by the grid on which zxing-cpp tried in vain, and by the grid that three finders
-span. What is plainly a symbol and still has no grid is reported as that.
+First come those that zxing-cpp reads, and then the grids of two colours outside them. Styled and
+blurred symbols are no such grids, so every finder pattern that is left is followed up too: by our
+own outline, by the grid on which zxing-cpp tried in vain, and by the grid that three finders span.
+Whatever still has the look of a symbol, and is nothing else that we know, is reported as that.
 """
 
-from itertools import combinations
+from collections.abc import Sequence
+from itertools import combinations, compress
+from typing import NamedTuple
 
 import numpy as np
+from PIL.Image import Image
 
 from qrconform.geometry import Box, Lattice
 from qrconform.model import matrices
 from qrconform.model.loaded import Loaded, Margins, Picture
-from qrconform.sampling import outline, triples
-from qrconform.sampling.arrays import Array
+from qrconform.sampling import kinds, outline, triples
 from qrconform.sampling.budget import Budget
+from qrconform.sampling.claims import Claims
 from qrconform.sampling.finders import Finder, finders_in
+from qrconform.sampling.grids import Grid, grid_at
 from qrconform.sampling.measuring import measure
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.patterns import MOST_WRONG, agreement
-from qrconform.sampling.scene import Scene
-from qrconform.zxing import Read, Scan, aztec_codes, read_symbols
+from qrconform.sampling.scene import Scene, centres_of
+from qrconform.sampling.spots import Spot, dense_spots
+from qrconform.zxing import Read, Scan, read_symbols
 
 _MOST_TRIES = 3
 """For one finder, which each view of the picture places a little differently."""
@@ -29,40 +35,59 @@ _MOST_FALSE_LEADS = 60
 """Among finders with more flaws, of which a screen's moiré or a fabric shows hundreds."""
 _FINEST_PITCH = 1.9
 """Pixels a module. Any fine grain holds smaller things that are roughly like a finder."""
+_MOST_LIKE_LETTERS = 50
+_SMALLEST_TEXTURE = 1600
+"""In modules. So large a grid is no chance fit, and a flawed finder in it is a chance one."""
 _MOST_STRAYS = 150
 _NO_GRID = (
     "a finder pattern was found, but no grid of modules that fits it: the picture is too "
     "blurred, small or bent, or part of the symbol is hidden"
 )
+_NO_PATTERNS = (
+    "this patch has the look of a symbol, but its finder patterns are missing or hidden, and it "
+    "is no other kind of code that we know"
+)
+_MOST_OVERLAP = 0.25
+_CLAIMED_RIM = 7
+"""In modules. A finder so near a patch that could not be sampled is taken for its own."""
 
 
-def search(scan: Scan) -> list[Loaded]:
-    hunt = _Hunt(scan)
+class Found(NamedTuple):
+    symbols: list[Loaded]
+    other_codes: list[Box]
+
+
+def search(scan: Scan, apart_from: Sequence[Box] = (), artwork: Image | None = None) -> Found:
+    """`artwork` is the picture without its lettering, where that is known."""
+    hunt = _Hunt(scan, apart_from)
     for read in scan.reads:
         hunt.take(read)
-    finders = []
-    is_photograph = any(each.picture and not each.picture.is_rendering for each in hunt.symbols)
-    # Drawn dots join into rings only in a narrow range of sizes, which halving alone may skip.
-    for factor in (1,) if is_photograph else (1, 3):
-        for found in finders_in(scan.image, factor, apart_from=hunt.claimed):
-            hunt.check_limits()
-            finders += found
-    for finder in sorted(finders, key=lambda each: each.flaws):
+    hunt.follow_spots(dense_spots(scan.image))
+    for finder in hunt.leads(artwork or scan.image):
         hunt.follow(finder)
     if hunt.strays():
         for read in read_symbols(scan.image, return_errors=True):
             if read.has_three_finders and not read.is_valid:
                 hunt.take(read)
         hunt.span_triples()
-        hunt.report_strays()
-    return hunt.symbols
+    hunt.report_patches()
+    hunt.report_strays()
+    return Found(hunt.symbols, hunt.other_codes)
 
 
 class _Hunt:
-    def __init__(self, scan: Scan) -> None:
+    def __init__(self, scan: Scan, apart_from: Sequence[Box]) -> None:
         self.symbols: list[Loaded] = []
+        self.other_codes: list[Box] = []
         self._image, self._budget = scan.image, Budget()
-        self._claims: list[tuple[Box, Mesh]] = []
+        self.claims = Claims(scan.image.size)
+        for box in apart_from:
+            self.claims.add(box.corners)
+        self._boxes = list(apart_from)
+        self._textures: list[Grid] = []
+        self._patches: list[Mesh] = []
+        self._hidden: list[kinds.Placing] = []
+        self._doubtful: list[kinds.Placing] = []
         self._followed: list[Finder] = []
         self._false_leads = 0
 
@@ -75,10 +100,10 @@ class _Hunt:
         if dark.ndim != 2 or dark.shape not in matrices.LEGAL_SIZES:
             return
         mesh = Mesh.through(read.corners, dark.shape[1], dark.shape[0])
-        if any(read.fills(box) for box, _ in self._claims):
+        if read.centre in self.claims and any(map(read.fills, self._boxes)):
             return
         if not read.is_valid and (
-            self._is_claimed(mesh.point(3.5, 3.5)) or not outline.is_busy(dark[8:, 8:])
+            mesh.point(3.5, 3.5) in self.claims or not outline.is_busy(dark[8:, 8:])
         ):
             return
         is_reversed = self._is_reversed(mesh)
@@ -87,12 +112,64 @@ class _Hunt:
         if (read.is_valid and read.has_three_finders) or _has_fixed_patterns(symbol, is_reversed):
             self._add(symbol, mesh)
 
+    def follow_spots(self, spots: list[Spot]) -> None:
+        centres = np.array([spot.centre for spot in spots], complex)
+        tones = np.array([(spot.ink, spot.paper) for spot in spots])
+        is_explained = self.claims.hold(centres)
+        for at, spot in enumerate(spots):
+            if is_explained[at] or spot.centre in self.claims:
+                continue
+            self.check_limits()
+            if not (grid := grid_at(self._image, spot, self.claims)):
+                continue
+            if not self._take_grid(grid):
+                is_alike = np.abs(tones - tones[at]).max(axis=1) < (spot.paper - spot.ink) / 3
+                is_explained |= is_alike & grid.explains(centres)
+
+    def _take_grid(self, grid: Grid) -> bool:
+        """Whether it is accounted for. Symbols that touch are one grid."""
+        placings, count = kinds.symbols_in(grid), len(self.symbols)
+        for mesh, is_reversed, is_exact, is_whole in placings:
+            if is_exact and is_whole and not self._overlaps_a_claim(mesh):
+                self._try(mesh, is_reversed)
+        if len(self.symbols) > count:
+            return True
+        if kinds.is_other_code(grid):
+            self._add_other_code(grid.mesh.part(grid.patch).corners.tolist())
+            return True
+        self._doubtful += placings
+        if hidden := kinds.partly_hidden(grid):
+            self._hidden.append(hidden)
+        if patch := kinds.look_of_a_symbol(self._image, grid):
+            self._patches.append(patch)
+        elif not placings and grid.dark.size >= _SMALLEST_TEXTURE:
+            self._textures.append(grid)
+        return False
+
+    def leads(self, image: Image) -> list[Finder]:
+        """The finders outside the known symbols, the best first."""
+        finders = []
+        is_photograph = any(each.picture and not each.picture.is_rendering for each in self.symbols)
+        # Drawn dots join into rings only in a narrow range of sizes, which halving alone may skip.
+        for factor in (1,) if is_photograph else (1, 3):
+            for found in finders_in(image, factor, apart_from=self.claims.hold):
+                self.check_limits()
+                finders += found
+        # Blur spoils a finder as a letter does, but letters come in crowds.
+        if sum(each.may_be_a_letter for each in finders) > _MOST_LIKE_LETTERS:
+            finders = [each for each in finders if not each.may_be_a_letter]
+        for texture in self._textures if finders else ():
+            is_in = texture.explains(np.array([each.centre for each in finders], complex))
+            is_chance = is_in & np.array([each.flaws > _FEW_FLAWS for each in finders], bool)
+            finders = list(compress(finders, ~is_chance))
+        return sorted(finders, key=lambda each: each.flaws)
+
     def follow(self, finder: Finder) -> None:
         is_unlikely = self._false_leads >= _MOST_FALSE_LEADS or finder.lattice.pitch < _FINEST_PITCH
         if finder.flaws > _FEW_FLAWS and is_unlikely:
             return
         tries = sum(_is_same(finder, other) for other in self._followed)
-        if tries >= _MOST_TRIES or self._is_claimed(finder.centre):
+        if tries >= _MOST_TRIES or finder.centre in self.claims:
             return
         self.check_limits()
         self._followed.append(finder)
@@ -105,7 +182,7 @@ class _Hunt:
         """The finders that belong to no symbol so far, each once and the best first."""
         distinct: list[Finder] = []
         for finder in self._followed:
-            if not (self._is_claimed(finder.centre) or any(_is_same(finder, o) for o in distinct)):
+            if not (finder.centre in self.claims or any(_is_same(finder, o) for o in distinct)):
                 distinct.append(finder)
         return distinct[:_MOST_STRAYS]
 
@@ -122,27 +199,33 @@ class _Hunt:
     def report_strays(self) -> None:
         """A good finder with a timing pattern is a symbol, and one more near it may be its own."""
         good = [finder for finder in self.strays() if finder.flaws <= _FEW_FLAWS]
+        good = [finder for finder in good if not finder.may_be_a_letter]
         timed = [finder for finder in good if outline.has_timing_beside(self._image, finder)]
-        aztec = aztec_codes(self._image) if timed else []
-        timed = [finder for finder in timed if not any(box.holds(finder.centre) for box in aztec)]
         pairs = [pair for pair in combinations(timed, 2) if _may_be_partners(*pair)]
         pairs.sort(key=lambda pair: abs(pair[0].centre - pair[1].centre))
         for group in [*pairs, *[(finder,) for finder in timed]]:
-            if not any(self._is_claimed(finder.centre) for finder in group):
+            if not any(finder.centre in self.claims for finder in group):
                 pitch = group[0].lattice.pitch
                 box = Box.around([finder.centre for finder in group]).grown(round(3.5 * pitch))
                 lattice = Lattice(complex(box.left, box.top), pitch, pitch * 1j)
                 size = round(box.width / pitch), round(box.height / pitch)
                 self._add_without_modules(Mesh.on(lattice, *size))
 
-    def claimed(self, points: Array) -> Array:
-        is_claimed = np.zeros(len(points), bool)
-        for box, mesh in self._claims:
-            x, y = points.real, points.imag
-            near = (x >= box.left) & (x < box.right) & (y >= box.top) & (y < box.bottom)
-            if near.any():
-                is_claimed[near] |= mesh.holds(points[near])
-        return is_claimed
+    def report_patches(self) -> None:
+        """The finders have had their turn, which suits bent and blurred symbols better."""
+        for mesh, is_reversed, _, is_whole in self._doubtful:
+            if is_whole and not self._overlaps_a_claim(mesh):
+                self._try(mesh, is_reversed)
+        for mesh, is_reversed, *_ in self._hidden:
+            if not self._overlaps_a_claim(mesh):
+                self._add(measure(self._image, mesh, is_reversed), mesh)
+        with_finders = [placing.mesh for placing in self._doubtful]
+        for mesh in sorted(self._patches + with_finders, key=lambda m: -m.columns * m.rows):
+            if not self._overlaps_a_claim(mesh):
+                has_finder = any(other.holds(centres_of(mesh)).any() for other in with_finders)
+                self._add_without_modules(mesh, _NO_GRID if has_finder else _NO_PATTERNS)
+                around = mesh.part(Box(0, 0, mesh.columns, mesh.rows).grown(_CLAIMED_RIM))
+                self.claims.add(around.corners.tolist())
 
     def _try(self, mesh: Mesh, is_reversed: bool) -> bool:
         symbol = measure(self._image, mesh, is_reversed)
@@ -159,23 +242,34 @@ class _Hunt:
             self._add(symbol, mesh)
         return is_symbol
 
-    def _add_without_modules(self, mesh: Mesh) -> None:
+    def _add_without_modules(self, mesh: Mesh, obstacle: str = _NO_GRID) -> None:
+        """Unless zxing-cpp reads it as a code of another kind."""
+        if corners := kinds.read_as_other_code(self._image, mesh):
+            self._add_other_code(corners)
+            return
         picture = Picture(
             self._image, mesh.lattice, mesh.columns, mesh.rows, Margins(0, 0, 0, 0), 0
         )
-        self._add(Loaded((), picture, obstacle=_NO_GRID), mesh)
+        self._add(Loaded((), picture, obstacle=obstacle), mesh)
+
+    def _add_other_code(self, corners: list[complex]) -> None:
+        self.claims.add(corners)
+        self.other_codes.append(Box.around(corners))
 
     def _add(self, symbol: Loaded, mesh: Mesh) -> None:
         self.symbols.append(symbol)
-        self._claims.append((Box.around(mesh.corners.tolist()), mesh))
+        self.claims.add(mesh.corners.tolist())
+        self._boxes.append(Box.around(mesh.corners.tolist()))
 
     def _is_free(self, triple: triples.Triple) -> bool:
         self.check_limits()
         middle = (triple.across.centre + triple.down.centre) / 2
-        return not any(map(self._is_claimed, [middle, *(finder.centre for finder in triple)]))
+        return not any(
+            point in self.claims for point in (middle, *(each.centre for each in triple))
+        )
 
-    def _is_claimed(self, point: complex) -> bool:
-        return any(box.holds(point) and mesh.holds(np.array(point)) for box, mesh in self._claims)
+    def _overlaps_a_claim(self, mesh: Mesh) -> bool:
+        return bool(self.claims.hold(centres_of(mesh)).mean() > _MOST_OVERLAP)
 
     def _is_reversed(self, mesh: Mesh) -> bool:
         finder = mesh.part(Box(0, 0, 7, 7))

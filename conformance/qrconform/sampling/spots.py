@@ -1,0 +1,138 @@
+"""Spots where two colours mingle densely, as they do all over a symbol and seldom elsewhere.
+
+This is the quick first test of a whole page. Lettering has too little ink, a photograph has too
+many shades, and bars or the edge of a shape change in one direction only.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from PIL.Image import Image
+
+from qrconform.sampling.arrays import Array
+
+CELL = 8
+"""In pixels."""
+_CELLS_A_SPOT = 3
+SPOT = CELL * _CELLS_A_SPOT
+_FAINTEST = 8
+"""The difference between the two colours, in greys."""
+_LEAST_SHARE = 0.42
+"""Of either colour."""
+_LEAST_PURITY = 0.68
+"""1 if every pixel has one of the two colours, and 0.5 if all shades between are as common."""
+_CHANGES = (0.12, 0.75)
+"""Of colour from pixel to pixel, across and down together. Modules of 2 pixels have 0.5."""
+_MOST_ALIGNED = 0.92
+"""1 if all edges run in one direction, and 0 if no direction is preferred."""
+_LEAST_STRAIGHTNESS = 0.35
+"""1 if all edges run in two directions, whatever the angle between them, and 0 for circles."""
+
+
+class Spot(NamedTuple):
+    centre: complex
+    """In the pixels of the whole picture."""
+    view: Array
+    factor: int
+    """How many times smaller the view is."""
+    ink: int
+    paper: int
+    """The darker and the lighter grey."""
+
+
+def dense_spots(image: Image) -> list[Spot]:
+    """In the picture and in views of half the size, and so on. The coarsest come first."""
+    spots: list[Spot] = []
+    factor = 1
+    while min(image.size) >= SPOT // 2:
+        spots[:0] = _spots_in_view(image, factor)
+        image, factor = image.reduce(2), 2 * factor
+    return spots
+
+
+def extremes(greys: Array) -> tuple[Array, Array]:
+    """The darkest and the lightest grey of each whole cell."""
+    rows, columns = (side // CELL for side in greys.shape)
+    bands = greys[: rows * CELL, : columns * CELL].reshape(rows, CELL, -1)
+    darkest, lightest = (
+        pick.reduce([band[:, at::CELL] for at in range(CELL)])
+        for pick in (np.minimum, np.maximum)
+        for band in [pick.reduce(bands, axis=1)]
+    )
+    return darkest, lightest
+
+
+def edges_of(greys: Array) -> tuple[Array, Array]:
+    """The change across and down at each corner between four pixels, along the last two axes."""
+    falling, rising = (
+        greys[..., 1:, 1:] - greys[..., :-1, :-1],
+        greys[..., :-1, 1:] - greys[..., 1:, :-1],
+    )
+    return falling + rising, falling - rising
+
+
+def _spots_in_view(image: Image, factor: int) -> Iterator[Spot]:
+    greys = np.asarray(image)
+    if min(image.size) < SPOT:
+        greys = np.pad(greys, [(0, max(0, SPOT - side)) for side in greys.shape], "reflect")
+    darkest, lightest = extremes(greys)
+    rows, columns = darkest.shape
+    sums = greys[: rows * CELL, : columns * CELL].reshape(rows, CELL, -1).sum(1, np.uint16)
+    sums = np.add.reduce([sums[:, at::CELL] for at in range(CELL)])
+    ink, paper = _over_spots(np.minimum, darkest), _over_spots(np.maximum, lightest)
+    span = paper - ink
+    light_share = (_over_spots(np.add, sums) / SPOT**2 - ink) / span.clip(1)
+    balance = np.where(span < _FAINTEST, 0, np.minimum(light_share, 1 - light_share))
+    y, x = _best_of_four(balance)
+    blocks = sliding_window_view(greys, (SPOT, SPOT))[::CELL, ::CELL]
+    # Every third pixel is enough to rule out most of a photograph.
+    for stride, test in (3, _is_pure), (1, _is_dense):
+        seen = blocks[..., ::stride, ::stride][y, x] - ink[y, x, None, None]
+        kept = test(seen / span[y, x, None, None].astype(np.float32) - 0.5)
+        y, x = y[kept], x[kept]
+    centres = ((x + 1j * y) * CELL + SPOT / 2 * (1 + 1j)) * factor
+    for centre, *tones in zip(
+        *(a.tolist() for a in (centres, ink[y, x], paper[y, x])), strict=True
+    ):
+        yield Spot(centre, greys, factor, *tones)
+
+
+def _over_spots(combine: np.ufunc, cells: Array) -> Array:
+    for _ in "xy":
+        count = len(cells) - _CELLS_A_SPOT + 1
+        cells = combine.reduce([cells[at : at + count] for at in range(_CELLS_A_SPOT)]).T
+    return cells
+
+
+def _best_of_four(balance: Array) -> tuple[Array, Array]:
+    """The rows and columns of the balanced spots. They overlap, so one in four will do."""
+    padded = np.pad(balance, [(0, side % 2) for side in balance.shape])
+    fours = np.array([padded[y::2, x::2] for y in (0, 1) for x in (0, 1)])
+    rows, columns = np.nonzero(fours.max(axis=0) >= _LEAST_SHARE)
+    down, across = np.divmod(fours[:, rows, columns].argmax(axis=0), 2)
+    return 2 * rows + down, 2 * columns + across
+
+
+def _is_pure(shades: Array) -> Array:
+    """The shades run from -0.5 to 0.5."""
+    return np.asarray(2 * np.abs(shades).mean(axis=(1, 2)) >= _LEAST_PURITY)
+
+
+def _is_dense(shades: Array) -> Array:
+    dark = shades < 0
+    changes = sum(np.diff(dark, axis=axis).mean(axis=(1, 2)) for axis in (1, 2))
+    # Without a little blur, the steps of a slanted edge would point in every direction.
+    blurred = shades[:, 1:] + shades[:, :-1]
+    across, down = edges_of(blurred[..., 1:] + blurred[..., :-1])
+    strengths = across**2 + down**2
+    # Squaring makes the two sides of a stroke alike.
+    directions = (across + 1j * down) ** 2
+    first, second = (
+        each.sum(axis=(1, 2)) / strengths.sum(axis=(1, 2)).clip(1e-6)
+        for each in (directions, directions**2 / strengths.clip(1e-6))
+    )
+    is_straight = np.abs(second - first**2) > _LEAST_STRAIGHTNESS * (1 - np.abs(first) ** 2)
+    is_busy = (changes > _CHANGES[0]) & (changes < _CHANGES[1])
+    return np.asarray(is_busy & is_straight & (np.abs(first) < _MOST_ALIGNED))

@@ -1,0 +1,27 @@
+"""Sabotage: a page that passes gets a second, illegal symbol. Its twin gets something harmless.
+
+QRCONFORM_SEEDS sets the number of seeds.
+"""
+
+import os
+
+import pytest
+
+from crowded_pages import with_illegal_symbol, with_something_else
+from qrconform import verify_all
+
+SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_page_with_an_illegal_symbol_does_not_pass(seed):
+    content, recipe = with_illegal_symbol(seed)
+    verdicts = [each.verdict for each in verify_all([content]).symbols]
+    assert verdicts.count("pass") == 1, recipe
+    assert len(verdicts) > 1, recipe
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_page_with_another_code_a_table_or_a_halftone_passes(seed):
+    content, recipe = with_something_else(seed)
+    assert [each.verdict for each in verify_all([content]).symbols] == ["pass"], recipe
