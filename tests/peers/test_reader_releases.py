@@ -58,6 +58,8 @@ def test_opencv_after_an_eci_and_with_kanji_after_bytes():
 def test_zxing_cpp_takes_a_nearer_reading_of_the_format_information():
     result = result_for("zxing-cpp", "format/1-M/0/bits-7-9", "format/1-M/1/one-bit")
     assert broken_rules(result) == {"format/1-M/0/bits-7-9": {"reader.correction"}}
+    share = re.search(r"at random, it fails on (\d+)%", result.causes[0].finding.message)
+    assert 5 <= int(share[1]) <= 13
 
 
 def test_zxing_in_java_loses_the_text_after_fnc1_and_its_detector_only_earns_warnings():
@@ -78,9 +80,10 @@ def test_jsqr():
 
 
 def test_zbar_guesses_the_text_after_an_eci_that_it_does_not_know():
-    result = result_for("zbar", "eci/25", "eci/7", "capacity/5-Q/*")
+    result = result_for("zbar", "eci/25", "eci/7", "eci/binary-second", "capacity/5-Q/*")
     assert result.verdict == "pass"
     assert broken_rules(result, "warning")["eci/25"] == {"reader.charset"}
+    assert broken_rules(result, "warning")["eci/binary-second"] == {"reader.missed"}
 
 
 def test_what_zbar_has_partly_converted_is_not_taken_for_bytes(folder):
@@ -100,8 +103,10 @@ def test_the_other_adapters_of_the_scoreboard(name):
 )
 def test_zbarimg_as_a_command(options, adds_a_newline):
     command = f"zbarimg -q --nodbus {options} {{input}}"
-    result = result_of(None, "byte/line-*", "byte/spaces", reader=True, command=command)
-    assert (result.verdict, result.summary.passed) == ("pass", 3)
+    result = result_of(
+        None, "byte/line-*", "byte/spaces", "several/three/short", reader=True, command=command
+    )
+    assert (result.verdict, result.summary.passed) == ("pass", 4)
     assert result.encoder.name.endswith("(less its final newline)") == adds_a_newline
 
 

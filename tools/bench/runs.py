@@ -9,6 +9,12 @@ from bench.cost import cost_of
 ROUNDS = 3
 
 
+def pixels_shown(folder: Path, reader: str) -> int:
+    log, file = folder / f"{reader}.log", Path(__file__).with_name("failing_reader.py")
+    cost_of(folder, "run", "--reader", f"{file}:{reader}", "--jobs", "2", PIXEL_LOG=str(log))
+    return sum(map(int, log.read_text("ascii").split()))
+
+
 def rows(folder: Path) -> Iterator[tuple[str, str]]:
     def seconds(line: str) -> float:
         return cost_of(folder, *line.split()).seconds
@@ -18,6 +24,11 @@ def rows(folder: Path) -> Iterator[tuple[str, str]]:
     yield "`run reference`", f"{seconds('run reference --jobs 2') / segno:.2f} of segno's time"
     yield "`run segno --suite quick`", f"{seconds('run segno --suite quick'):.1f} s"
     yield "`run --reader zxing-cpp`", f"{seconds('run --reader zxing-cpp --jobs 2'):.1f} s"
+    sound, failing = (pixels_shown(folder, name) for name in ("sound", "up_to_version_3"))
+    yield (
+        "`run --reader` on one that refuses versions over 3",
+        f"{failing / sound:.1f} times the pixels that a sound reader is shown",
+    )
 
     full = "run", "reference", "--suite", "full", "--jobs"
     pairs = [(cost_of(folder, *full, "1"), cost_of(folder, *full, "2")) for _ in range(ROUNDS)]

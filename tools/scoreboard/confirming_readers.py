@@ -13,7 +13,7 @@ from qrconform.model.reader_case import ReaderCase
 from qrconform.model.shown import Pixels
 from qrconform.programs.protocol import Answer
 from qrconform.programs.target import named_target
-from qrconform.readers.answers import is_right
+from qrconform.readers.answers import gives_data, is_sound
 from qrconform.reports.markdown import code, escape
 from qrconform.running.session import Session, started
 from qrconform.wording import hex_bytes, listed, quote
@@ -30,18 +30,22 @@ class Witnesses(ExitStack):
         self._sessions: dict[str, Session] = {}
 
     def confirm(self, kind: Finding, case: ReaderCase, accused: Session) -> str | None:
-        trial, symbol = accused.attempt(case), symbol_of(case)
-        place = trial.place_of(kind)
+        trial = accused.attempt(case)
+        # Too many misses are a fault of the run, so each case has only its own miss to show.
+        place = 0 if kind.cause == "too-often" and trial.is_missed else trial.place_of(kind)
         if place is None:
             return None
         picture = _pixels(trial.exhibits[place].picture)
         answer = accused.connection.ask(picture)
         if answer.failure:
             return "it fails again when that one picture is sent to it"
-        if trial.exhibits[place].rows != symbol.rows or is_right(answer, symbol):
+        if case.no_symbol:
+            return f"it {_described(answer)} again for that picture" if gives_data(answer) else None
+        symbol = symbol_of(case)
+        if trial.exhibits[place].rows != symbol.rows or is_sound(answer, symbol):
             return None
         others = (each for each in map(self._session, READERS) if each.info != accused.info)
-        agreeing = (each for each in others if is_right(each.connection.ask(picture), symbol))
+        agreeing = (each for each in others if is_sound(each.connection.ask(picture), symbol))
         names = [escape(each.info.name) for each in islice(agreeing, _WITNESSES_NAMED)]
         if names:
             verb = "reads" if len(names) == 1 else "read"
@@ -69,8 +73,8 @@ def _pixels(png: bytes) -> Pixels:
 
 
 def _described(answer: Answer) -> str:
-    if answer.data:
-        return f"gives {code(hex_bytes(answer.data, 6))}"
-    if answer.text:
-        return f"gives {code(quote(answer.text, 12))}"
+    given = [code(hex_bytes(answer.data, 6))] if answer.data else []
+    given += [code(quote(answer.text, 12))] if answer.text else []
+    if given:
+        return f"gives {listed(given)}"
     return "refuses" if answer.data is None and answer.text is None else "gives empty data"

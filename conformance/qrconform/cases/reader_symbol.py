@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from qrconform.cases.damage import Error, error_modules, errors_of, format_word, version_word
+from qrconform.cases.describing import describe_bits, describe_errors, describe_segments
 from qrconform.cases.picture_kinds import optional_kinds
-from qrconform.checks.payload import Piece, bytes_of, fnc1_of, pieces_of
+from qrconform.checks.payload import Piece, bytes_of, pieces_of
 from qrconform.model.reader_case import Damage, ReaderCase, WrongBits
 from qrconform.model.reader_picture import QUIET_ZONE, Picture
 from qrconform.model.results import Seen
 from qrconform.model.settings import Feature
-from qrconform.wording import count, hex_bytes, listed, quote
 from qrreference import DecodeError, Segment, encode
 from qrreference.decoding.information import CORRECTABLE_BITS
 from qrreference.decoding.stream import bad_headers, read_segments
 from qrreference.grid import Modules
 from qrreference.options import check_options
-from qrreference.segment import DATA_MODES, ECI, FNC1_FIRST, FNC1_SECOND, KANJI, STRUCTURED_APPEND
+from qrreference.segment import ECI, FNC1_FIRST, FNC1_SECOND, STRUCTURED_APPEND
 from qrreference.step2_version import bit_length
 from qrreference.step3_padding import concatenate, pad
 from qrreference.step4_blocks import add_error_correction, interleave
@@ -33,7 +33,6 @@ FEATURE_OF_HEADER: dict[str, Feature] = {
     FNC1_SECOND: "fnc1",
     STRUCTURED_APPEND: "structured-append",
 }
-_SEGMENTS_DESCRIBED = 4
 
 
 @dataclass(frozen=True)
@@ -124,10 +123,9 @@ class ReaderSymbol:
 
     @cached_property
     def others(self) -> list["ReaderSymbol"]:
-        """The further symbols of its picture, which lie as it does."""
-        symbology = self.version.symbology.name
+        """The further symbols of its picture. They are QR Code, and lie as it does."""
         texts = self.picture.others if self.picture else ()
-        made = (encode(text, self.level, symbology=symbology) for text in texts)
+        made = (encode(text, self.level) for text in texts)
         return [
             ReaderSymbol(
                 m.spec, m.level, m.mask, m.segments, mirrored=self.mirrored, turn=self.turn
@@ -201,58 +199,19 @@ class ReaderSymbol:
         return ", ".join(filter(None, parts))
 
     def describe_data(self) -> str:
-        return "an invalid bit stream" if self.flaw else _described(self.segments)
+        return "an invalid bit stream" if self.flaw else describe_segments(self.segments)
 
     def describe_damage(self) -> str:
         parts = []
         if blocks := Counter(error.block for error in self.errors):
-            parts.append(_described_errors(blocks, self.capacity))
+            parts.append(describe_errors(blocks, self.capacity))
         for name, copies in ("format", self.wrong_format), ("version", self.wrong_version):
-            parts += _described_bits(name, copies, self.version.symbology.name != "micro")
+            parts += describe_bits(name, copies, self.version.symbology.name != "micro")
         return ", ".join(parts)
 
     def describe_lie(self) -> list[str]:
         turned = [f"turned {self.turn} degrees"] if self.turn else []
         return ["mirrored"] * self.mirrored + turned + ["reversed"] * self.reversed
-
-
-def _described(segments: tuple[Segment, ...]) -> str:
-    shown = [_described_segment(segment) for segment in segments[:_SEGMENTS_DESCRIBED]]
-    if len(segments) > _SEGMENTS_DESCRIBED:
-        shown.append(f"{len(segments) - _SEGMENTS_DESCRIBED} more")
-    return " + ".join(shown) or "no segment"
-
-
-def _described_segment(segment: Segment) -> str:
-    if segment.mode == FNC1_SECOND:
-        return f"{segment.mode} {fnc1_of([segment])}"
-    if segment.mode == STRUCTURED_APPEND:
-        return f"{segment.mode} {segment.values[0]} of {segment.values[1]}"
-    if segment.mode not in DATA_MODES:
-        return " ".join([segment.mode, *map(str, segment.values)])
-    if segment.mode == KANJI:
-        return f"kanji {quote(segment.data.decode('shift_jis', 'replace'), 8)}"
-    if segment.data.isascii():
-        return f"{segment.mode} {quote(segment.data.decode(), 16)}"
-    return f"byte {hex_bytes(segment.data, 8)}"
-
-
-def _described_errors(blocks: Counter[int], capacity: Capacity) -> str:
-    numbers = set(blocks.values())
-    if len(blocks) == capacity.blocks and len(numbers) == 1:
-        return count(numbers.pop(), "wrong codeword") + " in each block" * (len(blocks) > 1)
-    where = f"block {min(blocks)}" if len(blocks) == 1 else count(len(blocks), "block")
-    return f"{count(blocks.total(), 'wrong codeword')} in {where}"
-
-
-def _described_bits(name: str, copies: WrongBits, has_two: bool) -> Iterator[str]:
-    are_alike = len(copies) == 2 and copies[0] == copies[1]
-    places = ["each copy"] if are_alike else ["the first copy", "the second copy"]
-    for copy, bits in zip(places if has_two else ["its one copy"], copies, strict=False):
-        if len(bits) > CORRECTABLE_BITS:
-            yield f"the {name} information destroyed in {copy}"
-        elif bits:
-            yield f"{name} {'bits' if bits[1:] else 'bit'} {listed(bits)} wrong in {copy}"
 
 
 def symbol_of(case: ReaderCase) -> ReaderSymbol:

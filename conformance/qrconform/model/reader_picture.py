@@ -4,6 +4,8 @@ from typing import Annotated, TypeAlias
 
 import msgspec
 
+from qrconform.wording import count, listed
+
 LONGEST_SIDE = 4096
 """In pixels."""
 QUIET_ZONE = 4
@@ -53,12 +55,17 @@ class Picture(_Record, kw_only=True, frozen=True):
     def describe_scale(self) -> str:
         return f"{self.scale:g} pixel{'s' * (self.scale != 1)} a module"
 
+    def _describe_margin(self) -> str:
+        if len(set(self.margins)) == 1:
+            return f"a margin of {self.margins[0]}"
+        sides = zip(self.margins, ("above", "right", "below", "left"), strict=True)
+        return "a margin of " + listed([f"{n} {side}" for n, side in sides if n != QUIET_ZONE])
+
     def describe(self) -> list[str]:
         """What sets it apart from the usual picture."""
-        margins = self.margins if len(set(self.margins)) > 1 else self.margins[:1]
         phrases = {
             self.describe_scale(): self.scale != USUAL.scale,
-            f"margin {'/'.join(map(str, margins))}": self.margins != USUAL.margins,
+            self._describe_margin(): self.margins != USUAL.margins,
             "odd width and height": self.odd,
             f"grey {self.dark} on {self.light}": (self.dark, self.light) != (BLACK, WHITE),
             f"tilted {self.tilt:g} degrees": self.tilt,
@@ -87,6 +94,5 @@ class NoSymbol(_Record, kw_only=True, frozen=True):
 
     def describe(self) -> str:
         ground = f"grey {self.grey}" if self.noise is None else "noise"
-        number = len(self.finders)
-        finders = f", with {number} finder pattern{'s' * (number > 1)}" if number else ""
+        finders = f", with {count(len(self.finders), 'finder pattern')}" if self.finders else ""
         return f"no symbol: {self.width} by {self.height} pixels of {ground}{finders}"

@@ -29,13 +29,19 @@ def gives_data(answer: Answer) -> bool:
 
 
 def describe_given(answer: Answer) -> str:
-    return hex_bytes(answer.data, 12) if answer.data else quote(answer.text or "")
+    return f"the bytes {hex_bytes(answer.data, 12)}" if answer.data else quote(answer.text or "")
 
 
 def is_right(answer: Answer, symbol: ReaderSymbol) -> bool:
     """Whether it has the bytes. Text beside them is for `has_wrong_text`."""
     results = answer, *answer.others
     return all(symbol_read(each, symbol) for each in results) or _lists_several(answer, symbol)
+
+
+def is_sound(answer: Answer, symbol: ReaderSymbol) -> bool:
+    """Right in its bytes, and in its text as far as that is judged."""
+    results = answer, *answer.others
+    return is_right(answer, symbol) and not any(has_wrong_text(each, symbol) for each in results)
 
 
 def symbol_read(answer: Answer, symbol: ReaderSymbol) -> ReaderSymbol | None:

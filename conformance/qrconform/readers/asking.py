@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import wraps
-from itertools import cycle
+from itertools import cycle, islice
 from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 
 from msgspec import structs
@@ -103,6 +103,14 @@ class AskedReader:
             if 2 * read > len(symbols) or 2 * missed >= len(symbols):
                 break
         return 2 * read > len(symbols)
+
+    def reads_reliably(self, symbols: Sequence[ReaderSymbol]) -> bool:
+        """All but one at most. Refusals point away from the detector only where this holds."""
+        presentation = self.reading(symbols[0])
+        if presentation is None:
+            return False
+        missed = (each for each in symbols if not self.reads(each, presentation))
+        return len(list(islice(missed, 2))) < 2
 
     def reason_for(self, fault: Fault) -> str | None:
         """What the reader said when it refused the fault's picture."""

@@ -11,7 +11,7 @@ from itertools import cycle, islice
 
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding, finding
-from qrconform.readers.asking import AskedReader, once_a_run
+from qrconform.readers.asking import AskedReader, once_a_run, with_other_masks
 from qrconform.readers.fillers import (
     SPARE_CHARACTERS,
     filled,
@@ -56,15 +56,6 @@ def _holding(symbol: ReaderSymbol, mode: str, length: int, seed: int) -> ReaderS
     """Or as much as fits."""
     room = most_characters(mode, symbol.version, symbol.level)
     return symbol.holding(plain_segment(mode, min(length, room), seed))
-
-
-def _are_read_reliably(symbols: Sequence[ReaderSymbol], reader: AskedReader) -> bool:
-    """Refusals point to anything else only where the detector is reliable."""
-    presentation = reader.reading(symbols[0])
-    if presentation is None:
-        return False
-    missed = (each for each in symbols if not reader.reads(each, presentation))
-    return len(list(islice(missed, 2))) < 2
 
 
 @once_a_run
@@ -144,7 +135,7 @@ def _refuses_mode(reader: AskedReader, version: Version, mode: str) -> bool:
 
     others = (other for other in modes_in(version, reader.scope) if other != mode)
     return reader.refuses_all(samples(mode)) and any(
-        _are_read_reliably(samples(other), reader) for other in others
+        reader.reads_reliably(samples(other)) for other in others
     )
 
 
@@ -174,14 +165,14 @@ def by_format_word(symbol: ReaderSymbol, reader: AskedReader) -> Finding | None:
 
 @once_a_run
 def _fails_with_mask(reader: AskedReader, version: Version, level: str, mask: int) -> bool:
-    def samples(mask: int) -> list[ReaderSymbol]:
-        blank, modes = ReaderSymbol(version, level, mask, ()), modes_in(version, reader.scope)
-        return [filled(blank, mode, seed) for seed, mode in zip(range(_SAMPLES), cycle(modes))]
-
-    others = [other for other in version.symbology.masks if other != mask]
-    if not others or not samples(mask) or reader.first_read(samples(mask)):
+    blank, modes = ReaderSymbol(version, level, mask, ()), modes_in(version, reader.scope)
+    samples = [filled(blank, mode, seed) for seed, mode in zip(range(_SAMPLES), cycle(modes))]
+    if not samples or reader.reads(samples[0]):
         return False
-    return any(_are_read_reliably(samples(other), reader) for other in others)
+    control = reader.first_read(with_other_masks(samples[0]))
+    if control is None or reader.first_read(samples):
+        return False
+    return reader.reads_reliably([replace(each, mask=control.mask) for each in samples])
 
 
 def _by_length(symbol: ReaderSymbol, reader: AskedReader) -> Finding | None:
@@ -215,4 +206,4 @@ def _refuses_length(reader: AskedReader, symbology: str, mode: str, length: int)
     if _refuses_length(reader, symbology, mode, _length_below(length)):
         return True
     shorter = [_holding(blank, mode, length // 4, seed) for seed, blank in enumerate(blanks)]
-    return reader.refuses_all(samples) and _are_read_reliably(shorter, reader)
+    return reader.refuses_all(samples) and reader.reads_reliably(shorter)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from qrconform.cases.demands import Demand, demand_of
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.checks.payload import text_of
-from qrconform.model.findings import Finding, finding
+from qrconform.model.findings import Finding, finding, rank
 from qrconform.model.reader_picture import USUAL, Picture
 from qrconform.programs.protocol import Answer
 from qrconform.readers.answers import (
@@ -72,7 +72,8 @@ def _of_answered(
             f"{presentation.describe_scale()}"
         )
         faults.append(Fault(finding("reader.detection", message, cause="scale"), symbol))
-    if found := _of_text(answer, symbol, demand, reader):
+    of_texts = (_of_text(each, symbol, demand, reader) for each in (answer, *answer.others))
+    if found := min(filter(None, of_texts), key=rank, default=None):
         faults.append(Fault(found, symbol, presentation))
     return faults
 

@@ -6,7 +6,6 @@ from functools import partial
 from qrconform.cases.demands import demand_of
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding, finding
-from qrconform.model.reader_picture import USUAL
 from qrconform.readers.asking import AskedReader, with_other_masks
 from qrconform.readers.broad_causes import refused_pair
 from qrconform.readers.ecis import unknown_eci
@@ -75,10 +74,9 @@ def _by_the_detector(
 
 
 def _is_sure_of(read: ReaderSymbol, reader: AskedReader) -> bool:
-    presentation = reader.reading(read) or USUAL
     mode = next(mode for mode in read.modes if mode in DATA_MODES)
     alike = (filled(read, mode, seed, SPARE_CHARACTERS) for seed in range(_LOOKS))
-    return sum(not reader.reads(each, presentation) for each in alike) <= 1
+    return reader.reads_reliably([read, *alike])
 
 
 def _in_the_data(symbol: ReaderSymbol, reader: AskedReader, thorough: bool) -> Finding:

@@ -9,6 +9,7 @@ from qrconform.cases.picture_kinds import ordinary_kinds
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.model.findings import Finding, finding
 from qrconform.model.reader_picture import USUAL, Picture
+from qrconform.model.rules.rule import CONTRACT
 from qrconform.readers.asking import AskedReader, once_a_run
 from qrconform.readers.fillers import plain_symbols
 from qrconform.readers.presenting import PRESENTATIONS
@@ -32,8 +33,11 @@ def why_picture_missed(symbol: ReaderSymbol, reader: AskedReader) -> Finding:
     assert symbol.picture is not None
     for name, kind in ordinary_kinds(symbol.picture):
         if _never_reads(reader, kind):
-            message = f"it reads no picture with {listed(kind.describe())}, but reads plain twins"
-            return finding("reader.missed", message, hint=_HINTS[name], cause=name)
+            message = (
+                f"it reads plain pictures, but none of the kind {name}: {listed(kind.describe())}"
+            )
+            found = finding("reader.missed", message, hint=_HINTS[name], cause=name)
+            return structs.replace(found, clause=CONTRACT)  # The standard sets no such range.
     described = listed(symbol.picture.describe()) or symbol.picture.describe_scale()
     message = f"it misses the symbol in this picture ({described}), but reads it in a plain one"
     return finding("reader.detection", message, cause="picture")

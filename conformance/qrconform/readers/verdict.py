@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from qrconform.cases.demands import demand_of
 from qrconform.cases.reader_symbol import ReaderSymbol
 from qrconform.programs.protocol import Answer
-from qrconform.readers.answers import gives_data, has_wrong_text, is_refusal, is_right
+from qrconform.readers.answers import gives_data, is_refusal, is_right, is_sound
 
 _NO_ANSWER = "the reader gave no answer"
 
@@ -21,7 +21,7 @@ def why_unproved(symbol: ReaderSymbol, answers: Sequence[Answer]) -> str | None:
     given = [answer for answer in answers if not is_refusal(answer)]
     if not given:
         return None if demand.kind == "unsure" else "the reader missed it"
-    if not all(is_right(answer, symbol) and not has_wrong_text(answer, symbol) for answer in given):
+    if not all(is_sound(answer, symbol) for answer in given):
         return "the reader's answer was not shown to be the data"
     return None
 

@@ -234,3 +234,46 @@ def test_the_reference_passes_the_full_suite_but_for_the_pictures_that_need_a_re
     assert skipped == {*lacking, "transparent"}
     supported = dict.fromkeys([*FEATURES, "small-margin"], "supported")
     assert result.features == supported | dict.fromkeys(lacking, "unsupported")
+
+
+def test_passing_over_an_unknown_eci_after_a_known_one_is_a_warning():
+    class StaysInUtf8(StagedReader):
+        def reply(self, segments):
+            reply = super().reply(segments)
+            ecis = [each.values[0] for each in headers(segments, "eci")]
+            refuse_if(ecis[:1] == [26] and "text" not in reply)
+            return reply
+
+    result = run(StaysInUtf8().of_matrix(), "eci/binary*")
+    assert rules(result) == {("reader.missed", "warning", "unknown-eci")}
+
+
+@pytest.mark.parametrize(("ignored", "cause"), [({23}, "windows-1252"), ({22, 23}, "declared")])
+def test_the_runtime_is_named_only_where_windows_1252_alone_is_garbled(ignored, cause):
+    class Garbles(StagedReader):
+        def reply(self, segments):
+            return super().reply([s for s in segments if not set(s.values) & ignored])
+
+    assert rules(run(Garbles().of_matrix(), "eci/23")) == {("reader.charset", "warning", cause)}
+
+
+@pytest.mark.parametrize(
+    ("case", "text", "verdict"),
+    [
+        # As pyzbar 0.1.9 and zedbar 0.2.1 guess them, in Big5.
+        ("eci/21", "a歔\uf83f\x80", "pass"),
+        ("byte/latin-1/umlaut", "M悤ler", "pass"),
+        ("byte/latin-1/umlaut", "M\ufffdler", "fail"),
+        ("byte/latin-1/umlaut", "Möler", "fail"),
+    ],
+)
+def test_a_guess_may_follow_any_common_table(case, text, verdict):
+    assert run(lambda matrix: text, case).verdict == verdict
+
+
+def test_text_beside_the_bytes_may_be_formatted_gs1_data_or_have_a_yen_sign():
+    def read(matrix):
+        reply = StagedReader().read(matrix)
+        return reply | {"text": reply["text"].replace("\\", "¥").replace("0104", "(01)04")}
+
+    assert run(read, "text/wifi", "fnc1/first/numeric").verdict == "pass"

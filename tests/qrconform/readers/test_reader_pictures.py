@@ -41,7 +41,7 @@ def test_the_margins_the_scale_and_the_greys_are_those_of_the_case():
 @pytest.mark.parametrize("tilt", [10, 125, -45])
 def test_a_tilt_is_clockwise(tilt):
     found = zxingcpp.read_barcode(drawn(scale=6, tilt=tilt))
-    assert abs(found.orientation - tilt) <= 1
+    assert abs(found.rotation - tilt) <= 1
 
 
 def test_a_transparent_picture_is_black_to_whoever_ignores_its_alpha():

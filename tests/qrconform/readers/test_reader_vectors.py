@@ -25,7 +25,7 @@ def cases_in(folder, case):
         ("{bits: 1111, version: 1, expect: {refused: true}}", "invalid"),
         ("{segments: [{mode: byte, text: a}, {mode: fnc1, fnc1: first}]}", "invalid"),
         ("{segments: []}", "unsure"),
-        ("{text: a, picture: {scale: 20, margin: [4, 9, 4, 4], odd: true, dark: 80}}", "required"),
+        ("{text: a, picture: {scale: 20, margin: [4, 9, 4, 4], odd: yes, dark: 80}}", "required"),
         ("{text: a, picture: {scale: 4.5, margin: 0, tilt: -7.5, others: [12]}}", "required"),
         ("{text: a, picture: {scale: 2}}", "unsure"),
         ("{text: a, picture: {dark: 81}}", "unsure"),
