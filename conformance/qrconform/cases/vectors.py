@@ -15,6 +15,7 @@ from qrconform.model.settings import SUITES
 from qrconform.wording import printable, shorten
 
 AnyCase: TypeAlias = Case | ReaderCase
+_SWITCHES = {"any_level", "any_mode", "mirrored", "reversed", "odd", "transparent"}
 _SUFFIXES = (".yaml", ".yml", ".json")
 
 
@@ -110,8 +111,10 @@ def _tidied(entry: Any) -> Any:
         for field, tidy in ("level", str.upper), ("mode", str.lower), ("symbology", str.lower):
             if isinstance(entry.get(field), str):
                 entry[field] = tidy(entry[field])
-        for field in entry.keys() & {"any_level", "any_mode", "mirrored", "reversed"}:
+        for field in entry.keys() & _SWITCHES:
             entry[field] = _yes_or_no(entry[field])
+        if "picture" in entry:
+            entry["picture"] = _tidied(entry["picture"])
     return entry
 
 
