@@ -119,7 +119,10 @@ class Reading(NamedTuple):
     followed_by: str
 
     def row(self, finished: Modules, version: Version) -> Row:
-        dark, grid = self.matrix(finished, version), version.grid
+        return self.score(self.matrix(finished, version), version.grid)
+
+    def score(self, dark: Modules, grid: Grid) -> Row:
+        """Of a matrix as it stands."""
         across, down = pairs(dark, grid, grid.across), pairs(dark, grid, grid.down)
         return (
             self.same_colour(dark, grid),

@@ -20,7 +20,7 @@ from qrconform.diagnosis.layouts import Placement, placements
 from qrconform.diagnosis.masks import Masking, mask_fault, maskings
 from qrconform.diagnosis.mistake import Mistake
 from qrconform.diagnosis.patterns import check_fixed_modules
-from qrconform.diagnosis.stream import read_stream
+from qrconform.diagnosis.stream import is_recognisable, read_stream
 from qrconform.model.findings import Finding, finding
 from qrconform.model.inspection import Inspection, View
 from qrconform.model.request import Request
@@ -46,8 +46,8 @@ class _Start(NamedTuple):
     level: str
     masking: Masking
     placements: list[Placement]
-    stream: str
-    """The likely data bits."""
+    streams: list[str]
+    """The likely data bits. They stand in for any that the placement loses."""
 
 
 class _Combination(NamedTuple):
@@ -87,24 +87,26 @@ def _combination(view: View, request: Request, must_be_exact: bool) -> _Combinat
             if exact := next(filter(None, (_explained(*each) for each in read)), None):
                 return exact
             inexact.append(read[0][0])
-    for combination in [] if must_be_exact else inexact:
-        segments = read_stream(combination.data, version, combination.start.level, request).segments
-        if segments is not None and holds(segments, request) and _is_as_likely(combination):
-            return combination
-    return None
+    return None if must_be_exact else next((c for c in inexact if _is_as_asked(c, request)), None)
 
 
-def _is_as_likely(combination: _Combination) -> bool:
-    """With no check codewords to confirm them, the data bits must be the very ones expected."""
-    return bits_of_bytes(combination.data) == combination.start.stream
+def _is_as_asked(combination: _Combination, request: Request) -> bool:
+    """With no check codewords to confirm it, the data must leave nothing unexplained."""
+    version, level = combination.placement.version, combination.start.level
+    if bits_of_bytes(combination.data) in combination.start.streams:
+        return True
+    segments = read_stream(combination.data, version, level, request).segments
+    is_whole = is_recognisable(combination.data, version, level)
+    return is_whole and segments is not None and holds(segments, request)
 
 
 def _starts(view: View, level: str, request: Request) -> list[_Start]:
     """The best first."""
     version = view.version
+    streams = likely_streams(request, version, level)
     expected = {
-        int(bits_of_bytes(first)[:_FIRST_BITS], 2): stream
-        for stream in likely_streams(request, version, level)[::-1]
+        int.from_bytes(first)
+        for stream in streams
         for first in _first_codewords(bytes_of_bits(stream), version.capacities[level])
     }
     alike: dict[tuple[tuple[int, int], ...], list[Placement]] = {}
@@ -119,11 +121,10 @@ def _starts(view: View, level: str, request: Request) -> list[_Start]:
             bits = drawn ^ _first_mask_bits(masking.inverted, version, path)
             wrong = min([(bits ^ each).bit_count() for each in expected], default=_FIRST_BITS)
             if wrong <= _MOST_WRONG_FIRST_BITS:
-                scored.append((wrong, bits, masking, group))
+                scored.append((wrong, masking, group))
     starts: dict[tuple[Modules, Placement], _Start] = {}
-    for wrong, bits, masking, group in sorted(scored, key=lambda each: each[0]):
-        stream = next(s for each, s in expected.items() if (bits ^ each).bit_count() == wrong)
-        starts.setdefault((masking.inverted, group[0]), _Start(level, masking, group, stream))
+    for _, masking, group in sorted(scored, key=lambda each: each[0]):
+        starts.setdefault((masking.inverted, group[0]), _Start(level, masking, group, streams))
     return list(starts.values())[:_MOST_STARTS]
 
 
@@ -154,8 +155,13 @@ def _read(view: View, start: _Start, placement: Placement) -> tuple[_Combination
         int(route.read(each)[:length].ljust(length, "0"), 2)
         for each in (view.modules ^ start.masking.inverted, everywhere & ~placement.layout.covered)
     )
-    likely = int.from_bytes(cw.final_sequence(bytes_of_bits(start.stream), capacity))
-    placed = (drawn & in_sight | likely & ~in_sight).to_bytes(capacity.total_codewords)
+    if (in_sight >> length - capacity.data_bits).bit_count() < capacity.data_bits:
+        sequences = (cw.final_sequence(bytes_of_bits(each), capacity) for each in start.streams)
+        likely = min(
+            map(int.from_bytes, sequences), key=lambda s: ((s ^ drawn) & in_sight).bit_count()
+        )
+        drawn = drawn & in_sight | likely & ~in_sight
+    placed = drawn.to_bytes(capacity.total_codewords)
     blocks = deinterleave(placed, capacity)
     combination = _Combination(
         start, placement, [], cw.data_of(blocks), bits_of_bytes(placed), is_exact=False
@@ -212,7 +218,7 @@ def _inspection(view: View, combination: _Combination, request: Request) -> Insp
         data_codewords=combination.data,
         segments=stream.segments,
         segment_bits=stream.segment_bits,
-        is_explained=combination.is_exact,
+        is_explained=combination.is_exact and all(f.cause != "other-mask" for f in findings),
     )
 
 

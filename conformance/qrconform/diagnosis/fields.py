@@ -118,7 +118,7 @@ def _packing_fault(meant: Segment, written: str, wrong_bit: int) -> Finding:
     shown = quote(data.decode()) if meant.mode in (NUMERIC, ALPHANUMERIC) else hex_bytes(data)
     return finding(
         "stream.segment",
-        f"a {meant.mode} segment has the payload's count, but not its bits",
+        f"the {meant.mode} segment has the payload's count, but not its bits",
         expected=expected,
         actual=written[group * width :][: len(expected)],
         hint=f"they first differ at character {group * characters}, where {shown} takes these "

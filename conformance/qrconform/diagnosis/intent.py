@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from qrconform.checks.payload import spellings
+from qrconform.checks.payload import bytes_of, pieces_of, spellings
+from qrconform.diagnosis.codewords import data_of
 from qrconform.diagnosis.packing import wrong_packings
 from qrconform.diagnosis.padding import wrong_tails
+from qrconform.diagnosis.stream import is_recognisable, read_stream
+from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
 from qrreference import EncodeError, Segment, Symbol, encode
+from qrreference.decoding.blocks import deinterleave
 from qrreference.step3_padding import concatenate, pad, segment_fields
 from qrreference.symbology import Version
 
@@ -59,3 +63,13 @@ def _miswritten(segments: Sequence[Segment], version: Version) -> Iterator[str]:
         yield start + other + payload
     for _, packed in wrong_packings(last):
         yield start + count + packed
+
+
+def request_as_placed(found: Inspection) -> Request | None:
+    """What the data codewords hold, if they are a recognisable stream whatever their checks say."""
+    version, level = found.version, found.level
+    data = data_of(deinterleave(found.codewords, version.capacities[level]))
+    if not is_recognisable(data, version, level):
+        return None
+    segments = read_stream(data, version, level, None).segments
+    return Request(data=bytes_of(pieces_of(segments)).hex()) if segments else None

@@ -23,7 +23,8 @@ from qrreference.grid import Modules
 from qrreference.step5_patterns import function_patterns
 from qrreference.symbology import LEVELS, Version
 
-_VAGUE_CAUSES = (None, "mistyped-mask")
+# One symbol cannot tell whether the mask or the format information is the one that differs.
+_VAGUE_CAUSES = (None, "mistyped-mask", "other-mask")
 
 
 def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection | Finding | None:
@@ -41,7 +42,8 @@ def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection 
     if combined is None or (found.is_explained and combined.view.mirrored):
         return found
     former_rules = found.former_rules or error_rules(found.findings)
-    combined.former_rules = () if former_rules == error_rules(combined.findings) else former_rules
+    if (former_rules, found.segments) != (error_rules(combined.findings), combined.segments):
+        combined.former_rules = former_rules
     return combined
 
 
@@ -50,7 +52,9 @@ def _other_kind_of_symbol(rows: Sequence[str], recovery: Recovery) -> Inspection
     for view in filter(is_model_1, likely_views(rows)):
         not_judged = ["patterns", "codewords", "bit stream", "payload"]
         findings = [model_1_fault()]
-        return Inspection(view, *recovery.choice, findings, not_judged, choice_is_known=False)
+        found = Inspection(view, *recovery.choice, findings, not_judged, choice_is_known=False)
+        found.is_explained = not view.mirrored  # A wrong word may be Model 1's backwards by chance.
+        return found
     return explain_cropping(rows)
 
 
@@ -77,6 +81,14 @@ def _stage_by_stage(view: View, recovery: Recovery, request: Request | None) -> 
         _name_the_obstacle(result.findings, result.not_judged)
     fault = recovery.fault
     result.is_explained = recovery.is_explained and not (fault and fault.cause in _VAGUE_CAUSES)
+    if stream and version.capacities[recovery.choice[0]].blocks > 1:
+        # Blocks that change places stay intact, and look like a garbled stream.
+        result.is_explained &= all(
+            each.cause or each.severity != "error" for each in stream.findings
+        )
+    if fault and stream and request and request.level not in (None, recovery.choice[0]):
+        # A block is intact at every level below its own, and then reads as a bad stream.
+        result.is_explained &= not has_error(stream.findings)
     if fault and fault.rule == "stream.padding":
         others = error_rules(found for found in result.findings if found is not fault)
         result.former_rules = ("codewords.ecc", *others)

@@ -13,6 +13,7 @@ from qrconform.encoders.mask_sample import MaskSample
 from qrconform.encoders.measured_causes import with_measurements
 from qrconform.encoders.measuring import Measurer, Suspect
 from qrconform.encoders.missing_rows import MissingRows
+from qrconform.encoders.packing import Packing
 from qrconform.encoders.refusals import reconsidered
 from qrconform.encoders.vector_beside import vector_rows, with_vector
 from qrconform.judging.symbol import Judgement
@@ -45,6 +46,7 @@ class EncoderExaminer:
         self._scope = abilities.info.scope
         self._mask_sample = MaskSample(cases)
         self._largest_version = LargestVersion(self._scope)
+        self._packing = Packing()
         self._measurer = Measurer(abilities)
         self._missing_rows = MissingRows(self._scope)
         # In a run, the largest version is a matter of scope: it selects cases, and fails none.
@@ -113,6 +115,10 @@ class EncoderExaminer:
             elif found.rule == "choice.version":
                 verdict.findings[place] = self._missing_rows.reconsidered(
                     found, request, ask_further
+                )
+            elif found.rule == "stream.padding":
+                verdict.findings[place] = self._packing.reconsidered(
+                    found, request, verdict, ask_further
                 )
             elif expect and verdict.symbols and (symbol := verdict.symbols[0].inspection):
                 verdict.findings[place] = with_vector(found, symbol, expect)

@@ -73,7 +73,7 @@ def _believable(outcome: Outcome, first: Outcome) -> list[tuple[Fault, Suspect |
     """Where blocks are split wrongly no check bit is found, though the division may be sound."""
     if outcome.stages is None or first.stages is None or not outcome.stages.is_split_in_doubt:
         return list(outcome.faults)
-    is_division_sound = all(fault.finding.rule != "codewords.ecc" for fault, _ in first.faults)
+    is_division_sound = not first.stages.has_fault("codewords.ecc")
     return [
         (fault, suspect)
         for fault, suspect in outcome.faults
@@ -92,27 +92,31 @@ def _is_one(measured: Finding, other: Finding) -> bool:
 def _without_guesses(
     causes: Iterable[Cause], outcome: Outcome, results: Mapping[str, CaseResult]
 ) -> list[Cause]:
-    """A suspect leaves a cause only if a measured fault takes it in."""
-    shared = {fault.finding.rule for fault, suspect in outcome.faults if suspect is None}
-    is_shared = bool(shared.intersection(_GUESSED_RULES)) or (
-        outcome.stages is not None and outcome.stages.moves_the_codewords
-    )
-    leaving = {suspect.result.id for suspect in (outcome.suspects if is_shared else [])} | {
-        suspect.result.id
-        for fault, suspect in outcome.faults
-        if suspect and fault.finding.rule in _GUESSED_RULES
-    }
-    refuted = set(_GUESSED_RULES) | {"codewords.remainder"}
-    if "info.format" in shared and not outcome.is_mirrored:
-        refuted |= set(_READ_FROM_FORMAT) - shared
+    refuted = {suspect.result.id: _refuted(suspect, outcome) for suspect in outcome.suspects}
     kept = []
     for cause in causes:
-        cases = [each for each in cause.cases if each not in leaving]
-        if cause.finding.rule not in refuted or cause.status == "known" or cases == cause.cases:
+        cases = [each for each in cause.cases if cause.finding.rule not in refuted.get(each, ())]
+        if cause.status == "known" or cases == cause.cases:
             kept.append(cause)
         elif cases:
             kept.append(_for_cases(cause, cases, results))
     return kept
+
+
+def _refuted(suspect: Suspect, outcome: Outcome) -> set[str]:
+    """The rules on which its symbol alone misled. A measured fault always takes their place."""
+    if outcome.stages is None:
+        return set()
+    measured = {fault.finding.rule for fault, own in outcome.faults if own in (None, suspect)}
+    refuted: set[str] = set()
+    if measured.intersection(_GUESSED_RULES) or outcome.stages.moves_the_codewords:
+        refuted |= {*_GUESSED_RULES, "codewords.remainder"}
+    if "codewords.order" in measured and outcome.stages.has_blocks:
+        refuted |= {rule for rule, stage in STAGE_OF_RULE.items() if stage == "the bit stream"}
+    was_mirrored = any(found.rule == "render.mirrored" for found in suspect.result.findings)
+    if "info.format" in measured or (refuted and was_mirrored and not outcome.is_mirrored):
+        refuted |= {"info.format", "mask.applied", *_READ_FROM_FORMAT}
+    return refuted - ({"render.mirrored"} if outcome.is_mirrored else set())
 
 
 def _for_cases(cause: Cause, cases: list[str], results: Mapping[str, CaseResult]) -> Cause:

@@ -143,7 +143,10 @@ class Measurer:
             return str(error)
         finally:
             self._seconds += time.monotonic() - start
-        return min(measured, key=lambda each: len(each[0].faults) + each[1].mirrored)
+        # Symbols are taken for mirror images only if that puts their bits in place.
+        return min(
+            measured, key=lambda each: (each[0].has_fault("codewords.order"), each[1].mirrored)
+        )
 
     def _probe(
         self, pair: Pair, rows_for: Callable[[Request], Sequence[str]]

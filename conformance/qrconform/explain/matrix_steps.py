@@ -1,5 +1,6 @@
 """Steps 5 to 9: from the codewords to the finished symbol."""
 
+from qrconform.explain.calculations import format_calculation
 from qrconform.explain.parts import Facts, Part, Step, Table
 from qrconform.wording import count, hex_bytes
 from qrreference import Symbol
@@ -87,6 +88,7 @@ def apply_masks(symbol: Symbol) -> Step:
             "spares the fixed patterns. Then the format information goes in, which tells a reader "
             f"how to undo it all. {family.title} has {count(len(rows), 'mask')}.",
             Table("Masks", ["Mask", "Formula", "Format bits"], "ncc", rows, _chosen_row(symbol)),
+            *format_calculation(symbol),
         ],
     )
 
@@ -135,7 +137,7 @@ def _features(symbol: Symbol) -> list[Part]:
     ]
 
 
-def choose_mask(symbol: Symbol) -> Step:
+def choose_mask(symbol: Symbol, reason: str) -> Step:
     title = "Score and choose the mask"
     scores = {candidate.mask: candidate.score for candidate in symbol.candidates}
     rows = [
@@ -158,7 +160,7 @@ def choose_mask(symbol: Symbol) -> Step:
         rule = "The score is 16 times the smaller count, plus the larger."
     best = min(scores, key=lambda mask: scores[mask].cost)
     choice = f"Mask {best} has the {best_is} total, {scores[best].total}"
-    choice += "." if best == symbol.mask else f", but mask {symbol.mask} was asked for."
+    choice += "." if best == symbol.mask else f", but mask {symbol.mask} {reason}."
     headings = ["Mask", *columns, "Total"]
     table = Table(name, headings, "n" * len(headings), rows, _chosen_row(symbol))
     return Step(title, [rule, table, choice])

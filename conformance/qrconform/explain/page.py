@@ -1,9 +1,9 @@
 """The walkthrough as a page, with pictures."""
 
 from qrconform.explain.origins import origins_of
-from qrconform.explain.parts import Facts, Listing, Part, Table
+from qrconform.explain.parts import Facts, Fault, Listing, Part, Table
 from qrconform.explain.pictures import Pictures
-from qrconform.explain.walkthrough import choices_of, payload_of, steps_of
+from qrconform.explain.walkthrough import Walkthrough, walkthrough_of
 from qrconform.reports.html.page import render_page
 from qrreference import Symbol
 
@@ -13,14 +13,19 @@ _LONGEST_CELL = 600
 _LARGEST_SMALL_SYMBOL = 57
 
 
-def as_html(symbol: Symbol) -> str:
-    steps = [(step.title, list(map(_with_kind, step.parts))) for step in steps_of(symbol)]
-    context = {
+def as_html(subject: Symbol | Walkthrough) -> str:
+    title, choices, steps, symbol, remarks = walkthrough_of(subject)
+    context: dict[str, object] = {
         "symbol": symbol,
-        "payload": payload_of(symbol),
-        "choices": choices_of(symbol),
+        "payload": title,
+        "choices": choices,
+        "remarks": remarks,
+        "steps": [(step.title, step.mark, list(map(_with_kind, step.parts))) for step in steps],
+    }
+    if symbol is None:
+        return render_page(__package__, "explain.html", context, "explain.css")
+    context |= {
         "layout": _layout(symbol),
-        "steps": steps,
         "pictures": Pictures(symbol),
         "origins": origins_of(symbol),
     }
@@ -37,6 +42,8 @@ def _layout(symbol: Symbol) -> str:
 def _with_kind(part: Part) -> tuple[str, Part]:
     if isinstance(part, Table):
         return "table", part.abridged(_MOST_ROWS, _LONGEST_CELL)
+    if isinstance(part, Fault):
+        return "fault", part
     if isinstance(part, Facts):
         return "facts", part
     return "listing" if isinstance(part, Listing) else "paragraph", part

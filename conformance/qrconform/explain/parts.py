@@ -36,12 +36,21 @@ class Listing(NamedTuple):
     value: str
 
 
-Part: TypeAlias = str | Facts | Table | Listing
+class Fault(NamedTuple):
+    """What an existing symbol has wrong at a step."""
+
+    title: str
+    lines: Sequence[str]
+
+
+Part: TypeAlias = str | Facts | Table | Listing | Fault
 
 
 class Step(NamedTuple):
     title: str
     parts: Sequence[Part]
+    mark: str | None = None
+    """Says that the step is wrong."""
 
 
 def abridge(value: str, limit: int) -> str:

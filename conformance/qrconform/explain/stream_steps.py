@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 
+from qrconform.explain.calculations import reed_solomon_division
 from qrconform.explain.characters import DEFAULT_CODEC, Character, characters_of, groups_of
 from qrconform.explain.parts import GAP, Facts, Listing, Part, Step, Table
 from qrconform.wording import count, hex_bytes
@@ -106,13 +107,13 @@ def _segment_name(segment: Segment) -> str:
     return f"FNC1 in {'second' if segment.mode == FNC1_SECOND else 'first'} position"
 
 
-def fit_version(symbol: Symbol) -> Step:
+def fit_version(symbol: Symbol, reason: str) -> Step:
     family = VERSIONS_OF[symbol.symbology]
     smallest = next(each for each in family if _holds(each, symbol))
     choice = f"Version {symbol.version} is the smallest that holds them at level {symbol.level}."
     if smallest is not symbol.spec:
         choice = (
-            f"Version {symbol.version} was asked for. At level {symbol.level} they would fit "
+            f"Version {symbol.version} {reason}. At level {symbol.level} they would fit "
             f"version {smallest.name}."
         )
     return Step(
@@ -242,6 +243,7 @@ def add_error_correction(symbol: Symbol) -> Step:
                     "ECC codewords in each block": capacity.ecc_per_block,
                 }
             ),
+            *reed_solomon_division(symbol),
             Table("Blocks", ["Block", "Part", "Count", "Codewords"], "nwnc", rows),
             Listing(f"Final sequence ({len(symbol.codewords)})", hex_bytes(symbol.codewords)),
             Listing(f"The final sequence as bits ({len(bits)})", bits),

@@ -2,8 +2,8 @@
 
 import textwrap
 
-from qrconform.explain.parts import Facts, Listing, Part, Table, abridge
-from qrconform.explain.walkthrough import choices_of, payload_of, steps_of
+from qrconform.explain.parts import Facts, Fault, Listing, Part, Table, abridge
+from qrconform.explain.walkthrough import Walkthrough, walkthrough_of
 from qrconform.reports.art import half_blocks
 from qrconform.reports.columns import in_columns
 from qrreference import Symbol
@@ -15,17 +15,21 @@ _LONGEST_CELL = 170
 _LONGEST_LISTING = 480
 
 
-def as_text(symbol: Symbol) -> str:
-    paragraphs = [f"{payload_of(symbol)}: {choices_of(symbol)}"]
-    for number, step in enumerate(steps_of(symbol)):
-        heading = f"Step {number}. {step.title}"
+def as_text(subject: Symbol | Walkthrough) -> str:
+    title, choices, steps, symbol, remarks = walkthrough_of(subject)
+    paragraphs = [f"{title}: {choices}", *(textwrap.fill(each, _WIDTH) for each in remarks)]
+    for number, step in enumerate(steps):
+        heading = f"Step {number}. {step.title}" + (f"  <- {step.mark}" if step.mark else "")
         paragraphs.append(f"{heading}\n{'=' * len(heading)}")
         paragraphs += (textwrap.indent("\n".join(_lines(part)), _INDENT) for part in step.parts)
-    paragraphs.append(half_blocks(symbol.rows, symbol.spec.symbology.quiet_zone))
+    if symbol:
+        paragraphs.append(half_blocks(symbol.rows, symbol.spec.symbology.quiet_zone))
     return "\n\n".join(paragraphs) + "\n"
 
 
 def _lines(part: Part) -> list[str]:
+    if isinstance(part, Fault):
+        return [part.title, *(_INDENT + line for line in part.lines)]
     if isinstance(part, Table):
         return _table(part.abridged(_MOST_ROWS, _LONGEST_CELL))
     if isinstance(part, Facts):

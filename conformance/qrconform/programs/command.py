@@ -11,8 +11,10 @@ from typing import Any
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
+from qrconform.model.settings import Stage
 from qrconform.programs.encoder_messages import ENCODER
 from qrconform.programs.protocol import LARGEST_ANSWER, Answer
+from qrconform.programs.stage_messages import printed_reply, stage_role
 from qrconform.system.process import Nursery, Process, describe_exit, is_death
 from qrconform.system.shell import split_command
 from qrconform.wording import printable, shorten
@@ -77,6 +79,26 @@ class Template:
         words = [_PLACEHOLDER.sub(value, word) for word in self.words]
         # The text is passed as UTF-8 whatever the locale.
         return [w if os.name == "nt" else w.encode("utf-8", "surrogateescape") for w in words]
+
+
+class StageTemplate(Template):
+    """The command line of a program that prints one stage. A matrix comes as lines of 0 and 1."""
+
+    def __init__(self, line: str, stage: Stage) -> None:
+        self._stage, self.role = stage, stage_role(stage)
+        if stage == "penalties":
+            self.names = ("input", "output")
+        super().__init__(line)
+
+    def content(self, question: Any) -> bytes:
+        if self._stage == "penalties":
+            return "".join(f"{row}\n" for row in question).encode()
+        return super().content(question)
+
+    def answer(self, output: bytes, stderr: str) -> Answer:
+        if not output:
+            return self.role.failed("output", "the encoder wrote nothing", stderr)
+        return self.role.read_reply(printed_reply(self._stage, output))
 
 
 class Command:

@@ -30,7 +30,10 @@ def _accepted(names: list[str]) -> list[str]:
 
 
 def _answer(message: dict[str, Any]) -> Answer:
-    key = _only_key(message, _ANSWER_KEYS)
+    if not any(message.get(key) is not None for key in _ANSWER_KEYS):
+        for stage in filter(message.get, ("data", "codewords", "penalties")):
+            raise ValueError(f"it has `{stage}` and no symbol; to judge that, add --stage {stage}")
+    key = only_key(message, _ANSWER_KEYS)
     if key in ("refused", "unsupported"):
         return refusal_in(message, key, ENCODER)
     symbols = message[key] if key == "symbols" else [message]
@@ -40,7 +43,7 @@ def _answer(message: dict[str, Any]) -> Answer:
     return Answer(tuple(map(_output, symbols)), None if table is None else _penalties(table))
 
 
-def _only_key(message: dict[str, Any], keys: tuple[str, ...]) -> str:
+def only_key(message: dict[str, Any], keys: tuple[str, ...]) -> str:
     present = [key for key in keys if message.get(key) is not None]
     if len(present) != 1:
         raise ValueError(f"it needs exactly one of {listed(keys, 'or')}, and has {listed(present)}")
@@ -52,7 +55,7 @@ def _output(symbol: Any) -> Output:
         return symbol
     if not isinstance(symbol, dict):
         raise ValueError("each of `symbols` must be an object with a matrix, image or svg")
-    key = _only_key(symbol, _ANSWER_KEYS[:3])
+    key = only_key(symbol, _ANSWER_KEYS[:3])
     value = symbol[key]
     if not isinstance(value, (list, str) if key == "matrix" else str):
         raise ValueError(f"`{key}` must be {'a list of rows' if key == 'matrix' else 'a string'}")
@@ -73,18 +76,20 @@ class _PenaltyRow(msgspec.Struct, forbid_unknown_fields=True):
     total: float | None = None
 
 
+def penalty_row(scores: Any) -> list[float | None]:
+    """From a total, the four parts, the parts and the total, or an object of them."""
+    row = msgspec.convert(scores, float | list[float] | _PenaltyRow)
+    if isinstance(row, _PenaltyRow):
+        return [row.runs, row.boxes, row.finder_likes, row.balance, row.total]
+    if not isinstance(row, list):
+        return [None, None, None, None, row]
+    if len(row) not in (4, 5):
+        raise ValueError("a row of `penalties` has 4 numbers, or 5 with the total")
+    return [*row, None][:5]
+
+
 def _penalties(table: Any) -> PenaltyTable:
-    """For each mask: a total, the four parts, the parts and the total, or an object of them."""
-    rows: PenaltyTable = []
-    for row in msgspec.convert(table, list[float | list[float] | _PenaltyRow]):
-        if isinstance(row, _PenaltyRow):
-            rows.append([row.runs, row.boxes, row.finder_likes, row.balance, row.total])
-        elif not isinstance(row, list):
-            rows.append([None, None, None, None, row])
-        elif len(row) in (4, 5):
-            rows.append([*row, None][:5])
-        else:
-            raise ValueError("a row of `penalties` has 4 numbers, or 5 with the total")
+    rows = list(map(penalty_row, msgspec.convert(table, list[Any])))
     if len(rows) not in (4, 8):
         raise ValueError("`penalties` needs one row for each mask")
     return rows

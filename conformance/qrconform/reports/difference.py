@@ -35,10 +35,10 @@ def _lines(result: DiffResult) -> Iterator[str]:
         yield f"  A  {printable(difference.first)}"
         yield f"  B  {printable(difference.second)}"
     kinds = {difference.kind for difference in result.differences}
-    if any(result.options):
-        given = ", given the same data" if "input" in kinds else ""
-        yield f"To make B like A{given}: {result.options[0]}"
-        yield f"To make A like B{given}: {result.options[1]}"
+    given = ", given the same data" if "input" in kinds else ""
+    for which, options in zip(("B like A", "A like B"), result.options, strict=False):
+        if options:
+            yield f"To make {which}{given}: {options}"
     if "fault" in kinds:
         yield "No option makes them equal until the fault is mended."
     legal = [name for name, symbol in zip("AB", result.symbols, strict=True) if symbol.ok]

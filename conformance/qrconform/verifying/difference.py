@@ -6,9 +6,10 @@ from qrconform.checks import payload
 from qrconform.checks.vector import outline
 from qrconform.errors import CannotJudgeError, UnreadableError
 from qrconform.judging.symbol import judge_symbol
-from qrconform.model.findings import finding, with_codeword_diff
+from qrconform.model.findings import Finding, finding, with_codeword_diff
 from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
+from qrconform.model.steps import step_of
 from qrconform.model.verdicts import Difference, DiffResult, SymbolResult
 from qrconform.sampling.single import load
 from qrconform.verifying import verify
@@ -25,6 +26,7 @@ _STAGES = {
     "step 3, the padding": ("stream.padding",),
     "step 4, the blocks and error correction": ("codewords.ecc", "codewords.order"),
     "step 5, the fixed patterns": ("pattern.", "info.version"),
+    "step 6, the placement": ("codewords.order",),
     "step 6, the remainder bits": ("codewords.remainder",),
     "step 7, the mask": ("mask.applied",),
     "step 7, the format information": ("info.format",),
@@ -34,6 +36,10 @@ _STAGES = {
 
 def compare_symbols(sources: Sequence[object]) -> DiffResult:
     results = [verify(source) for source in sources]
+    requests = [Request(), Request()]
+    for place, (source, other) in enumerate(zip(sources, results[::-1], strict=True)):
+        if helped := _with_data_of(other, source, results[place]):
+            results[place], requests[place] = helped, Request(data=other.data)
     verdicts = {result.verdict for result in results}
     outcome = DiffResult(
         verdict="unreadable"
@@ -47,7 +53,9 @@ def compare_symbols(sources: Sequence[object]) -> DiffResult:
         return outcome
     try:
         # The modules as they were judged, which in a picture need not be as they were sampled.
-        judged = [judge_symbol(load(source), Request()) for source in sources]
+        judged = [
+            judge_symbol(load(s), request) for s, request in zip(sources, requests, strict=True)
+        ]
     except UnreadableError as error:
         raise CannotJudgeError(f"the two cannot be compared: {error}") from None
     matrices = [each.loaded.rows for each in judged]
@@ -66,11 +74,22 @@ def compare_symbols(sources: Sequence[object]) -> DiffResult:
     return outcome
 
 
+def _with_data_of(other: SymbolResult, source: object, alone: SymbolResult) -> SymbolResult | None:
+    """A symbol that cannot be read by itself may be, given that it holds what the other does."""
+    if other.data is None or alone.verdict != "fail" or alone.data == other.data:
+        return None
+    result = verify(source, data=bytes.fromhex(other.data))
+    if result.data != other.data:
+        return None
+    result.text = other.text
+    return result
+
+
 def _faults(first: SymbolResult, second: SymbolResult) -> Iterator[Difference]:
     """A fault that both have in the same way is not why they differ."""
     for stage, rules in _STAGES.items():
         errors = [
-            [f for f in result.findings if f.severity == "error" and f.rule.startswith(rules)]
+            [f for f in result.findings if f.severity == "error" and _is_at(stage, rules, f)]
             for result in (first, second)
         ]
         ways = [[(found.rule, found.cause or found.modules) for found in each] for each in errors]
@@ -80,6 +99,12 @@ def _faults(first: SymbolResult, second: SymbolResult) -> Iterator[Difference]:
                 for each in errors
             )
             yield Difference(stage=stage, kind="fault", first=a, second=b)
+
+
+def _is_at(stage: str, rules: tuple[str, ...], found: Finding) -> bool:
+    return found.rule.startswith(rules) and stage.startswith(
+        f"step {step_of(found.rule, found.cause)},"
+    )
 
 
 def _choices(
@@ -113,10 +138,15 @@ def _choices(
         "step 7, the mask": [f"mask {each.mask}" for each in (a, b)],
         "the orientation": [each.view.describe() for each in (a, b)],
     }
+    if not (a.choice_is_known and b.choice_is_known):
+        del pairs["step 2, the level"], pairs["step 7, the mask"]
     if a.segments is None or b.segments is None:
         del pairs["step 1, the segments"]
     elif outline(a.segments) == outline(b.segments) and first.data == second.data:
-        is_spelt_otherwise = a.version is b.version and a.segment_bits != b.segment_bits
+        are_well_framed = None not in (a.segment_bits, b.segment_bits)
+        is_spelt_otherwise = (
+            are_well_framed and a.version is b.version and a.segment_bits != b.segment_bits
+        )
         pairs["step 1, the segments"][1] += ", written with other bits" * is_spelt_otherwise
     for stage, (one, other) in pairs.items():
         if one != other:
@@ -126,7 +156,14 @@ def _choices(
 def _options(model: Inspection, other: Inspection) -> str:
     """What to pin so that an encoder that made `other` makes the choices of `model`."""
     options = []
-    if model.segments is not None and outline(model.segments) != outline(other.segments or ()):
+    if not (model.choice_is_known and other.choice_is_known):
+        return ""
+    is_read = other.segments is not None
+    if (
+        is_read
+        and model.segments is not None
+        and outline(model.segments) != outline(other.segments or ())
+    ):
         written = [segment for segment in model.segments if segment.mode in DATA_MODES]
         ecis = {piece.eci for piece in payload.pieces_of(model.segments)}
         if len(written) == 1:

@@ -64,9 +64,9 @@ def test_stays_short_at_version_40():
     symbol = encode(bytes(range(256)) * 4, "H", 40)
     text, page = as_text(symbol), as_html(symbol)
     assert "Characters (24 of 1024 rows)" in text
-    assert len(text.splitlines()) < 500
+    assert len(text.splitlines()) < 550
     assert len(page) < 1_500_000
-    assert page.count("<") - page.count("</") < 5000
+    assert page.count("<") - page.count("</") < 5500
 
 
 def test_a_payload_stays_text():

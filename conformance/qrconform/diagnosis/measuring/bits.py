@@ -5,8 +5,8 @@ Bits are numbered here as the blocks lie end to end: first the data, then the ch
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
-from math import dist
+from itertools import chain
+from math import dist, inf
 from statistics import fmean
 from typing import NamedTuple, TypeAlias
 
@@ -82,20 +82,21 @@ class BitFinder:
         self.usual_framing = Framing(self._version.stream.header_length(BYTE))
 
     def find(self) -> Bits:
-        """Check bits that are found confirm a framing. Failing that, a known path does."""
-        framings = list(self._framings())
+        """A framing is confirmed by check bits that are found, or by a known path."""
+        usual = [self.usual_framing, Framing(self.usual_framing.start + _ECI_HEADER)]
+        unusual = list(self._unusual_framings())
         right, *wrong = divisions(self._capacity.ecc_per_block)
-        for framing in framings:
-            if self._has_check_bits(framing, right):
-                return self.with_framing(framing)
-        if intact := self._by_intact_changes():
-            return intact
-        for framing in framings:
-            if any(self._agreeing(self._data_bits(framing))):
-                return self.with_framing(framing)
-        usual = framings[:2]
-        confirmed = (each for each in usual if any(self._has_check_bits(each, d) for d in wrong))
-        return self.with_framing(next(confirmed, self.usual_framing))
+        # A division that runs a step short or long looks like letters that are a codeword out.
+        unaligned = (f for f in unusual if f[1:] != usual[0][1:] or (f.start - usual[0].start) % 8)
+        confirmed = chain(
+            (each for each in usual if self._has_check_bits(each, right)),
+            (each for each in usual + unusual if any(self._agreeing(self._data_bits(each)))),
+            (each for each in unaligned if self._has_check_bits(each, right)),
+            (each for each in usual if any(self._has_check_bits(each, d) for d in wrong)),
+        )
+        if framing := next(confirmed, None):
+            return self.with_framing(framing)
+        return self._by_intact_changes() or self.with_framing(self.usual_framing)
 
     def with_framing(self, framing: Framing) -> Bits:
         data = self._data_bits(framing)
@@ -109,9 +110,9 @@ class BitFinder:
             for division in divisions(self._capacity.ecc_per_block)
             if self._has_check_bits(framing, division)
         ]
-        # Reversed check codewords are all found too, but only by a path that jumps about.
-        division, found = min(
-            candidates, key=lambda each: (-len(each[1]), _length(each[1])), default=(None, data)
+        most = max((len(found) for _, found in candidates), default=0)
+        division, found = self._likeliest(
+            [each for each in candidates if len(each[1]) == most], data
         )
         if division:
             varied |= set(range(self._capacity.data_bits, 8 * self._capacity.total_codewords))
@@ -120,20 +121,35 @@ class BitFinder:
         located = {bit: on_path.get(bit) or modules[0] for bit, modules in found.items()}
         return Bits(self._level, located, varied, division, path, framing.start)
 
+    def _likeliest(
+        self, candidates: Sequence[tuple[Division, Located]], data: Located
+    ) -> tuple[Division | None, Located]:
+        """Reversed check codewords are all found too, but only after a leap from the data."""
+        if not candidates:
+            return None, data
+        if on_known_path := next((each for each in candidates if self.best_path(each[1])), None):
+            return on_known_path
+        places = arranged_places(self._capacity)[0][1]
+
+        def leap(found: Located) -> float:
+            first_check = _middle(found, self._capacity.data_codewords)
+            last_data = max({bit // 8 for bit in data}, key=places.__getitem__)
+            return dist(first_check, _middle(found, last_data)) if first_check else inf
+
+        nearest = min(candidates, key=lambda each: leap(each[1]))
+        return nearest if 2 * leap(nearest[1]) < leap(candidates[0][1]) else candidates[0]
+
     def best_path(self, found: Located) -> KnownPath | None:
-        """Where no check bits were found, the modules that change tell the candidates apart."""
+        """Where no check bits were found, a path may show by just which modules change."""
+        paths, varying = list(self._agreeing(found)), self._signatures.varying
 
-        def surprises(path: KnownPath) -> int:
-            checks = set(filter(None, path.modules[self._capacity.data_bits :]))
-            return len(checks - self._signatures.varying) + len(
-                self._signatures.varying - set(path.modules)
-            )
+        def is_borne_out(path: KnownPath) -> bool:
+            checks = filter(None, path.modules[self._capacity.data_bits :])
+            return varying.issuperset(checks) and varying.issubset(path.modules)
 
-        return min(self._agreeing(found), key=surprises, default=None)
+        return next(chain(filter(is_borne_out, paths), paths), None)
 
-    def _framings(self) -> Iterator[Framing]:
-        yield self.usual_framing
-        yield Framing(self.usual_framing.start + _ECI_HEADER)
+    def _unusual_framings(self) -> Iterator[Framing]:
         for start in range(_LONGEST_HEADER):
             yield from (Framing(start), Framing(start, 7), Framing(start, 8, True))
 
@@ -197,9 +213,7 @@ class BitFinder:
         return KnownPath(placement, interleaving, modules)
 
 
-def _length(found: Located) -> float:
-    """Of the path from the middle of each codeword to that of the next."""
-    codewords = groupby(sorted(found), key=lambda bit: bit // 8)
-    modules = ([found[bit][0] for bit in bits] for _, bits in codewords)
-    middles = [[fmean(lines) for lines in zip(*each, strict=True)] for each in modules]
-    return sum(dist(a, b) for a, b in pairwise(middles))
+def _middle(found: Located, codeword: int) -> list[float]:
+    """The mean row and column of those of its bits that were found."""
+    modules = (found[bit][0] for bit in range(8 * codeword, 8 * codeword + 8) if bit in found)
+    return [fmean(lines) for lines in zip(*modules, strict=True)]

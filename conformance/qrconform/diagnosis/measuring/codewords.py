@@ -61,10 +61,11 @@ def _idle_line(bits: Bits, varying: set[Position], version: Version) -> Finding 
     capacity = version.capacities[bits.level]
     checks = zigzag(version)[capacity.data_bits : 8 * capacity.total_codewords]
     idle = [at for at in checks if at not in varying]
-    for noun, lines in zip(("row", "column"), map(set, zip(*idle, strict=True)), strict=False):
-        if len(lines) == 1 and len(idle) >= _FEWEST_IDLE_MODULES:
+    for axis, noun in enumerate(("row", "column")) if len(idle) >= _FEWEST_IDLE_MODULES else ():
+        line = idle[0][axis]
+        if idle == [at for at in checks if at[axis] == line]:
             message = (
-                f"{len(idle)} modules in {noun} {min(lines)} hold no bit, since they never change "
+                f"{len(idle)} modules in {noun} {line} hold no bit, since they never change "
                 "with the text"
             )
             return finding("codewords.order", message, modules=idle)

@@ -36,6 +36,8 @@ class MeasuredMask:
     known: Modules
     """Where it was seen, or follows from what was seen."""
     masking: Masking
+    is_carried_on: bool = False
+    """Whether it is known beyond that only because it seems to repeat."""
 
     def is_right(self, version: Version) -> bool:
         return not (self.masking.inverted ^ whole_mask(version, self.masking.mask)) & self.known
@@ -112,7 +114,7 @@ def _unknown_mask(seen: _Seen, measured: Modules, version: Version) -> MeasuredM
     if continued := _continued(seen.inverted, measured, version):
         hint = f"the pattern repeats as masks do: look at mask {mask}'s condition"
         masking = Masking(mask, Mistake("mask.applied", "mistyped-mask", hint), continued[0])
-        return MeasuredMask(seen.probe, measured, continued[1], masking)
+        return MeasuredMask(seen.probe, measured, continued[1], masking, is_carried_on=True)
     return MeasuredMask(seen.probe, measured, measured, Masking(mask, None, seen.inverted))
 
 

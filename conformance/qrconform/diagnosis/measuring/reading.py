@@ -18,13 +18,15 @@ from qrconform.diagnosis.stream import read_stream
 from qrconform.model.findings import Finding, finding
 from qrreference.bits import bits_of_bytes, bytes_of_bits
 from qrreference.decoding.correction import correct_block
-from qrreference.grid import Position
+from qrreference.grid import Modules, Position
 from qrreference.step4_blocks import Block
 from qrreference.symbology import Version
 
 UNSEEN = "."
 
-_BITS_SHOWN = 24
+_BITS_SHOWN = _BITS_PAST_CHANCE = 24
+# Two masks differ in a third of their modules, or more.
+_MOST_WRONG_SHARE = 0.125
 
 
 class Reading(NamedTuple):
@@ -40,6 +42,15 @@ class Reading(NamedTuple):
     def is_whole(self) -> bool:
         return UNSEEN not in self.bits[: len(self.data)]
 
+    @property
+    def distance(self) -> int:
+        """In how many of the bits that were seen it differs from the likeliest stream."""
+        return len(differences(self.likely, self.bits))
+
+    @property
+    def is_sure(self) -> bool:
+        return self.is_whole or (bool(self.likely) and not self.distance)
+
 
 class CodewordReader:
     def __init__(self, version: Version, bits: Bits, masks: Sequence[MeasuredMask]) -> None:
@@ -49,6 +60,9 @@ class CodewordReader:
         self.modules: list[Position | None] = (
             bits.path.modules if bits.path else [bits.located.get(bit) for bit in range(length)]
         )
+        checks = (at for bit, at in bits.located.items() if bit >= self._capacity.data_bits)
+        self.check_modules = version.grid.of(checks) if bits.division else 0
+        """Those that were found by their signatures."""
 
     def read(self, sample: Sample, mask: MeasuredMask) -> Reading:
         grid = self._version.grid
@@ -72,12 +86,16 @@ class CodewordReader:
         if len(readings) == 1 and len(formats) > 1:
             return readings[0]
         # The format information is no guide, so the stream or the check codewords must be one.
-        return next(filter(self._is_borne_out, sorted(readings, key=_distance)), None)
-
-    def _is_borne_out(self, reading: Reading) -> bool:
-        if reading.likely and not _distance(reading):
-            return True
-        return bool(self._division) and not self.wrong_check_bits(reading)
+        for reading in readings:
+            checks_in_sight = len(reading.bits[len(reading.data) :].replace(UNSEEN, ""))
+            is_checked = self._division and checks_in_sight >= _BITS_PAST_CHANCE
+            if is_checked and not self.wrong_check_bits(reading):
+                return reading
+        nearest = min(readings, key=lambda each: each.distance, default=None)
+        if nearest is None or not nearest.likely:
+            return None
+        in_sight = len(nearest.bits[: len(nearest.data)].replace(UNSEEN, ""))
+        return nearest if nearest.distance <= _MOST_WRONG_SHARE * in_sight else None
 
     def blocks(self, reading: Reading) -> list[Block]:
         """An unseen check bit is taken to be right."""
@@ -95,6 +113,10 @@ class CodewordReader:
         """Those that the measured division does not give."""
         start = self._capacity.data_bits
         return [start + n for n in differences(self._check_bits(reading), reading.bits[start:])]
+
+    def wrong_check_modules(self, reading: Reading) -> Modules:
+        wrong = filter(None, map(self.modules.__getitem__, self.wrong_check_bits(reading)))
+        return self._version.grid.of(wrong) & self.check_modules
 
     def stream_faults(self, reading: Reading) -> list[Finding] | None:
         """None if too little of the stream is in sight to judge it."""
@@ -117,8 +139,7 @@ class CodewordReader:
             is_repaired = len(repaired) == self._capacity.blocks
             if is_repaired and not differences(bits_of_bytes(end_to_end(repaired)), reading.bits):
                 return data_of(repaired)
-        is_as_likely = reading.likely and not _distance(reading)
-        return bytes_of_bits(reading.likely) if is_as_likely else None
+        return bytes_of_bits(reading.data) if reading.is_sure else None
 
     def _faults_in_sight(self, reading: Reading) -> list[Finding] | None:
         """Only for a text that leaves the encoder no choice of segments worth making."""
@@ -146,10 +167,6 @@ class CodewordReader:
 def differences(expected: str, seen: str) -> list[int]:
     pairs = enumerate(zip(expected, seen, strict=False))
     return [place for place, (one, other) in pairs if one != other != UNSEEN]
-
-
-def _distance(reading: Reading) -> int:
-    return len(differences(reading.likely, reading.bits))
 
 
 def _filled(seen: str, likely: str) -> str:

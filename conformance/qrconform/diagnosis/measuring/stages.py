@@ -7,8 +7,9 @@ from qrconform.diagnosis import codewords as cw
 from qrconform.diagnosis.blocks import explain_blocks
 from qrconform.diagnosis.divisions import divisions
 from qrconform.diagnosis.long_division import describe_generator, division_fault
-from qrconform.diagnosis.masks import Masking, whole_mask
+from qrconform.diagnosis.masks import whole_mask
 from qrconform.diagnosis.measuring.bits import BitFinder, Bits
+from qrconform.diagnosis.measuring.check_bits import measure_at_check_bits
 from qrconform.diagnosis.measuring.codewords import in_final_order, lost_bits, order_faults
 from qrconform.diagnosis.measuring.masks import (
     MeasuredMask,
@@ -25,7 +26,7 @@ from qrconform.model.results import Exhibit
 from qrconform.wording import hex_bytes
 from qrreference.bits import bits_of
 from qrreference.decoding.codewords import read_codewords
-from qrreference.decoding.correction import is_intact
+from qrreference.decoding.correction import correct_block, is_intact
 from qrreference.grid import Route
 from qrreference.segment import BYTE, ECI
 from qrreference.step4_blocks import interleave
@@ -73,7 +74,8 @@ class Stages:
         self.level = self._bits.level
         self._capacity = version.capacities[self.level]
         self._reader = CodewordReader(version, self._bits, self._masks)
-        self._has_constant_error = self._measure_at_check_bits()
+        sizes = [len(group) for group in self._signatures.groups]
+        self._has_constant_error = measure_at_check_bits(self._masks, sizes, self._reader)
         self.judged = {"codewords.order", "mask.applied", "info.format", "codewords.ecc"}
         """The rules of the stages that were measured."""
         in_blocks = self._mistake_in_blocks()
@@ -109,37 +111,6 @@ class Stages:
             return bits
         return Bits(bits.level, data, set(data), None, path, bits.start)
 
-    def _measure_at_check_bits(self) -> bool:
-        """Corrects the masks. True if the check bits are off by the same amount under each."""
-        if self._bits.division is None:
-            return False
-        grid, groups = self.version.grid, self._signatures.groups
-        # A lone probe of its mask has no signature to show that its division went right.
-        masks = [mask for mask, group in zip(self._masks, groups, strict=True) if len(group) > 1]
-        checks = {
-            bit: at for bit, at in self._bits.located.items() if bit >= self._capacity.data_bits
-        }
-        readings = [self._reader.read(mask.probe, mask) for mask in masks]
-        errors = [
-            grid.of(checks[bit] for bit in self._reader.wrong_check_bits(each) if bit in checks)
-            for each in readings
-        ]
-        in_sight = grid.of(checks.values())
-        for mask in masks:
-            in_sight &= mask.known
-        is_constant = len({error & in_sight for error in errors}) == 1
-        is_skipped = all(not e & ~m.masking.inverted for e, m in zip(errors, masks, strict=True))
-        if is_constant and not is_skipped:
-            return readings[0].is_whole and bool(errors[0] & in_sight)
-        if not errors[0] and sum(map(bool, errors)) == 1:
-            return False  # As likely a division that goes wrong for a few texts.
-        for mask, error in zip(masks, errors, strict=True):
-            mask.measured |= in_sight
-            if error:
-                mask.masking = Masking(mask.masking.mask, None, mask.masking.inverted ^ error)
-                mask.known = mask.measured
-        return False
-
     def _codeword_faults(self, mistake: Mistake | None) -> Iterator[Fault]:
         bits, varying = self._bits, self._signatures.varying
         if mistake:
@@ -160,7 +131,7 @@ class Stages:
     def _mistake_in_blocks(self) -> Mistake | None:
         """Another split or length of the data, which looks like a bad division at first."""
         bits, mask = self._bits, self._masks[0]
-        if (bits.division and bits.path) or mask.known != self.version.grid.everywhere:
+        if bits.division or mask.known != self.version.grid.everywhere:
             return None
         path = bits.path.placement.path() if bits.path else zigzag(self.version)
         placed = Route(self.version.grid, path).read(mask.probe.modules ^ mask.masking.inverted)
@@ -230,8 +201,15 @@ class Stages:
         return self._bits.path is not None and self._bits.path.placement.is_displaced
 
     @property
+    def has_blocks(self) -> bool:
+        return self._capacity.blocks > 1
+
+    @property
     def is_split_in_doubt(self) -> bool:
-        return self._capacity.blocks > 1 and not self._bits.path and not self._bits.division
+        return self.has_blocks and not self._bits.path and not self._bits.division
+
+    def has_fault(self, rule: str) -> bool:
+        return any(each.finding.rule == rule for each in self.faults)
 
     def faults_in(self, sample: Sample) -> list[Finding]:
         """Those that depend on the text: in the stream, or in a division that is mostly right."""
@@ -239,10 +217,11 @@ class Stages:
         findings = self._reader.stream_faults(reading) if reading else None
         if reading is None or findings is None or self._has_other_blocks:
             return []
+        has_sound_division = self._bits.division and not self.has_fault("codewords.ecc")
+        if has_sound_division and reading.is_whole and self._reader.wrong_check_bits(reading):
+            # A wrong stream has check codewords to match, so this one changed after the division.
+            return [] if findings else list(filter(None, [self._wrong_checks(reading)]))
         self.judged.add("stream.segment")
-        is_division_faulty = any(each.finding.rule == "codewords.ecc" for each in self.faults)
-        if not is_division_faulty and (found := self._wrong_checks(reading)):
-            findings.append(found)
         return findings
 
     def division_fault_in(self, sample: Sample) -> Finding | None:
@@ -252,13 +231,11 @@ class Stages:
         return self._wrong_block(reading) if reading and is_readable else None
 
     def _wrong_checks(self, reading: Reading) -> Finding | None:
-        if (
-            not self._bits.division
-            or not self._reader.wrong_check_bits(reading)
-            or not reading.is_whole
-        ):
+        """A few wrong check codewords are damage, of which the symbol's own finding says more."""
+        blocks = self._reader.blocks(reading)
+        if all((repaired := correct_block(b)) and repaired.data == b.data for b in blocks):
             return None
-        placed = interleave(self._reader.blocks(reading))
+        placed = interleave(blocks)
         if explained := explain_blocks(placed, self.version, self.level):
             rule, cause, hint = explained.mistake
             return finding(rule, cw.MESSAGES[rule], hint=hint, cause=cause)

@@ -20,6 +20,7 @@ class EncoderFunction(Function):
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
         first, *self._fields = parameters_of(function, "text", FIELDS)
+        self._first_name = first.name
         self._text_is_keyword = first.kind is first.KEYWORD_ONLY
         self.accepts = [parameter.name for parameter in self._fields]
 
@@ -27,8 +28,9 @@ class EncoderFunction(Function):
         values = dict(request)
         if "data" in values:
             values["data"] = bytes.fromhex(values["data"])
-        positional = [] if self._text_is_keyword else [values.get("text")]
-        keywords = {"text": values.get("text")} if self._text_is_keyword else {}
+        subject = self._matrix(values["matrix"]) if "matrix" in values else values.get("text")
+        positional = [] if self._text_is_keyword else [subject]
+        keywords = {self._first_name: subject} if self._text_is_keyword else {}
         for parameter in self._fields:
             absent = None if parameter.default is parameter.empty else parameter.default
             if parameter.kind is parameter.POSITIONAL_ONLY:
@@ -37,8 +39,32 @@ class EncoderFunction(Function):
                 keywords[parameter.name] = values.get(parameter.name, absent)
         return self._call(*positional, **keywords)
 
+    def _matrix(self, rows: list[str]) -> list[str] | list[list[int]]:
+        """A parameter named `matrix` gets what a reader's does. Any other gets numbers."""
+        return rows if self._first_name == "matrix" else [list(map(int, row)) for row in rows]
+
     def _reply(self, result: Any, request: dict[str, Any]) -> dict[str, Any]:
+        if "stage" in request:
+            return _of_stage(result, request["stage"])
         return _encoded(result, "parts" in request)
+
+
+def _of_stage(result: Any, stage: str) -> dict[str, Any]:
+    """A dictionary may hold the other stages too, or be the four scores by their names."""
+    key = "matrix" if stage == "unmasked" else stage
+    if isinstance(result, dict) and (stage != "penalties" or stage in result):
+        name = next(
+            (each for each in (stage, key, "refused", "unsupported") if each in result), None
+        )
+        if name is None:
+            raise TypeError(f"it has no `{stage}`")
+        key, result = key if name == stage else name, result[name]
+    return {key: json.loads(json.dumps(result, default=_plain))}
+
+
+def _plain(value: Any) -> Any:
+    """Bytes, arrays and their numbers, as JSON has them."""
+    return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
 def _encoded(result: Any, is_sequence: bool) -> dict[str, Any]:
@@ -49,7 +75,7 @@ def _encoded(result: Any, is_sequence: bool) -> dict[str, Any]:
                 reply.update(_symbol(reply.pop(key)))
         if "symbols" in reply:
             reply["symbols"] = [_encoded(each, False) for each in reply["symbols"]]
-        return dict(json.loads(json.dumps(reply, default=lambda value: value.tolist())))
+        return dict(json.loads(json.dumps(reply, default=_plain)))
     if is_sequence:
         return {"symbols": [_encoded(each, False) for each in result]}
     return _symbol(result)
@@ -69,6 +95,9 @@ def _symbol(result: Any) -> dict[str, Any]:
     rows = result.tolist() if hasattr(result, "tolist") else result
     if not hasattr(rows, "__iter__"):
         raise TypeError("expected rows, an array, an image, image bytes or SVG text")
+    rows = list(rows)
+    if rows and all(isinstance(row, int) for row in rows):
+        raise TypeError("numbers are no symbol; for codewords, add --stage data or codewords")
     return {"matrix": [row if isinstance(row, str) else _row(list(row)) for row in rows]}
 
 
