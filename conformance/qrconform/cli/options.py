@@ -7,7 +7,7 @@ import click
 
 from qrconform.errors import CannotJudgeError
 from qrconform.model.request import Level, Mode, Symbology, bytes_of_hex, version_name
-from qrconform.model.settings import SUITES, Feature, MaskRule
+from qrconform.model.settings import SUITES, Feature, MaskRule, Stage
 from qrreference import Symbol, encode
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -61,12 +61,12 @@ def pin_options(verb: str) -> Callable[[F], F]:
     )
 
 
-symbol_options = _together(
-    click.argument("text"),
+choice_options = _together(
     pin_options("Use"),
     click.option("--symbology", type=_choice(Symbology), help="Use this symbology.  [default: qr]"),
     click.option("--hex", "hex", is_flag=True, help="TEXT is bytes, written as hex digits."),
 )
+symbol_options = _together(click.argument("text"), choice_options)
 
 
 def reference_symbol(text: str, hex: bool = False, **pins: Any) -> Symbol:
@@ -110,6 +110,11 @@ program_options = _together(
     ),
     click.option(
         "--adapter", metavar="COMMAND", help="A program that answers one JSON object a line."
+    ),
+    click.option(
+        "--stage",
+        type=_choice(Stage),
+        help="Judge only this stage of an encoder, which answers with it and not with a symbol.",
     ),
     click.option("--python", metavar="PATH", help="The interpreter that runs a Python function."),
     click.option("--levels", multiple=True, metavar="L,M,...", help="Scope: only these levels."),

@@ -70,6 +70,7 @@ def fuzz(
         qrconform=qrconform.__version__,
         encoder=played.info,
         reader=settings.reader,
+        stage=settings.stage,
         suite="fuzz",
         strict=settings.strict,
         summary=summary,

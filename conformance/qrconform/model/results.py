@@ -157,6 +157,8 @@ class RunResult(msgspec.Struct, kw_only=True):
     encoder: EncoderInfo
     """The program under test, which may be a reader."""
     reader: bool = False
+    stage: str | None = None
+    """The one stage that was judged, if no symbol was."""
     suite: str = "standard"
     strict: bool = False
     summary: Summary

@@ -28,6 +28,7 @@ MaskRule = Literal[
 _PictureFeature = Literal["small-margin", "resampled", "tilted", "several", "transparent"]
 PICTURE_FEATURES: tuple[str, ...] = get_args(_PictureFeature)
 Feature = Literal["eci", "fnc1", "structured-append", "mirrored", "reversed", _PictureFeature]
+Stage = Literal["data", "codewords", "unmasked", "penalties"]
 ENCODER_FIELDS = ("encoder", "command", "adapter")
 ONLY_FOR_VERIFY = ("profile", "count", "per-page", "expect")
 
@@ -41,6 +42,8 @@ class Settings(
     python: str | None = None
     reader: bool = False
     """Whether the program that the fields above name is a reader."""
+    stage: Stage | None = None
+    """The one stage with which an encoder answers, in place of a symbol."""
 
     levels: tuple[Level, ...] = ()
     max_version: Annotated[int, msgspec.Meta(ge=1, le=40)] | None = None
@@ -72,6 +75,8 @@ class Settings(
         index, total = self.shard_numbers
         if not 1 <= index <= total:
             raise ValueError(f"`shard` must be I/N with I from 1 to N, not {self.shard!r}")
+        if self.stage and self.reader:
+            raise ValueError("`stage` names a stage of an encoder, so it cannot go with --reader")
         if self.require and not self.reader:
             raise ValueError("`require` names features of a reader, so it needs --reader")
 

@@ -14,12 +14,13 @@ from qrconform.model.request import Request
 from qrconform.model.results import EncoderInfo
 from qrconform.model.settings import ENCODER_FIELDS, Settings
 from qrconform.programs.adapter import Adapter
-from qrconform.programs.command import Command, Template
+from qrconform.programs.command import Command, StageTemplate, Template
 from qrconform.programs.encoder_messages import ENCODER
 from qrconform.programs.in_process import InProcess
 from qrconform.programs.protocol import Answer, Role
 from qrconform.programs.reader_command import ReaderCommand, ReaderTemplate
 from qrconform.programs.reader_messages import READER
+from qrconform.programs.stage_messages import stage_role
 from qrconform.system.process import Nursery
 from qrconform.system.shell import split_command
 from qrconform.wording import listed, printable
@@ -114,6 +115,8 @@ _HINTS = {
 
 
 def role_in(settings: Settings) -> Role:
+    if settings.stage:
+        return stage_role(settings.stage)
     return READER if settings.reader else ENCODER
 
 
@@ -133,6 +136,8 @@ def named_target(settings: Settings) -> Target:
         )
     if settings.command is not None:
         template = (ReaderTemplate if settings.reader else Template)(settings.command)
+        if settings.stage:
+            template = StageTemplate(settings.command, settings.stage)
         command = ReaderCommand if settings.reader else Command
         return Target(
             role,

@@ -120,12 +120,12 @@ def run_facts(result: RunResult) -> Iterator[tuple[str, str]]:
     yield "scope", f"{result.encoder.scope.describe()}; accepts {accepts}"
     for case in result.cases:
         if case.id.startswith("article/") and case.matched:
-            stages = listed(case.matched)
-            yield (
-                "article",
-                f"{printable(case.id)} has the vector's {stages} for mask {case.symbols[0].mask}",
-            )
-    if result.mask_sample:
+            mask = "" if result.stage else f" for mask {case.symbols[0].mask}"
+            yield "article", f"{printable(case.id)} has the vector's {listed(case.matched)}{mask}"
+    if result.stage:
+        for reading in result.mask_readings:
+            yield "reading", f"every score follows the {reading} reading of the penalty rules"
+    elif result.mask_sample:
         yield "masks", _mask_readings(result)
     if result.reader and result.seed is None:
         yield "misses", f"{misses(result)} at every scale"
@@ -175,9 +175,10 @@ def gate_lines(result: RunResult) -> Iterator[str]:
 
 def run_verdict(result: RunResult) -> str:
     summary = result.summary
+    stage = f"; at stage {result.stage}, so no symbol was judged" if result.stage else ""
     return (
         f"{result.verdict.upper()}: {summary.passed} passed, {summary.failed} failed, "
-        f"{summary.known} known, {summary.skipped} skipped"
+        f"{summary.known} known, {summary.skipped} skipped{stage}"
     ) + (f"; {misses(result)}" if result.reader and result.seed is None else "")
 
 

@@ -91,6 +91,7 @@ def run(
         qrconform=qrconform.__version__,
         encoder=info,
         reader=settings.reader,
+        stage=settings.stage,
         suite=settings.suite,
         strict=settings.strict,
         summary=summary,

@@ -14,11 +14,13 @@ from qrconform.model.settings import Settings
 from qrconform.model.trial import Trial
 from qrconform.programs.adapter import NoMessageError
 from qrconform.programs.protocol import Answer
+from qrconform.programs.stage_messages import HINTS as STAGE_HINTS
 from qrconform.programs.target import Abilities, Connection, Target
 from qrconform.system.process import Nursery
 from qrconform.wording import printable
 
 _MOST_SMOKE_TIMEOUTS = 2
+_UNFINISHED = "for an encoder that draws no symbol yet, add --stage"
 
 
 class AnyCase(Protocol):
@@ -95,9 +97,9 @@ def _examiner(
         from qrconform.readers.examiner import ReaderExaminer
 
         return ReaderExaminer(info, settings)
-    from qrconform.encoders.examiner import EncoderExaminer
+    from qrconform.encoders.stages import examiner_for
 
-    return EncoderExaminer(Abilities(info, target.needs, target.cannot_carry), settings, cases)
+    return examiner_for(Abilities(info, target.needs, target.cannot_carry), settings, cases)
 
 
 def _smoke_test(target: Target, session: Session) -> None:
@@ -117,6 +119,10 @@ def _smoke_test(target: Target, session: Session) -> None:
         )
         if may_lack_the_level and not session.settings.reader:
             hint = f"{target.answer_hint}; an encoder with only some levels says so with --levels"
+        if session.settings.stage:
+            hint = STAGE_HINTS[session.settings.stage]
+        elif not hint and not session.settings.reader:
+            hint = f"{target.answer_hint}; {_UNFINISHED}"
         first = first or _wiring_error(target, problem, stderr, hint or target.answer_hint)
         timeouts += answer.is_late
         if timeouts == _MOST_SMOKE_TIMEOUTS:
@@ -130,6 +136,8 @@ def _problem_with(answer: Answer) -> str | None:
         return answer.failure.message
     if answer.data is not None or answer.text is not None:
         return None if answer.data or answer.text else "it gave neither bytes nor text"
+    if not answer.outputs and answer.penalties:
+        return None
     if not answer.outputs:
         return f"it refused: {printable(answer.refused or answer.unsupported or 'no reason given')}"
     try:
