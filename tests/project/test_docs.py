@@ -87,6 +87,13 @@ def test_commands_that_need_other_programs(page, desk, qrconform):
         judged(line, qrconform)
 
 
+@pytest.mark.slow
+def test_the_readmes_first_commands_run_in_a_clone(qrconform):
+    Path("examples").symlink_to(ROOT / "examples")
+    lines = re.findall(r"^\|.*\| `qrconform (.*?)` \|", text_of("README.md"), re.M)
+    assert [qrconform(*shlex.split(line)).returncode for line in lines] == [0] * 4
+
+
 @pages_with(lambda page: "console" in dict(blocks(page)))
 def test_the_output_shown(page, desk, qrconform):
     for block in (block for kind, block in blocks(page) if kind == "console"):

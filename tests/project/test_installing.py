@@ -8,8 +8,13 @@ import sysconfig
 import venv
 import zipfile
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
+
+from live import served
+from paperwork import Placed, pdf
+from profile_cases import case
 
 ROOT = Path(__file__).parents[2]
 SHIPPED = ["conformance", "reference", "vectors"]
@@ -84,6 +89,17 @@ def test_it_runs_the_suite_there(requirement, source, folder, tmp_path_factory):
     assert "PASS" in call(home / "bin/qrconform", *run)
     call(python, "-m", "qrconform", "explain", "HelloWorld", "-o", "steps.html")
     assert "<svg" in Path("steps.html").read_text("utf-8")
+
+    assert "PASS" in call(home / "bin/qrconform", "run", "reference", "--suite", "quick")
+    label = folder("label.pdf", pdf([Placed(case("gs1", "valid/gtin").rows())]))
+    assert "GS1" in call(home / "bin/qrconform", "verify", label, "--profile", "gs1")
+    with served(python) as (address, _):
+        for path, upload in (
+            ("", None),
+            ("steps?text=a", None),
+            ("report", Path(label).read_bytes()),
+        ):
+            assert b"</main>" in build_opener(ProxyHandler({})).open(address + path, upload).read()
 
     folder("recorder.py", RECORDER)
     assert fuzzed_with(python) == fuzzed_with(sys.executable)

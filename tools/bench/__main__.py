@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bench import symbols
 
-COMMAND_PARTS = "runs", "fuzzing", "documents", "photographs"
+COMMAND_PARTS = "runs", "fuzzing", "documents", "photographs", "live_page"
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--symbols-only", action="store_true", help="skip the whole commands")

@@ -19,6 +19,7 @@ COMMANDS = {
     "verify": "Judge symbols that already exist.",
     "fuzz": "Search for inputs on which an encoder or a reader fails.",
     "explain": "Show the ten steps from a text to its symbol.",
+    "serve": "Open a page with the steps as you type, and verify for files.",
     "diff": "Say why two symbols differ, and whether each is legal.",
     "encode": "Write the reference symbol as PNG, SVG or text.",
     "compare": "Put saved JSON results side by side.",

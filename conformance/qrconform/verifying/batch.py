@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from qrconform.errors import UnreadableError
 from qrconform.loading.sources import open_document, paged_file
+from qrconform.model.loaded import Rows
 from qrconform.model.previews import Preview
 from qrconform.model.verdicts import SymbolResult, VerifyResult, worst
 from qrconform.verifying.criteria import Criteria
@@ -46,10 +47,12 @@ def judge_files(
     previews: list[Preview] | None,
     seconds: dict[str, float],
     progress: Callable[[float, float], None],
+    on_matrix: Callable[[str, Rows], None] = lambda label, rows: None,
 ) -> VerifyResult:
     """The pages of a PDF or a TIFF are shared between the jobs too.
 
-    Fills `previews`, and `seconds` by each symbol's label. Neither is part of the result.
+    Fills `previews`, and `seconds` by each symbol's label. Neither is part of the result. With
+    previews, `on_matrix` is told the label and the upright modules of each symbol.
     """
     from qrconform.system.parallel import in_order_within
     from qrconform.system.processors import cores
@@ -63,6 +66,8 @@ def judge_files(
             progress(done, len(tasks))
             for page in pages:
                 seconds.update({s.label: page.seconds / len(page.symbols) for s in page.symbols})
+                for label, rows in page.matrices.items():
+                    on_matrix(label, rows)
             yield pages
 
     with closing(in_order_within(opener, collector.wanted(tasks), max(jobs, 1))) as results:

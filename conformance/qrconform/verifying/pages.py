@@ -10,7 +10,7 @@ from qrconform.loading import limits
 from qrconform.loading.documents import Document
 from qrconform.loading.renderer import OverLimitError, seconds_spent
 from qrconform.loading.sources import open_document
-from qrconform.model.loaded import Loaded
+from qrconform.model.loaded import Loaded, Rows
 from qrconform.model.page import Page
 from qrconform.model.previews import Preview
 from qrconform.model.verdicts import SymbolResult
@@ -45,6 +45,8 @@ class PageResult:
     """Why the page has no symbol."""
     not_judged: tuple[str, ...] = ()
     preview: Preview | None = None
+    matrices: dict[str, Rows] = field(default_factory=dict)
+    """Upright and as judged, by each symbol's label. Like the preview, only if it was asked for."""
     seconds: float = 0.0
     is_over_limit: bool = False
 
@@ -133,6 +135,8 @@ class PageJudge:
             symbol, judged = verdict_on(loaded, result.name, self._criteria)
             result.symbols.append(result.placed(symbol, index if len(symbols) > 1 else None))
             judgements.append(judged)
+            if self._with_previews and judged.inspection:
+                result.matrices[symbol.label] = judged.inspection.rows
             if judged.segments and (header := part_header(judged.segments)):
                 result.parts.append(Part(symbol, judged.proof, judged.segments, *header))
         result.patches = len(symbols)

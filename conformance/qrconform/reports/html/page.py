@@ -21,13 +21,28 @@ def render_page(
     script: str | None = None,
 ) -> str:
     """The files lie in the `templates` folder of `package`, and build on base.html and base.css."""
-    css = _source(__package__, "base.css") + _source(package, stylesheet)
-    js = _source(package, script) if script else ""
+    js = source_of(package, script) if script else ""
+    return _rendered(package, template, context, source_of(package, stylesheet), js)
+
+
+def render_live_page(
+    package: str, template: str, context: Mapping[str, object], css: str, js: str
+) -> str:
+    """A page that may ask the server that it came from, and no other."""
+    return _rendered(package, template, context, css, js, "; connect-src 'self'")
+
+
+def _rendered(
+    package: str, template: str, context: Mapping[str, object], css: str, js: str, grants: str = ""
+) -> str:
+    css = source_of(__package__, "base.css") + css
     page = _environment(package).get_template(template)
-    return page.render(context, css=css, js=js, policy=_policy(css, js), release=__version__)
+    return page.render(
+        context, css=css, js=js, policy=_policy(css, js) + grants, release=__version__
+    )
 
 
-def _source(package: str, name: str) -> str:
+def source_of(package: str, name: str) -> str:
     return (files(package) / "templates" / name).read_text(encoding="utf-8")
 
 
