@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from qrconform.model.verdicts import SymbolResult, VerifyResult
     from qrconform.verifying import verify, verify_all
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = ["CannotJudgeError", "Finding", "SymbolResult", "VerifyResult", "verify", "verify_all"]
 
 # Imported on first use, so that `qrconform --help` does not wait for the checks.
