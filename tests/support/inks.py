@@ -86,9 +86,13 @@ class Print:
     def coverage(self, shape):
         """Whether the shape lies over each sample: [row, column, down, across]."""
         height, width = self.version.height, self.version.width
-        mask = Image.new("1", (width * FINE, height * FINE))
-        points = [(at.real * FINE - 0.5, at.imag * FINE - 0.5) for at in shape.outline]
-        ImageDraw.Draw(mask).polygon(points, 1)
+        # Pillow rounds the corners to pixels, so it gets smaller ones.
+        scale = 4 * FINE
+        mask = Image.new("1", (width * scale, height * scale))
+        ImageDraw.Draw(mask).polygon(
+            [(at.real * scale, at.imag * scale) for at in shape.outline], 1
+        )
+        mask = mask.resize((width * FINE, height * FINE), Image.Resampling.NEAREST)
         return np.asarray(mask).reshape(height, FINE, width, FINE).swapaxes(1, 2)
 
     def file(self, shapes=(), rows=None):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from qrconform.checks.orientation import nearest_view
 from qrconform.checks.repair import Repair, repair, wrong_codewords
 from qrconform.evidence.blame import is_plainly_wrong, is_surely_sampled
-from qrconform.evidence.sample import Sample, modules_in, upright_sample
+from qrconform.evidence.sample import FEW, Sample, modules_in, upright_sample
 from qrconform.evidence.styles import rounded_modules
 from qrconform.model.inspection import View
 from qrconform.model.loaded import Loaded, Rows
@@ -49,10 +49,11 @@ def best_reading(loaded: Loaded) -> Reading:
 
 def _readings(loaded: Loaded) -> Iterator[Reading]:
     """Until one is final. What we drew ourselves is never taken for a photograph."""
-    is_drawn, known = False, None
+    is_drawn, is_level, known = False, False, None
     for each in chain([loaded], loaded.rereadings()):
         assert each.picture
-        if is_drawn and not each.picture.is_rendering:
+        is_bent = each.picture.certainty and not each.picture.certainty.is_flat
+        if (is_drawn and not each.picture.is_rendering) or (is_level and is_bent):
             return
         repaired = _repaired_like(known, each.rows) if known else repair(each.rows)
         known = known or repaired
@@ -63,6 +64,8 @@ def _readings(loaded: Loaded) -> Iterator[Reading]:
         if reading.is_final:
             return
         is_drawn = reading.sample.is_drawn
+        # A bend of the paper moves many modules. Past a few, a bent grid only dodges a blot.
+        is_level |= reading.sample.is_rendering and reading.flaws <= FEW
 
 
 def _repaired_like(known: Repair, rows: Rows) -> Repair | None:

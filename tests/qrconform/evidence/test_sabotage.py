@@ -16,6 +16,7 @@ from qrconform.checks.repair import repair
 from qrconform.sampling.arrays import highest
 
 SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
+BLOT_THAT_A_BENT_GRID_DODGES = 2032
 NEEDED = ("finder", "separator", "timing", "format", "version", "dark-module")
 EVERY_ALLOWANCE = {"max_damage": 100, "allow_styled": True}
 CLEAR = 0.25
@@ -98,7 +99,7 @@ def on_the_edge(modules):
     return np.pad(np.zeros_like(modules[1:-1, 1:-1]), 1, constant_values=True)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, BLOT_THAT_A_BENT_GRID_DODGES}))
 def test_ink_over_a_function_pattern_never_passes(seed):
     printed, ink = sabotaged(seed)
     assert verify(printed.file(), printed.text, **EVERY_ALLOWANCE).verdict == "pass"
