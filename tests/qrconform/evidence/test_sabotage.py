@@ -9,14 +9,13 @@ import random
 import numpy as np
 import pytest
 
-from inks import FINE, SHARP, Print, any_ink, any_logo, as_array
+from inks import FINE, SHARP, WHITE, Print, Shape, any_ink, any_logo, as_array, rectangle
 from pictures import flipped
 from qrconform import verify
 from qrconform.checks.repair import repair
 from qrconform.sampling.arrays import highest
 
 SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
-BLOT_THAT_A_BENT_GRID_DODGES = 2032
 NEEDED = ("finder", "separator", "timing", "format", "version", "dark-module")
 EVERY_ALLOWANCE = {"max_damage": 100, "allow_styled": True}
 CLEAR = 0.25
@@ -99,11 +98,17 @@ def on_the_edge(modules):
     return np.pad(np.zeros_like(modules[1:-1, 1:-1]), 1, constant_values=True)
 
 
-@pytest.mark.parametrize("seed", sorted({*SEEDS, BLOT_THAT_A_BENT_GRID_DODGES}))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_ink_over_a_function_pattern_never_passes(seed):
     printed, ink = sabotaged(seed)
     assert verify(printed.file(), printed.text, **EVERY_ALLOWANCE).verdict == "pass"
     assert verify(printed.file([ink]), **EVERY_ALLOWANCE).verdict != "pass"
+
+
+def test_the_grid_is_not_bent_around_a_blot():
+    printed, _ = sabotaged(2032)
+    half_of_a_format_module = Shape(rectangle(9.1 + 3.14j, 1.84, 0.95), WHITE)
+    assert verify(printed.file([half_of_a_format_module])).verdict != "pass"
 
 
 @pytest.mark.parametrize("seed", SEEDS)
