@@ -15,6 +15,8 @@ _MARKS_FOR_A_STRAY = 4
 _FOREIGN_SHADES = range(15, 215)
 """Neither the paper nor the ink, nor what the strongest glare or shadow makes of them."""
 _GRAIN_OF_A_SHARP_PICTURE = 0.01
+_LEAST_SHARE_WITHOUT_TRACE = 0.25
+"""Where a crease shifts modules of a pale ink, a few also come to match their neighbours."""
 _LEAST_SHARE_OF_ONE_SHADE = 0.7
 """Where a pattern shows through, each of its two shades has about a half."""
 _MOST_SHARE_OF_A_COVER = 2 / 3
@@ -121,7 +123,8 @@ def painted_over(sample: Sample, wrong: Modules, flawed: Modules) -> Modules:
     painted = 0
     for cluster in regions.clusters(flawed, grid, REACH):
         foreign = [at for at in grid.positions(cluster) if shade(*at) in _FOREIGN_SHADES]
-        is_opaque = is_sharp and sum(has_no_trace(*at) for at in foreign) > FEW
+        blank = sum(has_no_trace(*at) for at in foreign)
+        is_opaque = is_sharp and blank > max(FEW, _LEAST_SHARE_WITHOUT_TRACE * len(foreign))
         if is_opaque or (sample.is_drawn and wrong & grid.of(foreign)):
             painted |= cluster
     return painted

@@ -13,7 +13,7 @@ from qrconform import verify
 from symbols import from_data
 
 VERSIONS = [1, 2, 2, 3, 4, 5, 7, 10, "M1", "M2", "M4", "R7x43", "R13x77"]
-ONCE_MISJUDGED = [70, 886, 3394, 3535, 4005]
+ONCE_MISJUDGED = [70, 378, 886, 3394, 3535, 4005, 5029]
 TICKET = qrreference.encode("ticket 42", "H", 3)
 
 
