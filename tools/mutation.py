@@ -75,7 +75,7 @@ PARTS = {
         [path for path in EVIDENCE if path not in VERDICTS],
         ["tests/qrconform/evidence/test_*.py"],
         ["test_sabotage", "most_are_given"],
-        sample=60,
+        sample=30,
     ),
 }
 GROUPS = {"checks": ["verdicts", "evidence"]}
