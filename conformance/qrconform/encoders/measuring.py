@@ -174,6 +174,7 @@ class Measurer:
             level=pair.level if "level" in self._accepts else None,
             version=pair.number if "version" in self._accepts else None,
             mask=number % masks if "mask" in self._accepts else None,
+            symbology="qr" if "symbology" in self._accepts else None,
         )
 
     def _rows(self, request: Request, ask: Ask, start: float) -> Sequence[str]:

@@ -104,6 +104,15 @@ def test_damage_to_one_symbol_is_put_down_to_no_stage():
     assert cause.finding.hint == "the one wrong module is at row 20, column 20"
 
 
+def test_a_format_word_with_another_level_is_no_witness_against_the_mask():
+    def words(job, mask):
+        return job.spec.symbology.format_words(job.spec, "H", mask ^ 1)
+
+    staged = Staged(format_words=words, **first_drafts.MISTAKES["placement"]["row by row"])
+    result = result_of(lambda text, level: staged(text, level), "text/one-letter")
+    assert stages_blamed(result) == {"placement", "format"}
+
+
 def test_a_sound_encoder_is_asked_nothing_further():
     encoder = counted(Staged())
     result = result_of(encoder, *ONE_BLOCK)

@@ -47,12 +47,14 @@ def _misplaced_bits(bits: Bits, varying: set[Position], version: Version) -> Fin
     if not misplaced:
         return None
     bit, at = next(iter(misplaced.items()))
+    cause, hint = _what_they_share(misplaced, right)
     return finding(
         "codewords.order",
         f"{_misplaced(bit, at, right[bit])}; {len(misplaced)} of the {len(placed)} bits "
         f"measured {'is' if len(misplaced) == 1 else 'are'} out of place",
         modules=[right[bit] for bit in misplaced],
-        hint=_what_they_share(misplaced, right),
+        hint=hint,
+        cause=cause,
     )
 
 
@@ -94,26 +96,24 @@ def _misplaced(bit: int, at: Position | None, right: Position) -> str:
 
 def _what_they_share(
     misplaced: Mapping[int, Position | None], right: Sequence[Position]
-) -> str | None:
+) -> tuple[str | None, str | None]:
+    """A cause and a hint."""
     on_zigzag = {at: bit for bit, at in enumerate(right)}
     moves = [(bit, on_zigzag[at]) for bit, at in misplaced.items() if at in on_zigzag]
-    if len(misplaced) < 2:
-        return None
-    if not any(misplaced.values()):
-        return "the other bits are in their places; these are never drawn, or are drawn over"
-    if 2 * len(moves) < len(misplaced):
-        return None
     shifts = {to - bit for bit, to in moves}
+    if not any(misplaced.values()):
+        return None, "the other bits are in their places; these are never drawn, or are drawn over"
+    if len(moves) < max(2, len(misplaced) / 2):
+        return None, None
     if len(shifts) == 1:
-        shift = min(shifts)
-        way = "late" if shift > 0 else "early"
-        return f"from there on they come {count(abs(shift), 'place')} {way}"
+        way = "late" if min(shifts) > 0 else "early"
+        return "out-of-step", f"from there on they come {count(abs(min(shifts)), 'place')} {way}"
     if all(bit % 8 == to % 8 for bit, to in moves):
         bit, to = moves[0]
-        return (
+        return None, (
             f"whole codewords change places, first codeword {bit // 8}, which comes as codeword "
             f"{to // 8}: look at how the blocks are split and interleaved"
         )
     if all(bit // 8 == to // 8 for bit, to in moves):
-        return "each codeword has its own modules, but its bits come in another order"
-    return None
+        return None, "each codeword has its own modules, but its bits come in another order"
+    return None, None

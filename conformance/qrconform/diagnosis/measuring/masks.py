@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from qrconform.diagnosis.damage import where_it_lies
+from qrconform.diagnosis.damage import skipped_by_mask, where_it_lies
 from qrconform.diagnosis.information import check_format, named_masks
 from qrconform.diagnosis.masks import Masking, mask_fault, maskings, whole_mask
 from qrconform.diagnosis.measuring.signatures import Sample
@@ -77,12 +77,12 @@ def measure_masks(
 
 
 def _named_masks(probes: Sequence[Sample], version: Version) -> Iterator[list[int]]:
-    """Format information that wavers in its level, or ignores the mask, is no witness."""
+    """Format information is no witness if it has another level, or ignores the mask."""
     named = [named_masks(probe.modules, version) for probe in probes]
     declared = filter(None, (exact_format(probe.modules, version) for probe in probes))
     every_mask = list(version.symbology.masks)
     is_witness = (
-        len({each.level for each in declared}) <= 1
+        len({*(each.level for each in declared), probes[0].request.level} - {None}) <= 1
         and all(len(masks) < len(every_mask) for masks in named)
         and (len(probes) == 1 or len({format_of(probe.modules, version) for probe in probes}) > 1)
     )
@@ -147,35 +147,24 @@ def mask_finding(
         faulty, key=lambda each: causes[each.masking.mistake and each.masking.mistake.cause]
     )
     mask, _, inverted = shown.masking
-    right = whole_mask(version, mask)
-    wrong = version.grid.positions((inverted ^ right) & shown.measured)
-    numbers = sorted({each.masking.mask for each in faulty})
-    return _worded(
-        mask_fault(version, shown.masking, is_declared), shown, wrong, numbers, version, is_declared
-    ), shown
-
-
-def _worded(
-    found: Finding,
-    shown: MeasuredMask,
-    wrong: Sequence[Position],
-    numbers: Sequence[int],
-    version: Version,
-    is_declared: bool,
-) -> Finding:
-    row, column = wrong[0]
-    is_inverted = shown.masking.inverted & version.grid.at(row, column)
+    wrong = (inverted ^ whole_mask(version, mask)) & shown.measured
+    positions, measured = version.grid.positions(wrong), shown.measured.bit_count()
+    row, column = positions[0]
+    is_inverted = inverted & version.grid.at(row, column)
     message = (
-        f"mask {shown.masking.mask} is wrong in {len(wrong)} of the {shown.measured.bit_count()} "
-        f"modules that were measured: row {row}, column {column} is "
+        f"mask {mask} is wrong in {len(positions)} of the {measured} modules that were measured: "
+        f"row {row}, column {column} is "
         + ("inverted, and must not be" if is_inverted else "not inverted, and must be")
     )
-    if not is_declared and not shown.masking.inverted & shown.measured:
-        message = f"none of the {shown.measured.bit_count()} modules that were measured is inverted"
-    elif len(numbers) > 1:
+    if not is_declared and not inverted & shown.measured:
+        message = f"none of the {measured} modules that were measured is inverted"
+    elif len(numbers := {each.masking.mask for each in faulty}) > 1:
         message += f"; masks {ranges(numbers)} are wrong"
-    hint = found.hint or where_it_lies(version.grid.of(wrong), version)
-    return replace(found, message=message, hint=hint, modules=tuple(wrong[:MOST_MODULES_LISTED]))
+    found = mask_fault(version, shown.masking, is_declared)
+    facts = where_it_lies(wrong, version), skipped_by_mask(wrong, version, mask)
+    hint = found.hint or "; ".join(filter(None, facts)) or None
+    modules = tuple(positions[:MOST_MODULES_LISTED])
+    return replace(found, message=message, hint=hint, modules=modules), shown
 
 
 def format_finding(
