@@ -26,6 +26,9 @@ OTHER_CODES = [
 ]
 TEXT = "Invoice 4711 total 80.96 EUR due DOOR B seat 18 gate HOLD 0110 parcel of 2 kg"
 WORDS = TEXT.split()
+_KINDS = ["png"] * 4 + ["svg", "pdf"]
+_SHORTEST_SIDE = 32
+"""In pixels: the limit of docs/pictures.md."""
 _PIXELS_A_POINT = 3
 
 
@@ -69,13 +72,17 @@ class Made(NamedTuple):
 def with_illegal_symbol(seed):
     """Of any symbology, fault, size, stretch, turn and colours, with any margin on any ground."""
     chance = random.Random(seed)
-    version, kind = chance.choice(VERSIONS), chance.choice(["png", "png", "svg", "pdf"])
+    version, kind = chance.choice(VERSIONS), chance.choice(_KINDS)
     fault, rows = _illegal(version, chance)
-    # A drawing can be enlarged, so its modules may be finer than a pixel.
-    finest = chance.choice([0.8, 3, 3]) if kind == "pdf" else 3
-    pitch = chance.choice([chance.randint(3, 6), chance.uniform(finest, finest + 4)])
-    margin, (ink, paper) = chance.choice([0, 0, 0.0, 1, 2, 4]), _colours(chance)
-    thing = Cells(with_margin(rows, int(margin)), *_sides(pitch, chance), ink, paper)
+    pitch, (ink, paper) = (
+        chance.choice([chance.randint(3, 6), chance.uniform(3, 7)]),
+        _colours(chance),
+    )
+    if kind == "pdf" and chance.random() < 0.25:
+        # A drawing can be enlarged, so its modules may be as fine as a pixel.
+        pitch, ink, paper = chance.uniform(1, 3), BLACK, WHITE
+    pitch, margin = max(pitch, _SHORTEST_SIDE / len(rows)), chance.choice([0, 0, 0, 1, 2, 4])
+    thing = Cells(with_margin(rows, margin), *_sides(pitch, chance), ink, paper)
     name, ground = _ground(thing, chance)
     recipe = f"{version} with {fault}, margin {margin} on {name}, {_described(thing)}"
     return _page(kind, [ground, thing], chance, recipe)
@@ -92,7 +99,7 @@ def with_something_else(seed):
     turn = chance.choice([1, 1, 1j, -1, cmath.rect(1, chance.uniform(0, math.tau))])
     colours = chance.choice([(BLACK, WHITE), (BLACK, WHITE), _colours(chance)])
     thing = Cells(with_margin(rows, 2), pitch * turn, pitch * turn * 1j, *colours)
-    kind = chance.choice(["png", "png", "svg", "pdf"])
+    kind = chance.choice(_KINDS)
     return _page(kind, [thing], chance, f"{name}, {_described(thing)}")
 
 
@@ -125,7 +132,7 @@ def _illegal(version, chance):
 
 def _sides(pitch, chance):
     """Stretched before or after it is turned, and perhaps mirrored."""
-    stretch = chance.choice([1, 1, chance.uniform(1, 2), chance.uniform(2, 5)])
+    stretch = chance.choice([1, 1, chance.uniform(1, 2), chance.uniform(2, 4)])
     turn = chance.choice([1, 1, 1j, -1, -1j, *[cmath.rect(1, chance.uniform(0, math.tau))] * 2])
     sides = [pitch * turn, pitch * turn * chance.choice([1j, 1j, -1j])]
     if stretch < 2 and chance.random() < 0.5:

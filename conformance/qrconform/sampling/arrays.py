@@ -65,6 +65,12 @@ def lowest(values: Array, reach: int) -> Array:
     return ~highest(~values, reach) if values.dtype == bool else -highest(-values, reach)
 
 
+def mismatches(dark: Array, pattern: Array) -> Array:
+    """For each place of the pattern's top left corner."""
+    windows = np.lib.stride_tricks.sliding_window_view(dark, pattern.shape)
+    return np.asarray((windows != pattern).sum(axis=(2, 3)))
+
+
 def quantile(values: Array, share: float) -> float:
     """Several times quicker than NumPy's own on small arrays, and 0 for an empty one."""
     rank = int(share * (values.size - 1))

@@ -6,7 +6,7 @@ import numpy as np
 from PIL.Image import Image
 
 from qrconform.geometry import Box, Lattice
-from qrconform.sampling.arrays import Array, lowest, places
+from qrconform.sampling.arrays import Array, interpolated, lowest, places
 from qrconform.sampling.claims import Claims
 from qrconform.sampling.fitting import refitted
 from qrconform.sampling.lattices import lattices_at
@@ -24,9 +24,10 @@ _CLEAN_SHADES = (0.15, 1)
 """How far from the middle between the colours a module may be, as a share of their distance."""
 _LEAST_CLEAN = 0.65
 """The share of clean modules in a line of the patch. A logo may hide the rest."""
-_LEAST_BUSY = 0.3
+_LEAST_BUSY = 0.26
 """The share of neighbours that differ, at the start. Masked data has about half."""
-_ALL_BUT = 0.9
+_MOST_OF_THE_CHANGES, _FEWEST_LINES = 0.75, 12
+_LEAST_CLEAN_AT_THE_START = 0.85
 _FEWEST_CHANGES = 0.25
 """Of colour, for each module of a line: along it, and from the line before. Data has about 1."""
 _MOST_MISFIT = 0.2
@@ -54,6 +55,18 @@ class Grid(NamedTuple):
             self.mesh.part(box), self.dark[modules], self.clean[modules], self.misfit[modules]
         )
 
+    def trimmed(self) -> Box:
+        """The patch without the lines of one colour around it."""
+        box, before = self.patch, None
+        while box != before and min(box.width, box.height) > 2:
+            before, dark = box, self.part(box).dark
+            left, top, right, bottom = (
+                int(line.all() or not line.any())
+                for line in (dark[:, 0], dark[0], dark[:, -1], dark[-1])
+            )
+            box = Box(box.left + left, box.top + top, box.right - right, box.bottom - bottom)
+        return box
+
     def explains(self, points: Array) -> Array:
         """Which points lie amid clean modules of the patch."""
         is_amid = np.pad(lowest(self.clean, 1)[RIM:-RIM, RIM:-RIM], RIM)
@@ -64,9 +77,9 @@ class Grid(NamedTuple):
 
 def grid_at(image: Image, spot: Spot, claims: Claims) -> Grid | None:
     for lattice in lattices_at(spot):
-        start = _sampled(image, spot, Mesh.on(lattice, 1, 1).part(_START))
+        start = _sampled(spot, Mesh.on(lattice, 1, 1).part(_START))
         is_busy = all(np.diff(start.dark, axis=axis).mean() >= _LEAST_BUSY for axis in (0, 1))
-        if is_busy and start.clean.mean() >= _LEAST_CLEAN:
+        if is_busy and start.clean.mean() >= _LEAST_CLEAN_AT_THE_START:
             grid = _grown(image, spot, lattice, claims)
             coarser = grid and _coarser(grid)
             return _grown(image, spot, coarser, claims) if coarser else grid
@@ -78,9 +91,14 @@ def _coarser(grid: Grid) -> Lattice | None:
     mesh, dark, *_ = grid.part(grid.patch)
     steps = []
     for lines in dark.T, dark:
-        changes = np.diff(lines, axis=0).sum(axis=1)
-        counts = {(n, at + 1): changes[at::n].sum() for n in (3, 2, 1) for at in range(n)}
-        n, first = next(key for key, count in counts.items() if count >= _ALL_BUT * changes.sum())
+        # The ends of the lines may have run on into the ground.
+        end = lines.shape[1] // 4
+        changes = np.diff(lines[:, end:-end], axis=0).sum(axis=1)
+        cuts = (3, 2, 1) if len(lines) >= _FEWEST_LINES else (1,)
+        enough = _MOST_OF_THE_CHANGES * changes.sum()
+        n, first = next(
+            (n, at + 1) for n in cuts for at in range(n) if changes[at::n].sum() >= enough
+        )
         steps.append((n, first + len(lines) // (2 * n) * n))
     (across, column), (down, row) = steps
     if across == down == 1:
@@ -102,7 +120,7 @@ def _grown(image: Image, spot: Spot, lattice: Lattice, claims: Claims) -> Grid |
         across, down = box.width // 2 + 1, box.height // 2 + 1
         limit = box.shifted(-across, -down).joined(box.shifted(across, down)).within(_REACH)
         around = limit.grown(RIM)
-        grid = _sampled(image, spot, mesh.part(around))
+        grid = _sampled(spot, mesh.part(around))
         grid = grid._replace(clean=grid.clean & ~claims.hold(centres_of(grid.mesh)))
         here = box.shifted(-around.left, -around.top)
         reached = _spread(grid, here)
@@ -111,17 +129,21 @@ def _grown(image: Image, spot: Spot, lattice: Lattice, claims: Claims) -> Grid |
         box = reached.shifted(around.left, around.top)
 
 
-def _sampled(image: Image, spot: Spot, mesh: Mesh) -> Grid:
+def _sampled(spot: Spot, mesh: Mesh) -> Grid:
     corners = places(np.arange(mesh.columns), np.arange(mesh.rows))
     points = mesh.points(corners + _IN_A_MODULE[:, None, None])
-    scene = Scene(image, mesh, False, reach=1)
-    shades = (scene.greys_at(points) - (spot.ink + spot.paper) / 2) / (spot.paper - spot.ink)
+    greys, factor = spot.sharper
+    points /= factor
+    is_seen = (points.real > 0) & (points.imag > 0)
+    is_seen &= (points.real < greys.shape[1]) & (points.imag < greys.shape[0])
+    seen = interpolated(greys, points - (0.5 + 0.5j))
+    shades = (seen - (spot.ink + spot.paper) / 2) / (spot.paper - spot.ink)
     shade = shades.mean(axis=0)
     is_even = ((shades < 0) == (shade < 0)).all(axis=0)
     is_pure = (np.abs(shade) > _CLEAN_SHADES[0]) & (np.abs(shade) < _CLEAN_SHADES[1])
     first, second, third, fourth = shades.clip(-0.5, 0.5)
     misfit = (np.abs(first + third - second - fourth) + np.abs(first + second - third - fourth)) / 2
-    return Grid(mesh, shade < 0, is_even & is_pure & scene.shows(points).all(axis=0), misfit)
+    return Grid(mesh, shade < 0, is_even & is_pure & is_seen.all(axis=0), misfit)
 
 
 def _spread(grid: Grid, box: Box) -> Box:

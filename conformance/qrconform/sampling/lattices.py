@@ -37,16 +37,17 @@ class _Lines(NamedTuple):
 
 def lattices_at(spot: Spot) -> Iterator[Lattice]:
     """From ever larger windows. The origin is a corner of a module in the middle of the spot."""
-    centre = spot.centre / spot.factor
+    greys, factor = spot.view
+    centre = spot.centre / factor
     for side in _WINDOWS:
         left, top = (max(0, round(each) - side // 2) for each in (centre.real, centre.imag))
-        window = spot.view[top : top + side + 1, left : left + side + 1]
+        window = greys[top : top + side + 1, left : left + side + 1]
         spectrum = _Spectrum(window.clip(spot.ink, spot.paper).astype(np.float32), side)
         if not (first := spectrum.closer_lines()):
             return
         if second := spectrum.lines_across(first):
             corner = complex(left + 1, top + 1)
-            yield _lattice(first, second, centre - corner).shifted(corner).scaled(spot.factor)
+            yield _lattice(first, second, centre - corner).shifted(corner).scaled(factor)
         if not spectrum.may_be_stretched():
             return
 
@@ -85,7 +86,8 @@ class _Spectrum:
         share = np.abs(edges) / (all_edges @ mix + 0.01 * (all_edges[0] + all_edges[2]) + 1)
         # A few long edges keep many rhythms, and so do the multiples of the true frequency.
         rhythm = (share - share[self._lower].max(axis=0)) * is_allowed
-        best = int(rhythm.argmax())
+        # Sharp edges keep the multiples of their frequency nearly as well.
+        best = int((rhythm * (1 - np.abs(self._frequencies))).argmax())
         if rhythm[best] < _LEAST_RHYTHM * (_WINDOWS[0] / self._side) ** 0.5:
             return None
         return _Lines(complex(self._frequencies[best]), -np.angle(edges[best]) / (2 * np.pi))

@@ -151,6 +151,8 @@ def _has_timing(ink: Array, reached: Box) -> bool:
     if not _is_in_a_corner(reached):
         return False
     ink = ink[:: -1 if reached.top else 1, :: -1 if reached.left else 1]
+    if ink[8:].all(axis=1).any() or ink[:, 8:].all(axis=0).any():
+        return False  # The rules of a table alternate with its cells.
     timing = np.arange(_SHORTEST_TIMING + 1) % 2 == 1
     lines = ink[0], ink[6], ink[:, 0], ink[:, 6]
     return is_busy(ink) and any(np.array_equal(line[7 : 7 + len(timing)], timing) for line in lines)

@@ -24,6 +24,7 @@ from qrconform.sampling.grids import Grid, grid_at
 from qrconform.sampling.measuring import measure
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.patterns import MOST_WRONG, agreement
+from qrconform.sampling.placings import Placing, partly_hidden, placings_on
 from qrconform.sampling.scene import Scene, centres_of
 from qrconform.sampling.spots import Spot, dense_spots
 from qrconform.zxing import Read, Scan, read_symbols
@@ -38,6 +39,7 @@ _FINEST_PITCH = 1.9
 _MOST_LIKE_LETTERS = 50
 _SMALLEST_TEXTURE = 1600
 """In modules. So large a grid is no chance fit, and a flawed finder in it is a chance one."""
+_WIDEST_MICRO_QR = 17
 _MOST_STRAYS = 150
 _NO_GRID = (
     "a finder pattern was found, but no grid of modules that fits it: the picture is too "
@@ -47,7 +49,7 @@ _NO_PATTERNS = (
     "this patch has the look of a symbol, but its finder patterns are missing or hidden, and it "
     "is no other kind of code that we know"
 )
-_MOST_OVERLAP = 0.25
+_MOST_OVERLAP = 0.15
 _CLAIMED_RIM = 7
 """In modules. A finder so near a patch that could not be sampled is taken for its own."""
 
@@ -86,8 +88,8 @@ class _Hunt:
         self._boxes = list(apart_from)
         self._textures: list[Grid] = []
         self._patches: list[Mesh] = []
-        self._hidden: list[kinds.Placing] = []
-        self._doubtful: list[kinds.Placing] = []
+        self._hidden: list[Placing] = []
+        self._doubtful: list[Placing] = []
         self._followed: list[Finder] = []
         self._false_leads = 0
 
@@ -128,7 +130,7 @@ class _Hunt:
 
     def _take_grid(self, grid: Grid) -> bool:
         """Whether it is accounted for. Symbols that touch are one grid."""
-        placings, count = kinds.symbols_in(grid), len(self.symbols)
+        placings, count = placings_on(grid), len(self.symbols)
         for mesh, is_reversed, is_exact, is_whole in placings:
             if is_exact and is_whole and not self._overlaps_a_claim(mesh):
                 self._try(mesh, is_reversed)
@@ -138,7 +140,7 @@ class _Hunt:
             self._add_other_code(grid.mesh.part(grid.patch).corners.tolist())
             return True
         self._doubtful += placings
-        if hidden := kinds.partly_hidden(grid):
+        if hidden := partly_hidden(grid):
             self._hidden.append(hidden)
         if patch := kinds.look_of_a_symbol(self._image, grid):
             self._patches.append(patch)
@@ -238,19 +240,23 @@ class _Hunt:
             is_symbol = not certainty or (
                 certainty.is_rendering and "1" not in "".join(certainty.rough)
             )
-        if is_symbol:
+        # Light on dark, the middle of an Aztec code is much like a Micro QR.
+        if is_symbol and not (mesh.columns <= _WIDEST_MICRO_QR and self._is_other_code(mesh)):
             self._add(symbol, mesh)
         return is_symbol
 
     def _add_without_modules(self, mesh: Mesh, obstacle: str = _NO_GRID) -> None:
-        """Unless zxing-cpp reads it as a code of another kind."""
-        if corners := kinds.read_as_other_code(self._image, mesh):
-            self._add_other_code(corners)
+        if self._is_other_code(mesh):
             return
         picture = Picture(
             self._image, mesh.lattice, mesh.columns, mesh.rows, Margins(0, 0, 0, 0), 0
         )
         self._add(Loaded((), picture, obstacle=obstacle), mesh)
+
+    def _is_other_code(self, mesh: Mesh) -> bool:
+        if corners := kinds.read_as_other_code(self._image, mesh):
+            self._add_other_code(corners)
+        return bool(corners)
 
     def _add_other_code(self, corners: list[complex]) -> None:
         self.claims.add(corners)

@@ -19,6 +19,7 @@ _CELLS_A_SPOT = 3
 SPOT = CELL * _CELLS_A_SPOT
 _FAINTEST = 8
 """The difference between the two colours, in greys."""
+_LIKE_CONTRASTS = 64
 _LEAST_SHARE = 0.42
 """Of either colour."""
 _LEAST_PURITY = 0.68
@@ -31,12 +32,19 @@ _LEAST_STRAIGHTNESS = 0.35
 """1 if all edges run in two directions, whatever the angle between them, and 0 for circles."""
 
 
+class View(NamedTuple):
+    greys: Array
+    factor: int
+    """How many times smaller than the picture it is."""
+
+
 class Spot(NamedTuple):
     centre: complex
     """In the pixels of the whole picture."""
-    view: Array
-    factor: int
-    """How many times smaller the view is."""
+    view: View
+    """The one in which it is dense."""
+    sharper: View
+    """The next larger one, if there is any."""
     ink: int
     paper: int
     """The darker and the lighter grey."""
@@ -45,10 +53,11 @@ class Spot(NamedTuple):
 def dense_spots(image: Image) -> list[Spot]:
     """In the picture and in views of half the size, and so on. The coarsest come first."""
     spots: list[Spot] = []
-    factor = 1
+    view = sharper = View(np.asarray(image), 1)
     while min(image.size) >= SPOT // 2:
-        spots[:0] = _spots_in_view(image, factor)
-        image, factor = image.reduce(2), 2 * factor
+        spots[:0] = _spots_in_view(view, sharper)
+        image = image.reduce(2)
+        view, sharper = View(np.asarray(image), 2 * view.factor), view
     return spots
 
 
@@ -73,9 +82,9 @@ def edges_of(greys: Array) -> tuple[Array, Array]:
     return falling + rising, falling - rising
 
 
-def _spots_in_view(image: Image, factor: int) -> Iterator[Spot]:
-    greys = np.asarray(image)
-    if min(image.size) < SPOT:
+def _spots_in_view(view: View, sharper: View) -> Iterator[Spot]:
+    greys, factor = view
+    if min(greys.shape) < SPOT:
         greys = np.pad(greys, [(0, max(0, SPOT - side)) for side in greys.shape], "reflect")
     darkest, lightest = extremes(greys)
     rows, columns = darkest.shape
@@ -85,18 +94,25 @@ def _spots_in_view(image: Image, factor: int) -> Iterator[Spot]:
     span = paper - ink
     light_share = (_over_spots(np.add, sums) / SPOT**2 - ink) / span.clip(1)
     balance = np.where(span < _FAINTEST, 0, np.minimum(light_share, 1 - light_share))
-    y, x = _best_of_four(balance)
+    y, x = np.nonzero(balance >= _LEAST_SHARE)
+    if not len(y):
+        return
     blocks = sliding_window_view(greys, (SPOT, SPOT))[::CELL, ::CELL]
     # Every third pixel is enough to rule out most of a photograph.
     for stride, test in (3, _is_pure), (1, _is_dense):
         seen = blocks[..., ::stride, ::stride][y, x] - ink[y, x, None, None]
         kept = test(seen / span[y, x, None, None].astype(np.float32) - 0.5)
         y, x = y[kept], x[kept]
+    # Spots overlap, so one of four neighbours will do, unless they differ in their colours.
+    _, distinct = np.unique(
+        [y // 2, x // 2, span[y, x] // _LIKE_CONTRASTS], axis=1, return_index=True
+    )
+    y, x = y[distinct], x[distinct]
     centres = ((x + 1j * y) * CELL + SPOT / 2 * (1 + 1j)) * factor
     for centre, *tones in zip(
         *(a.tolist() for a in (centres, ink[y, x], paper[y, x])), strict=True
     ):
-        yield Spot(centre, greys, factor, *tones)
+        yield Spot(centre, view, sharper, *tones)
 
 
 def _over_spots(combine: np.ufunc, cells: Array) -> Array:
@@ -104,15 +120,6 @@ def _over_spots(combine: np.ufunc, cells: Array) -> Array:
         count = len(cells) - _CELLS_A_SPOT + 1
         cells = combine.reduce([cells[at : at + count] for at in range(_CELLS_A_SPOT)]).T
     return cells
-
-
-def _best_of_four(balance: Array) -> tuple[Array, Array]:
-    """The rows and columns of the balanced spots. They overlap, so one in four will do."""
-    padded = np.pad(balance, [(0, side % 2) for side in balance.shape])
-    fours = np.array([padded[y::2, x::2] for y in (0, 1) for x in (0, 1)])
-    rows, columns = np.nonzero(fours.max(axis=0) >= _LEAST_SHARE)
-    down, across = np.divmod(fours[:, rows, columns].argmax(axis=0), 2)
-    return 2 * rows + down, 2 * columns + across
 
 
 def _is_pure(shades: Array) -> Array:

@@ -6,8 +6,12 @@ import zxingcpp
 from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 import qrreference
+from bench.documents import write_dense_invoices
+from paperwork import Placed, badly_padded, faults, legal, pdf, sheet
 from pictures import dotted, draw, flipped, on_page, resized, symbol, text_for
 from qrconform import verify, verify_all
+from qrconform.geometry import Box
+from qrconform.zxing import Scan
 
 
 def ruined(version):
@@ -101,3 +105,73 @@ def test_a_thin_margin_amid_text_does_not_hide_a_broken_symbol():
 def test_a_lone_finder_of_large_dots(scale):
     image = dotted(symbol("M1"), scale).crop([2 * scale] * 2 + [17 * scale] * 2)
     assert verify(image).verdict == "pass"
+
+
+BADLY_PADDED = badly_padded()
+AWKWARD = {
+    "on its own ink": ImageOps.expand(draw(BADLY_PADDED, margin=0), 30, 0),
+    "on dark grey": ImageOps.expand(draw(BADLY_PADDED, margin=0), 30, 20),
+    "wide": draw(BADLY_PADDED).resize((444, 148), Image.Resampling.NEAREST),
+    "tall and turned": draw(BADLY_PADDED).resize((148, 444)).rotate(30, 2, True, fillcolor=255),
+}
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+def test_a_symbol_without_a_margin_or_stretched_is_judged_by_its_stream(name):
+    page = beside_a_legal_symbol(AWKWARD[name])
+    (failed,) = [each for each in verify_all([page]).symbols if each.verdict != "pass"]
+    assert "stream.padding" in faults(failed)
+
+
+def test_red_on_green_is_judged_and_lacks_contrast():
+    image = ImageOps.colorize(draw(symbol(2)), (255, 0, 0), (0, 130, 0))
+    assert image.convert("L").getextrema() == (76, 76)
+    result = verify(image)
+    assert (result.text, result.scans) == (text_for(2), False)
+    assert faults(result) == ["render.contrast", "render.unscannable"]
+
+
+def test_a_second_symbol_that_shows_only_in_colour_fails():
+    page = beside_a_legal_symbol(draw(BADLY_PADDED)).convert("RGB")
+    page.paste(ImageOps.colorize(draw(BADLY_PADDED), (255, 0, 0), (0, 130, 0)), (170, 20))
+    assert sorted(verdicts(page)) == ["fail", "pass"]
+
+
+def test_a_symbol_without_finders_is_unreadable():
+    image = draw(symbol(3))
+    for left, top in (16, 16), (104, 16), (16, 104):
+        image.paste(255, (left, top, left + 28, top + 28))
+    _, patch = verify_all([beside_a_legal_symbol(image)]).symbols
+    assert (patch.verdict, "look of a symbol" in patch.reason) == ("unreadable", True)
+
+
+def test_a_symbol_under_a_band_gets_its_whole_grid():
+    image = draw(symbol(4))
+    image.paste(0, (0, 0, image.width, 60))
+    _, hidden = verify_all([beside_a_legal_symbol(image)]).symbols
+    assert hidden.verdict != "pass"
+    assert hidden.box == pytest.approx((186, 36, 318, 168), abs=1)
+
+
+def test_a_symbol_that_is_set_in_the_glyphs_of_a_font_is_found():
+    def glyphs(canvas):
+        canvas.setFont("ZapfDingbats", 5.8)
+        for y, row in enumerate(ruined(2)):
+            for x in (x for x, digit in enumerate(row) if digit == "1"):
+                canvas.drawString(165 + 4 * x, 220 - 4 * y, "\N{BLACK SQUARE}")
+
+    symbols = verify_all([pdf([Placed(legal(), 10, 10), glyphs])]).symbols
+    assert sorted(each.verdict == "pass" for each in symbols) == [False, True]
+
+
+def test_small_print_and_tables_hold_no_symbol(tmp_path):
+    write_dense_invoices(tmp_path / "dense.pdf", 4)
+    assert verdicts(tmp_path / "dense.pdf") == ["pass"] * 4
+
+
+def test_a_sheet_with_more_symbols_than_zxing_returns_is_read_in_parts():
+    image = sheet([draw(symbol(1, at), 2) for at in range(300)], 20)
+    assert len(zxingcpp.read_barcodes(image, zxingcpp.QRCode)) == 255
+    scan = Scan(image)
+    assert sorted(read.text for read in scan.reads) == sorted(text_for(1, at) for at in range(300))
+    assert all(scan.read_in(Box.around(read.corners)) is read for read in scan.reads)
