@@ -12,6 +12,7 @@ from qrconform.sampling.scene import STEPS, Scene
 from qrconform.zxing import other_codes
 
 _BULLS_EYE = np.abs(np.mgrid[-4:5, -4:5]).max(axis=0) % 2 == 0
+QR_SIDES = range(21, 178, 4)
 _SHORTEST_SIDE, _FEWEST_MODULES = 5, 180
 _LEAST_CLEAN = 0.8
 _FEWEST_CHANGES, _MOST_CHANGES = 0.2, 0.54
@@ -19,11 +20,9 @@ _FEWEST_CHANGES, _MOST_CHANGES = 0.2, 0.54
 _NEIGHBOURS = (0, 1), (1, 0), (1, 1), (1, -1), (1, 2), (1, -2), (2, 1), (2, -1)
 _LEAST_EVENNESS = 0.52
 """The fewest changes in any of those directions, as a share of the most. Bars have almost none."""
-_FEWEST_BLOCKS = 0.08
-"""Solid or blank squares for each chequered one. Masked data has 0.5, and thin strokes none."""
-_DEVIATIONS = 3.3
-_SHARE_OF_CHEQUERED = 1 / 7
-"""Among the squares of four random modules that have both colours."""
+_DEVIATIONS, _LEAST_OF_EXPECTED = 3.3, 0.68
+_FEWEST_BLOCKS = 0.5
+"""Solid squares come in clumps, and so vary more. Thin strokes have almost none."""
 _FEWEST_SINGLES = 0.33
 """Among the runs of one colour. Masked data has about half."""
 _MINGLING_REACH, _LEAST_MINGLED = 3, 0.25
@@ -65,7 +64,11 @@ def look_of_a_symbol(image: Image, grid: Grid) -> Mesh | None:
     if min(box.width, box.height) < _SHORTEST_SIDE or box.width * box.height < _FEWEST_MODULES:
         return None
     mesh, dark, clean, _ = grid.part(box)
-    if clean.mean() < _LEAST_CLEAN or not _is_random(dark):
+    if clean.mean() < _LEAST_CLEAN:
+        return None
+    if _has_timing_patterns(dark):
+        return mesh
+    if not _is_random(dark):
         return None
     is_something_else = (
         _is_honeycomb(mesh)
@@ -97,6 +100,17 @@ def _has_data_matrix_frame(grid: Grid) -> bool:
             for lines in (inner, inner[::-1])
         )
         for inner in (framed[:, 1:-1], framed.T[:, 1:-1])
+    )
+
+
+def _has_timing_patterns(dark: Array) -> bool:
+    """Of a QR Code. They give away one that is mostly padding, and so far from random."""
+    is_qr_size = len(dark) in QR_SIDES and len(dark) == len(dark.T)
+    return is_qr_size and all(
+        any(
+            _alternates(each[6, 7:-7]) and not _alternates(each[5]) for each in (lines, lines[::-1])
+        )
+        for lines in (dark, dark.T)
     )
 
 
@@ -154,9 +168,15 @@ def _is_random(dark: Array) -> bool:
         if (ends[1:] & ends[:-1]).mean() < _FEWEST_SINGLES * ends.mean():
             return False
     solid, blank, chequered = _squares_of_four(dark)
-    expected = np.count_nonzero(~(solid | blank)) * _SHARE_OF_CHEQUERED
-    has_blocks = min(solid.sum(), blank.sum()) > _FEWEST_BLOCKS * expected
-    return bool(has_blocks and chequered.sum() > expected - _DEVIATIONS * expected**0.5)
+    # Random modules give a chequered square for every 7 of two colours, and half as many solid.
+    expected = np.count_nonzero(~(solid | blank)) / 7
+    has_blocks = min(solid.sum(), blank.sum()) > _FEWEST_BLOCKS * _fewest(expected / 2)
+    return bool(has_blocks and chequered.sum() > _fewest(expected))
+
+
+def _fewest(expected: float) -> float:
+    """Chance takes away much from a small count, and padding something from a large one."""
+    return float(min(expected - _DEVIATIONS * expected**0.5, _LEAST_OF_EXPECTED * expected))
 
 
 def _is_dithered(dark: Array) -> bool:

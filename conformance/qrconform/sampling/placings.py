@@ -10,7 +10,7 @@ import numpy as np
 from qrconform.geometry import Box
 from qrconform.sampling.arrays import Array, mismatches
 from qrconform.sampling.grids import Grid
-from qrconform.sampling.kinds import has_plain_lines, is_plain
+from qrconform.sampling.kinds import QR_SIDES, has_plain_lines, is_plain
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.patterns import fixed_modules
 from qrreference.symbologies import VERSION_OF_SIZE
@@ -24,7 +24,6 @@ _BEYOND_A_CORNER = 11
 """More than one finder and the modules near it can give."""
 _FEW_WRONG, _MOST_WRONG, _MOST_WRONG_BEYOND = 0.05, 0.2, 0.26
 """As shares of the fixed modules."""
-_QR_SIDES = range(21, 178, 4)
 _FINDER_AND_MORE = 80
 """Fixed modules. A finder with its separator has 64."""
 
@@ -61,7 +60,7 @@ def partly_hidden(grid: Grid) -> Placing | None:
     """A QR Code of which the patch is one side, with a finder. The rest is under something."""
     patch = grid.trimmed()
     side, seen = max(patch.width, patch.height), grid.part(patch).dark
-    if side not in _QR_SIDES or patch.width == patch.height:
+    if side not in QR_SIDES or patch.width == patch.height:
         return None
     rows, columns, colours = _fixed_patterns(side, side)
     expected = np.zeros((side, side), int)

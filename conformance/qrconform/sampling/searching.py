@@ -39,6 +39,8 @@ _FINEST_PITCH = 1.9
 _MOST_LIKE_LETTERS = 50
 _SMALLEST_TEXTURE = 1600
 """In modules. So large a grid is no chance fit, and a flawed finder in it is a chance one."""
+_SMALLEST_TO_TRUST = 800
+"""In modules, with the rim: about version 1."""
 _WIDEST_MICRO_QR = 17
 _MOST_STRAYS = 150
 _NO_GRID = (
@@ -124,7 +126,8 @@ class _Hunt:
             self.check_limits()
             if not (grid := grid_at(self._image, spot, self.claims)):
                 continue
-            if not self._take_grid(grid):
+            # A small grid may be a wrong one, so the other spots on it keep their turn.
+            if not self._take_grid(grid) and grid.dark.size >= _SMALLEST_TO_TRUST:
                 is_alike = np.abs(tones - tones[at]).max(axis=1) < (spot.paper - spot.ink) / 3
                 is_explained |= is_alike & grid.explains(centres)
 

@@ -137,9 +137,10 @@ def test_a_second_symbol_that_shows_only_in_colour_fails():
     assert sorted(verdicts(page)) == ["fail", "pass"]
 
 
-def test_a_symbol_without_finders_is_unreadable():
-    image = draw(symbol(3))
-    for left, top in (16, 16), (104, 16), (16, 104):
+@pytest.mark.parametrize("rows", [symbol(3), legal("a", "L", version=10, mask=1)])
+def test_a_symbol_without_finders_is_unreadable(rows):
+    image, far = draw(rows), 4 * len(rows) - 12
+    for left, top in (16, 16), (far, 16), (16, far):
         image.paste(255, (left, top, left + 28, top + 28))
     _, patch = verify_all([beside_a_legal_symbol(image)]).symbols
     assert (patch.verdict, "look of a symbol" in patch.reason) == ("unreadable", True)
