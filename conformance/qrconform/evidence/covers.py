@@ -60,7 +60,8 @@ def is_obscured(sample: Sample, cluster: Modules, wrong: Modules) -> bool:
     marks = cluster & sample.rough & regions.coverable(sample.version)
     if wrong.bit_count() > FEW:
         return bool(marks)
-    is_more_than_chance = marks.bit_count() >= FEW or wrong & marks & third_tones(sample)
+    odd = sample.marked | third_tones(sample)
+    is_more_than_chance = marks.bit_count() >= FEW or wrong & marks & odd
     return bool(is_more_than_chance) and _lie_amid(wrong, marks, sample)
 
 

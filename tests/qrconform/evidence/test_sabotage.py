@@ -16,6 +16,7 @@ from qrconform.checks.repair import repair
 from qrconform.sampling.arrays import highest
 
 SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
+LOGOS_ONCE_MISJUDGED = [2226]
 NEEDED = ("finder", "separator", "timing", "format", "version", "dark-module")
 EVERY_ALLOWANCE = {"max_damage": 100, "allow_styled": True}
 CLEAR = 0.25
@@ -32,7 +33,7 @@ def spoilt_modules(printed, ink):
     share = np.minimum(
         *(coverage[..., rim:-rim, rim:-rim].mean(axis=(2, 3)) for rim in (FINE // 4, FINE // 8))
     )
-    shade = printed.shade_of(ink.colour)
+    shade = np.clip(printed.shade_of(ink.colour), 0, 1)
     moved = share * ink.opacity * np.where(dark, 1 - shade, shade)
     error = SHARP_ERROR if printed.kind in SHARP else SOFT_ERROR
     spoilt = printed.modules_of(*NEEDED) & (moved > CLEAR + error)
@@ -111,7 +112,7 @@ def test_the_grid_is_not_bent_around_a_blot():
     assert verify(printed.file([half_of_a_format_module])).verdict != "pass"
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, *LOGOS_ONCE_MISJUDGED}))
 def test_a_logo_over_what_may_be_covered_passes(seed):
     printed, logo, _ = with_logo(seed)
     assert verify(printed.file(logo), printed.text, **EVERY_ALLOWANCE).verdict == "pass"
