@@ -8,6 +8,7 @@ from typing import NamedTuple
 from qrconform.checks.orientation import nearest_view
 from qrconform.checks.repair import Repair, repair, wrong_codewords
 from qrconform.evidence.blame import is_plainly_wrong, is_surely_sampled
+from qrconform.evidence.regions import coverable
 from qrconform.evidence.sample import FEW, Sample, modules_in, upright_sample
 from qrconform.evidence.styles import rounded_modules
 from qrconform.model.inspection import View
@@ -64,8 +65,16 @@ def _readings(loaded: Loaded) -> Iterator[Reading]:
         if reading.is_final:
             return
         is_drawn = reading.sample.is_drawn
-        # A bend of the paper moves many modules. Past a few, a bent grid only dodges a blot.
-        is_level |= reading.sample.is_rendering and reading.flaws <= FEW
+        is_level |= _is_level(reading)
+
+
+def _is_level(reading: Reading) -> bool:
+    """A bend of the paper moves many modules, of codewords too. Else a bent grid dodges a blot."""
+    sample = reading.sample
+    if not (sample.is_rendering and reading.repaired):
+        return False
+    blotted = sample.rough & ~coverable(sample.version)
+    return reading.flaws <= FEW or not (reading.repaired.damaged | sample.unclear) & ~blotted
 
 
 def _repaired_like(known: Repair, rows: Rows) -> Repair | None:

@@ -16,7 +16,7 @@ from qrconform.checks.repair import repair
 from qrconform.sampling.arrays import highest
 
 SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
-LOGOS_ONCE_MISJUDGED = [2226]
+INKS_ONCE_MISJUDGED, LOGOS_ONCE_MISJUDGED = [2898], [2226]
 NEEDED = ("finder", "separator", "timing", "format", "version", "dark-module")
 EVERY_ALLOWANCE = {"max_damage": 100, "allow_styled": True}
 CLEAR = 0.25
@@ -99,7 +99,7 @@ def on_the_edge(modules):
     return np.pad(np.zeros_like(modules[1:-1, 1:-1]), 1, constant_values=True)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, *INKS_ONCE_MISJUDGED}))
 def test_ink_over_a_function_pattern_never_passes(seed):
     printed, ink = sabotaged(seed)
     assert verify(printed.file(), printed.text, **EVERY_ALLOWANCE).verdict == "pass"
