@@ -220,6 +220,6 @@ def is_told_right(names):
 
 
 if __name__ == "__main__":
-    drafts = random_drafts(80, "third")
+    drafts = random_drafts(80, "fourth")
     missed = [names for names in drafts if not is_told_right(names)]
     print(*missed, f"{len(drafts) - len(missed)} of {len(drafts)} are told right", sep="\n")

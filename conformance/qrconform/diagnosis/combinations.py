@@ -218,7 +218,7 @@ def _inspection(view: View, combination: _Combination, request: Request) -> Insp
         data_codewords=combination.data,
         segments=stream.segments,
         segment_bits=stream.segment_bits,
-        is_explained=combination.is_exact and all(f.cause != "other-mask" for f in findings),
+        is_explained=combination.is_exact,
     )
 
 

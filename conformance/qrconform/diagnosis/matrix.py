@@ -24,7 +24,7 @@ from qrreference.step5_patterns import function_patterns
 from qrreference.symbology import LEVELS, Version
 
 # One symbol cannot tell whether the mask or the format information is the one that differs.
-_VAGUE_CAUSES = (None, "mistyped-mask", "other-mask")
+_VAGUE_CAUSES = ("mistyped-mask", "other-mask")
 
 
 def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection | Finding | None:
@@ -36,15 +36,35 @@ def diagnose_matrix(rows: Sequence[str], request: Request | None) -> Inspection 
     if recovery.data is None and (other := _other_kind_of_symbol(rows, recovery)):
         return other
     found = _stage_by_stage(view, recovery, request)
-    if request is None or (found.is_explained and not (view.mirrored and recovery.fault)):
+    found.is_explained &= not _may_mislead(found, request)
+    if request is None or found.is_explained:
         return found
     combined = explain_in_combination(rows, request, must_be_exact=recovery.data is not None)
-    if combined is None or (found.is_explained and combined.view.mirrored):
+    if combined is None:
         return found
+    combined.is_explained &= not _may_mislead(combined, request)
     former_rules = found.former_rules or error_rules(found.findings)
     if (former_rules, found.segments) != (error_rules(combined.findings), combined.segments):
         combined.former_rules = former_rules
     return combined
+
+
+def _may_mislead(found: Inspection, request: Request | None) -> bool:
+    """Whether the mistakes of other stages could give the very same symbol."""
+    errors = [each for each in found.findings if each.severity == "error"]
+    in_stream = [each for each in errors if each.rule.startswith("stream.")]
+    in_codewords = [each for each in errors if each.rule.startswith(("codewords.", "mask."))]
+    has_blocks = found.version.capacities[found.level].blocks > 1
+    is_at_other_level = request is not None and request.level not in (None, found.level)
+    return (
+        any(each.cause in _VAGUE_CAUSES for each in errors)
+        # Reversed format bits look like a mirror image whose codewords are transposed.
+        or bool(found.view.mirrored and in_codewords)
+        # Blocks that change places stay intact, and look like a garbled stream.
+        or (has_blocks and any(each.cause is None for each in in_stream))
+        # A block is intact at every level below its own, and then reads as a bad stream.
+        or bool(is_at_other_level and in_stream and in_codewords)
+    )
 
 
 def _other_kind_of_symbol(rows: Sequence[str], recovery: Recovery) -> Inspection | Finding | None:
@@ -80,15 +100,8 @@ def _stage_by_stage(view: View, recovery: Recovery, request: Request | None) -> 
     if result.not_judged and has_error(result.findings):
         _name_the_obstacle(result.findings, result.not_judged)
     fault = recovery.fault
-    result.is_explained = recovery.is_explained and not (fault and fault.cause in _VAGUE_CAUSES)
-    if stream and version.capacities[recovery.choice[0]].blocks > 1:
-        # Blocks that change places stay intact, and look like a garbled stream.
-        result.is_explained &= all(
-            each.cause or each.severity != "error" for each in stream.findings
-        )
-    if fault and stream and request and request.level not in (None, recovery.choice[0]):
-        # A block is intact at every level below its own, and then reads as a bad stream.
-        result.is_explained &= not has_error(stream.findings)
+    is_unnamed = fault is not None and fault.cause is None
+    result.is_explained = recovery.is_explained and not is_unnamed
     if fault and fault.rule == "stream.padding":
         others = error_rules(found for found in result.findings if found is not fault)
         result.former_rules = ("codewords.ecc", *others)

@@ -1,5 +1,6 @@
 """Mistakes that no catalogue holds, several at a time: each stage is named, and no other."""
 
+import math
 import random
 import sys
 from pathlib import Path
@@ -15,6 +16,12 @@ from runs import faults, result_of
 from staged import Staged
 
 ONE_BLOCK = "article/*", "text/one-*"
+
+
+@pytest.fixture(autouse=True)
+def no_time_limit(monkeypatch):
+    """A busy machine must not change what is found."""
+    monkeypatch.setattr(measuring, "_SECONDS_FOR_CALLS", math.inf)
 
 
 def counted(encoder):

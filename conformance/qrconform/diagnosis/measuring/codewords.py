@@ -1,18 +1,21 @@
 """The findings on the measured placement, interleaving and check codewords."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from math import dist
 
 from msgspec.structs import replace
 
 from qrconform.diagnosis.blocks import arranged_places
 from qrconform.diagnosis.measuring.bits import Bits
+from qrconform.diagnosis.patterns import displaced_alignment
 from qrconform.model.findings import Finding, finding
 from qrconform.wording import count
-from qrreference.grid import Position
+from qrreference.grid import Modules, Position
 from qrreference.step6_placement import zigzag
 from qrreference.symbology import Version
 
 _FEWEST_IDLE_MODULES = 3
+_NEAR = 8
 
 
 def in_final_order(
@@ -72,6 +75,14 @@ def _idle_line(bits: Bits, varying: set[Position], version: Version) -> Finding 
             )
             return finding("codewords.order", message, modules=idle)
     return None
+
+
+def parts_at_wrong_pattern(bits: Bits, modules: Modules, version: Version) -> bool:
+    """Whether the bits keep to the zigzag until it comes near a misplaced alignment pattern."""
+    right, placed = zigzag(version), in_final_order(bits.located, version, bits.level)
+    first = next((right[bit] for bit, at in placed.items() if at != right[bit]), None)
+    moves = displaced_alignment(modules, version)
+    return first is not None and any(dist(first, at) <= _NEAR for move in moves for at in move)
 
 
 def lost_bits(bits: Bits, varying: set[Position]) -> set[int]:

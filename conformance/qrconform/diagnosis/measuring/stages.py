@@ -10,7 +10,12 @@ from qrconform.diagnosis.long_division import describe_generator, division_fault
 from qrconform.diagnosis.masks import whole_mask
 from qrconform.diagnosis.measuring.bits import BitFinder, Bits
 from qrconform.diagnosis.measuring.check_bits import measure_at_check_bits
-from qrconform.diagnosis.measuring.codewords import in_final_order, lost_bits, order_faults
+from qrconform.diagnosis.measuring.codewords import (
+    in_final_order,
+    lost_bits,
+    order_faults,
+    parts_at_wrong_pattern,
+)
 from qrconform.diagnosis.measuring.masks import (
     MeasuredMask,
     format_finding,
@@ -78,6 +83,8 @@ class Stages:
         self._has_constant_error = measure_at_check_bits(self._masks, sizes, self._reader)
         self.judged = {"codewords.order", "mask.applied", "info.format", "codewords.ecc"}
         """The rules of the stages that were measured."""
+        if self.moves_the_codewords and not self._bits.path:
+            self.judged.remove("codewords.order")
         in_blocks = self._mistake_in_blocks()
         self._has_other_blocks = in_blocks is not None or self.is_split_in_doubt
         self.faults = [*self._codeword_faults(in_blocks), *self._drawing_faults()]
@@ -121,8 +128,9 @@ class Stages:
             )
             if not (bits.path and bits.path.mistakes):
                 return
-        for found in order_faults(bits, varying, self.version):
-            yield Fault(found, self._path_exhibit())
+        if "codewords.order" in self.judged:
+            for found in order_faults(bits, varying, self.version):
+                yield Fault(found, self._path_exhibit())
         miscomputed = bits.varied - bits.located.keys() - lost_bits(bits, varying)
         is_wrong = not bits.division or bits.division.mistake or self._has_constant_error
         if not mistake and (is_wrong or max(miscomputed, default=0) >= self._capacity.data_bits):
@@ -198,7 +206,9 @@ class Stages:
     @property
     def moves_the_codewords(self) -> bool:
         """Whether a wrong pattern takes up other modules than the right one."""
-        return self._bits.path is not None and self._bits.path.placement.is_displaced
+        if self._bits.path:
+            return self._bits.path.placement.is_displaced
+        return parts_at_wrong_pattern(self._bits, self._masks[0].probe.modules, self.version)
 
     @property
     def has_blocks(self) -> bool:
