@@ -32,7 +32,9 @@ _FEWEST_CHANGES = 0.25
 """Of colour, for each module of a line: along it, and from the line before. Data has about 1."""
 _MOST_MISFIT = 0.2
 """For each change of colour. Edges that know nothing of the grid have a third."""
-_SMALLEST_IN_PERSPECTIVE = 15
+_SMALLEST_IN_PERSPECTIVE, _LARGEST_FITTED = 15, 120
+"""In modules. A fit on so many holds for the largest symbol."""
+_DEEPEST_MARGIN = 3
 
 
 class Grid(NamedTuple):
@@ -56,14 +58,11 @@ class Grid(NamedTuple):
         )
 
     def trimmed(self) -> Box:
-        """The patch without the lines of one colour around it."""
+        """The patch without its margin, and without what it has taken in beyond that."""
         box, before = self.patch, None
         while box != before and min(box.width, box.height) > 2:
             before, dark = box, self.part(box).dark
-            left, top, right, bottom = (
-                int(line.all() or not line.any())
-                for line in (dark[:, 0], dark[0], dark[:, -1], dark[-1])
-            )
+            left, top, right, bottom = map(_margin, (dark.T, dark, dark.T[::-1], dark[::-1]))
             box = Box(box.left + left, box.top + top, box.right - right, box.bottom - bottom)
         return box
 
@@ -73,6 +72,17 @@ class Grid(NamedTuple):
         at = self.mesh.places_of(points)
         rows, columns = at.imag.clip(0, self.mesh.rows - 1), at.real.clip(0, self.mesh.columns - 1)
         return np.asarray(is_amid[rows.astype(int), columns.astype(int)])
+
+
+def _margin(lines: Array) -> int:
+    """How many of the first lines are no part of a symbol. Their ends may lie in the ground."""
+    if lines[0].all() or not lines[0].any():
+        return 1
+    if min(lines.shape) < _FEWEST_LINES * 2:
+        return 0
+    middles = lines[:_DEEPEST_MARGIN, _DEEPEST_MARGIN:-_DEEPEST_MARGIN]
+    plain = np.flatnonzero((middles == middles[:, :1]).all(axis=1))
+    return int(plain[-1]) + 1 if plain.size else 0
 
 
 def grid_at(image: Image, spot: Spot, claims: Claims) -> Grid | None:
@@ -111,12 +121,13 @@ def _grown(image: Image, spot: Spot, lattice: Lattice, claims: Claims) -> Grid |
     """It spreads in steps that the fit can keep up with."""
     mesh, box = Mesh.on(lattice, 1, 1), _START
     while True:
-        part = mesh.part(box)
-        in_perspective = min(box.width, box.height) >= _SMALLEST_IN_PERSPECTIVE
-        fitted = refitted(Scene(image, part, False, reach=2), part, in_perspective)
-        if not 0.7 < fitted.lattice.pitch / lattice.pitch < 1.4:
-            return None
-        mesh = fitted.part(Box(0, 0, 1, 1).shifted(-box.left, -box.top))
+        if min(box.width, box.height) < _LARGEST_FITTED:
+            part = mesh.part(box)
+            in_perspective = min(box.width, box.height) >= _SMALLEST_IN_PERSPECTIVE
+            fitted = refitted(Scene(image, part, False, reach=2), part, in_perspective)
+            if not 0.7 < fitted.lattice.pitch / lattice.pitch < 1.4:
+                return None
+            mesh = fitted.part(Box(0, 0, 1, 1).shifted(-box.left, -box.top))
         across, down = box.width // 2 + 1, box.height // 2 + 1
         limit = box.shifted(-across, -down).joined(box.shifted(across, down)).within(_REACH)
         around = limit.grown(RIM)

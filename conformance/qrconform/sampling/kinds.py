@@ -1,5 +1,7 @@
 """What a grid without a symbol's patterns is: another code, a texture, or a possible symbol."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from PIL.Image import Image
 from PIL.ImageOps import invert
@@ -20,7 +22,7 @@ _FEWEST_CHANGES, _MOST_CHANGES = 0.2, 0.54
 _NEIGHBOURS = (0, 1), (1, 0), (1, 1), (1, -1), (1, 2), (1, -2), (2, 1), (2, -1)
 _LEAST_EVENNESS = 0.52
 """The fewest changes in any of those directions, as a share of the most. Bars have almost none."""
-_DEVIATIONS, _LEAST_OF_EXPECTED = 3.3, 0.68
+_DEVIATIONS, _LEAST_OF_EXPECTED = 3.3, 0.55
 _FEWEST_BLOCKS = 0.5
 """Solid squares come in clumps, and so vary more. Thin strokes have almost none."""
 _FEWEST_SINGLES = 0.33
@@ -30,9 +32,13 @@ _ALIKE = 0.9
 """The share of modules in which two things must agree to count as the same."""
 _SMALLEST_DITHER = 700
 """In modules. A smaller symbol may lack such squares by chance."""
-_PLAIN, _LONGEST_BY_CHANCE = 0.94, 7
+_PLAIN = 0.94
+_LOWEST_SYMBOL = 7
+"""In modules. Its columns are often plain by chance."""
+_SHORTEST_BARS, _NARROWEST_SIDE = 12, 10
 _FEWEST_PLAIN_LINES, _SHARE_OF_PLAIN_LINES = 3, 1 / 12
 _ALL_BUT_EQUAL = 0.85
+_SHORTEST_LEADING = 18
 _LONGEST_PERIOD = 8
 _AROUND_A_PATCH = 70
 """In modules. A bull's eye, or some columns of a PDF417, are a small part of their code."""
@@ -68,11 +74,13 @@ def look_of_a_symbol(image: Image, grid: Grid) -> Mesh | None:
         return None
     if _has_timing_patterns(dark):
         return mesh
-    if not _is_random(dark):
+    if not any(map(_is_random, _with_its_sides(dark))):
         return None
     is_something_else = (
         _is_honeycomb(mesh)
         or has_plain_lines(dark)
+        or _has_leading(dark)
+        or _has_bars(dark)
         or _repeats(dark)
         or _is_dithered(dark)
         or _is_ruled(image, mesh, dark)
@@ -134,7 +142,7 @@ def has_plain_lines(dark: Array) -> bool:
     for lines in dark, dark.T:
         shares = lines.mean(axis=1)
         plain = np.count_nonzero(np.abs(shares - 0.5) > _PLAIN / 2)
-        is_short = lines.shape[1] <= _LONGEST_BY_CHANCE
+        is_short = lines.shape[1] == _LOWEST_SYMBOL
         enough = max(
             _FEWEST_PLAIN_LINES * (2 if is_short else 1), _SHARE_OF_PLAIN_LINES * len(lines)
         )
@@ -142,6 +150,32 @@ def has_plain_lines(dark: Array) -> bool:
         if plain >= enough or (not is_short and np.abs(np.diff(shares)).max() == 1):
             return True
     return False
+
+
+def _has_leading(dark: Array) -> bool:
+    """One long blank line, as between two lines of lettering."""
+    return any(
+        lines.shape[1] >= _SHORTEST_LEADING and (lines == lines[:, :1]).all(axis=1).any()
+        for lines in (dark, dark.T)
+    )
+
+
+def _has_bars(dark: Array) -> bool:
+    """Three lines in a row that are alike, and not blank."""
+    for lines in dark, dark.T:
+        is_copy = (lines[1:] == lines[:-1]).all(axis=1) & np.diff(lines[1:]).any(axis=1)
+        if lines.shape[1] >= _SHORTEST_BARS and (is_copy[1:] & is_copy[:-1]).any():
+            return True
+    return False
+
+
+def _with_its_sides(dark: Array) -> Iterator[Array]:
+    """Where padding fills a large symbol, only its check codewords at one side are random."""
+    yield dark
+    if min(dark.shape) >= 3 * _NARROWEST_SIDE:
+        for lines in dark, dark.T:
+            depth = max(_NARROWEST_SIDE, len(lines) // 5)
+            yield from (lines[:depth], lines[-depth:])
 
 
 def _repeats(dark: Array) -> bool:

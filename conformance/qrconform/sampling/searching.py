@@ -7,7 +7,7 @@ Whatever still has the look of a symbol, and is nothing else that we know, is re
 """
 
 from collections.abc import Sequence
-from itertools import combinations, compress
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +38,7 @@ _FINEST_PITCH = 1.9
 """Pixels a module. Any fine grain holds smaller things that are roughly like a finder."""
 _MOST_LIKE_LETTERS = 50
 _SMALLEST_TEXTURE = 1600
-"""In modules. So large a grid is no chance fit, and a flawed finder in it is a chance one."""
+"""In modules. So large a grid is no chance fit."""
 _SMALLEST_TO_TRUST = 800
 """In modules, with the rim: about version 1."""
 _WIDEST_MICRO_QR = 17
@@ -163,10 +163,13 @@ class _Hunt:
         # Blur spoils a finder as a letter does, but letters come in crowds.
         if sum(each.may_be_a_letter for each in finders) > _MOST_LIKE_LETTERS:
             finders = [each for each in finders if not each.may_be_a_letter]
-        for texture in self._textures if finders else ():
+        for texture in self._textures:
             is_in = texture.explains(np.array([each.centre for each in finders], complex))
-            is_chance = is_in & np.array([each.flaws > _FEW_FLAWS for each in finders], bool)
-            finders = list(compress(finders, ~is_chance))
+            finders = [
+                finder
+                for finder, is_inside in zip(finders, is_in, strict=True)
+                if not (is_inside and _is_by_chance(finder, texture))
+            ]
         return sorted(finders, key=lambda each: each.flaws)
 
     def follow(self, finder: Finder) -> None:
@@ -291,6 +294,12 @@ def _has_fixed_patterns(symbol: Loaded, is_reversed: bool) -> bool:
         return False
     fixed, wrong = agreement(matrices.reversed_rows(symbol.rows) if is_reversed else symbol.rows)
     return wrong <= MOST_WRONG * fixed
+
+
+def _is_by_chance(finder: Finder, texture: Grid) -> bool:
+    """A symbol on the texture's own grid would have been placed on it."""
+    ratio = finder.lattice.pitch / texture.mesh.lattice.pitch
+    return finder.flaws > _FEW_FLAWS or 0.65 < ratio < 1.5
 
 
 def _is_same(one: Finder, other: Finder) -> bool:

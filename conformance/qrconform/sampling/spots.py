@@ -4,7 +4,7 @@ This is the quick first test of a whole page. Lettering has too little ink, a ph
 many shades, and bars or the edge of a shape change in one direction only.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -19,12 +19,14 @@ _CELLS_A_SPOT = 3
 SPOT = CELL * _CELLS_A_SPOT
 _FAINTEST = 8
 """The difference between the two colours, in greys."""
+_BATCH = 500
+"""Spots that are tested at once, which bounds the memory."""
 _LIKE_CONTRASTS = 64
 _LEAST_SHARE = 0.42
 """Of either colour."""
 _LEAST_PURITY = 0.68
 """1 if every pixel has one of the two colours, and 0.5 if all shades between are as common."""
-_CHANGES = (0.12, 0.75)
+_CHANGES = (0.12, 0.65)
 """Of colour from pixel to pixel, across and down together. Modules of 2 pixels have 0.5."""
 _MOST_ALIGNED = 0.92
 """1 if all edges run in one direction, and 0 if no direction is preferred."""
@@ -98,16 +100,22 @@ def _spots_in_view(view: View, sharper: View) -> Iterator[Spot]:
     if not len(y):
         return
     blocks = sliding_window_view(greys, (SPOT, SPOT))[::CELL, ::CELL]
+
+    def passing(test: Callable[[Array], Array], y: Array, x: Array, stride: int = 1) -> Array:
+        kept = np.zeros(len(y), bool)
+        for start in range(0, len(y), _BATCH):
+            at = y[start : start + _BATCH], x[start : start + _BATCH]
+            seen = blocks[..., ::stride, ::stride][at] - ink[at][:, None, None]
+            kept[start : start + _BATCH] = test(seen / span[at][:, None, None].astype("f") - 0.5)
+        return np.array([y[kept], x[kept]])
+
     # Every third pixel is enough to rule out most of a photograph.
-    for stride, test in (3, _is_pure), (1, _is_dense):
-        seen = blocks[..., ::stride, ::stride][y, x] - ink[y, x, None, None]
-        kept = test(seen / span[y, x, None, None].astype(np.float32) - 0.5)
-        y, x = y[kept], x[kept]
+    y, x = passing(_is_pure, y, x, stride=3)
+    y, x = passing(_is_busy, y, x)
     # Spots overlap, so one of four neighbours will do, unless they differ in their colours.
-    _, distinct = np.unique(
-        [y // 2, x // 2, span[y, x] // _LIKE_CONTRASTS], axis=1, return_index=True
-    )
-    y, x = y[distinct], x[distinct]
+    groups = (y // 2 * columns + x // 2) * _LIKE_CONTRASTS + span[y, x] // _LIKE_CONTRASTS
+    _, distinct = np.unique(groups, return_index=True)
+    y, x = passing(_has_straight_edges, y[distinct], x[distinct])
     centres = ((x + 1j * y) * CELL + SPOT / 2 * (1 + 1j)) * factor
     for centre, *tones in zip(
         *(a.tolist() for a in (centres, ink[y, x], paper[y, x])), strict=True
@@ -127,9 +135,14 @@ def _is_pure(shades: Array) -> Array:
     return np.asarray(2 * np.abs(shades).mean(axis=(1, 2)) >= _LEAST_PURITY)
 
 
-def _is_dense(shades: Array) -> Array:
+def _is_busy(shades: Array) -> Array:
     dark = shades < 0
     changes = sum(np.diff(dark, axis=axis).mean(axis=(1, 2)) for axis in (1, 2))
+    return np.asarray((changes > _CHANGES[0]) & (changes < _CHANGES[1]))
+
+
+def _has_straight_edges(shades: Array) -> Array:
+    """In two directions."""
     # Without a little blur, the steps of a slanted edge would point in every direction.
     blurred = shades[:, 1:] + shades[:, :-1]
     across, down = edges_of(blurred[..., 1:] + blurred[..., :-1])
@@ -141,5 +154,4 @@ def _is_dense(shades: Array) -> Array:
         for each in (directions, directions**2 / strengths.clip(1e-6))
     )
     is_straight = np.abs(second - first**2) > _LEAST_STRAIGHTNESS * (1 - np.abs(first) ** 2)
-    is_busy = (changes > _CHANGES[0]) & (changes < _CHANGES[1])
-    return np.asarray(is_busy & is_straight & (np.abs(first) < _MOST_ALIGNED))
+    return np.asarray(is_straight & (np.abs(first) < _MOST_ALIGNED))
