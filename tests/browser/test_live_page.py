@@ -9,6 +9,7 @@ import segno
 from live import served
 from profile_cases import case
 from qrconform.reports.images import as_png
+from qrconform.serving.addresses import address_of
 from qrreference import encode
 
 pytestmark = pytest.mark.browser
@@ -136,3 +137,9 @@ def test_a_symbol_links_to_its_own_steps(page, folder):
     with page.context.expect_page() as opened:
         page.get_by_text("Show its steps").first.click()
     shows(opened.value, "stream.padding", "#step-3")
+
+
+def test_a_symbol_whose_data_cannot_be_read_has_steps_too(page):
+    rows = [row[:9] + row[9:][::-1] if n > 8 else row for n, row in enumerate(encode("a").rows)]
+    page.goto(address_of(rows))
+    shows(page, "cannot be read")

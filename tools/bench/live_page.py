@@ -40,5 +40,5 @@ def rows(folder):
     served, alone = map(statistics.median, zip(*pairs, strict=True))
     yield (
         f"`serve` on a text of {CHARACTERS} characters",
-        f"{served * 1000:.0f} ms, {served / alone:.1f} times `explain`'s rendering in a warm process",
+        f"{served * 1000:.0f} ms, {served / alone:.1f} times `explain`'s rendering, both warm",
     )

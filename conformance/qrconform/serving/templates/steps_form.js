@@ -8,7 +8,8 @@ function showSteps(content) {
   const inView = steps.findLast((step) => step.getBoundingClientRect().top <= edge + 40);
   const topBefore = inView?.getBoundingClientRect().top;
   main.replaceChildren(...content);
-  enliven();
+  // A symbol whose data cannot be read has steps, but no pictures.
+  if (document.getElementById("origins")) enliven();
   const successor = inView && document.getElementById(inView.id);
   if (successor) scrollBy(0, successor.getBoundingClientRect().top - topBefore);
 }
