@@ -38,7 +38,8 @@ def kanji(value):
     ],
 )
 def test_legal(bits):
-    assert found(from_bits(bits)) == found(from_bits(bits), severity="warning") == []
+    assert found(from_bits(bits)) == []
+    assert found(from_bits(bits), severity="warning") == ([] if bits else ["request.empty"])
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def test_a_run_shows_the_verdict_then_the_coverage_then_each_cause():
         "a zero byte was added",
         "only byte mode",
         "zxing-cpp still reads both",
-        "ISO/IEC 18004:2015, 7.4.10",
+        "ISO/IEC 18004:2015, 7.4.9 and 7.4.10",
         "qrconform run sample --select text/one-letter",
         "warning charset.undeclared",
         "1 note",

@@ -108,7 +108,9 @@ def _image_file(image: Any) -> bytes:
     if image.mode in ("1", "L", "LA", "P", "RGB", "RGBA"):
         image.save(file, "PNG", compress_level=1, **resolution)
     elif image.mode in ("I", "F") or image.mode.startswith("I;16"):
-        image.save(file, "TIFF", **resolution)
+        # In a file of integers the depth would fix what white is. Here only the values show it.
+        numbers = image if image.mode == "F" else image.convert("I").convert("F")
+        numbers.save(file, "TIFF", **resolution)
     else:
         image.convert("RGBA").save(file, "PNG", compress_level=1, **resolution)
     return file.getvalue()
