@@ -49,17 +49,7 @@ def filled(case_id: str, kind: str, length: int, **pins: Any) -> Fields:
 def with_expectation(fields: Fields) -> Fields:
     request = msgspec.convert(fields, Case).request
     try:
-        symbol = qrreference.encode(
-            request.content,
-            request.level,
-            request.version,
-            request.mask,
-            request.mode,
-            eci=request.eci,
-            fnc1=request.fnc1,
-            segments=request.explicit_segments,
-            symbology=request.symbology,
-        )
+        symbol = request.encoded()
     except qrreference.DataTooLongError:
         return {**fields, "expect": {"refused": True}}
     expect = {

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
+from msgspec.structs import replace
+
 from qrconform.checks.choices import PENALTY_COLUMNS
 from qrconform.checks.mask_readings import READINGS, Row, reading_named
 from qrconform.model.case import Case
@@ -78,16 +80,7 @@ class PenaltyExaminer:
         if request.pins not in ([], ["data"]) and not (case.expect and case.expect.masks):
             return "the case is about an option, which scoring does not have"
         try:
-            symbol = encode(
-                request.content,
-                request.level,
-                request.version,
-                0,
-                request.mode,
-                eci=request.eci,
-                fnc1=request.fnc1,
-                segments=request.explicit_segments,
-            )
+            symbol = replace(request, mask=0).encoded()
         except EncodeError:
             return "the case has no symbol"
         is_in_scope = symbol.spec in self._scope.versions("qr")

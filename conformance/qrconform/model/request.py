@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, TypeAlias
 import msgspec
 
 from qrconform.wording import count, hex_bytes, quote
-from qrreference import EncodeError, Segment
+from qrreference import EncodeError, Segment, Symbol, encode
 from qrreference.segment import LARGEST_ECI, MOST_PARTS
 from qrreference.symbologies import VERSION_NAMED
 
@@ -129,6 +129,20 @@ class Request(msgspec.Struct, omit_defaults=True, kw_only=True):
     def size_as_example(self) -> float:
         """The empty text is a poor example of a fault that one character shows too."""
         return self.size or 1.5
+
+    def encoded(self) -> Symbol:
+        """By the reference, as one symbol. Raises EncodeError."""
+        return encode(
+            self.content,
+            self.level,
+            self.version,
+            self.mask,
+            self.mode,
+            eci=self.eci,
+            fnc1=self.fnc1,
+            segments=self.explicit_segments,
+            symbology=self.symbology,
+        )
 
     def describe(self) -> str:
         """One short line that is safe to print."""
