@@ -99,11 +99,11 @@ def with_symbols_in(channel: Channel, found: list[Loaded]) -> list[Loaded]:
     """They take the place of those that could hardly be made out in grey."""
     if not channel.is_worth_a_search():
         return found
-    more, _ = search(
+    more, other_codes = search(
         Scan(channel.whole()), apart_from=[_box(each) for each in found if _is_clear(each)]
     )
     more = [each for each in more if channel.shows_more_in(_box(each))]
-    boxes = [_box(each) for each in more]
+    boxes = [*map(_box, more), *other_codes]
     kept = [each for each in found if _is_clear(each) or not any(map(_box(each).overlaps, boxes))]
     return kept + [_with_contrast_in(channel.page.image, each) for each in more]
 

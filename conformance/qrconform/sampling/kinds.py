@@ -13,6 +13,7 @@ from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.scene import STEPS, Scene
 from qrconform.zxing import other_codes
 
+FINDER = np.abs(np.mgrid[-3:4, -3:4]).max(axis=0) != 2
 _BULLS_EYE = np.abs(np.mgrid[-4:5, -4:5]).max(axis=0) % 2 == 0
 QR_SIDES = range(21, 178, 4)
 _SHORTEST_SIDE, _FEWEST_MODULES = 5, 180
@@ -37,8 +38,10 @@ _LOWEST_SYMBOL = 7
 """In modules. Its columns are often plain by chance."""
 _SHORTEST_BARS, _NARROWEST_SIDE = 12, 10
 _FEWEST_PLAIN_LINES, _SHARE_OF_PLAIN_LINES = 3, 1 / 12
-_ALL_BUT_EQUAL = 0.85
+_ALL_BUT_EQUAL = 0.92
 _SHORTEST_LEADING = 18
+_FAINTEST_RULE = 0.12
+"""As a share of the contrast. A thin rule is faint at the size at which cells are sampled."""
 _LONGEST_PERIOD = 8
 _AROUND_A_PATCH = 70
 """In modules. A bull's eye, or some columns of a PDF417, are a small part of their code."""
@@ -46,7 +49,7 @@ _AROUND_A_PATCH = 70
 
 def is_other_code(grid: Grid) -> bool:
     """By the fixed patterns of an Aztec code or a Data Matrix, whether or not it can be read."""
-    return _has_bulls_eye(grid.dark) or _has_data_matrix_frame(grid)
+    return _shows(grid.dark, _BULLS_EYE) or _has_data_matrix_frame(grid)
 
 
 def read_as_other_code(image: Image, mesh: Mesh) -> list[complex] | None:
@@ -85,13 +88,13 @@ def look_of_a_symbol(image: Image, grid: Grid) -> Mesh | None:
         or _is_dithered(dark)
         or _is_ruled(image, mesh, dark)
     )
-    return None if is_something_else else mesh
+    return None if is_something_else and not _shows(grid.dark, FINDER) else mesh
 
 
-def _has_bulls_eye(dark: Array) -> bool:
-    """Reversed, a finder differs from it only in its centre, and in the ring around that."""
-    wrong = mismatches(dark, _BULLS_EYE)
-    return bool(wrong.min() == 0 or wrong.max() == _BULLS_EYE.size)
+def _shows(dark: Array, pattern: Array) -> bool:
+    """Exactly, in either polarity."""
+    wrong = mismatches(dark, pattern)
+    return bool(wrong.min() == 0 or wrong.max() == pattern.size)
 
 
 def _has_data_matrix_frame(grid: Grid) -> bool:
@@ -104,7 +107,9 @@ def _has_data_matrix_frame(grid: Grid) -> bool:
     # A solid side has been trimmed away, unless it has a flaw.
     return all(
         any(
-            _alternates(lines[1]) and not _alternates(lines[-2]) and any(map(is_plain, lines[-2:]))
+            _alternates(lines[1])
+            and not np.diff(lines[-2]).all()
+            and any(map(is_plain, lines[-2:]))
             for lines in (inner, inner[::-1])
         )
         for inner in (framed[:, 1:-1], framed.T[:, 1:-1])
@@ -230,8 +235,12 @@ def _squares_of_four(dark: Array) -> tuple[Array, Array, Array]:
 
 
 def _is_ruled(image: Image, mesh: Mesh, dark: Array) -> bool:
-    """Whether dark lines part the light cells, as in a table or a crossword."""
+    """Whether lines of the other colour part like cells, as in a table or a crossword."""
     scene = Scene(image, mesh, False, reach=1)
-    seams = places(np.arange(1, mesh.columns), np.arange(mesh.rows) + 0.5)
-    greys = scene.greys_at(mesh.points(seams[~dark[:, 1:] & ~dark[:, :-1]]))
-    return bool(greys.mean() < scene.paper - scene.span / 4)
+    seams = scene.greys_at(
+        mesh.points(places(np.arange(1, mesh.columns), np.arange(mesh.rows) + 0.5))
+    )
+    centres = scene.centres(mesh)
+    rules = (seams - (centres[:, 1:] + centres[:, :-1]) / 2) / scene.span
+    on_paper, on_ink = (rules[each[:, 1:] & each[:, :-1]].mean() for each in (~dark, dark))
+    return bool(on_paper < -_FAINTEST_RULE or on_ink > _FAINTEST_RULE)

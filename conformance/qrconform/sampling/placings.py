@@ -10,12 +10,11 @@ import numpy as np
 from qrconform.geometry import Box
 from qrconform.sampling.arrays import Array, mismatches
 from qrconform.sampling.grids import Grid
-from qrconform.sampling.kinds import QR_SIDES, has_plain_lines, is_plain
+from qrconform.sampling.kinds import FINDER, QR_SIDES, has_plain_lines, is_plain
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.patterns import fixed_modules
 from qrreference.symbologies import VERSION_OF_SIZE
 
-_FINDER = np.abs(np.mgrid[-3:4, -3:4]).max(axis=0) != 2
 _MOST_FINDER_FLAWS = 12
 _MOST_FINDERS = 12
 _BEYOND_CHANCE = 6
@@ -93,8 +92,8 @@ def _ends_at(dark: Array, box: Box, lines: int) -> bool:
 
 def _finders(dark: Array) -> Iterator[tuple[Box, bool]]:
     """The best matches, and whether each is light on dark."""
-    wrong = mismatches(dark, _FINDER)
-    flaws = np.minimum(wrong, _FINDER.size - wrong)
+    wrong = mismatches(dark, FINDER)
+    flaws = np.minimum(wrong, FINDER.size - wrong)
     for at in np.argsort(flaws, axis=None, kind="stable")[:_MOST_FINDERS].tolist():
         top, left = divmod(at, flaws.shape[1])
         if flaws[top, left] <= _MOST_FINDER_FLAWS:

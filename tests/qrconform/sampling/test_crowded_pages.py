@@ -10,10 +10,12 @@ import pytest
 from crowded_pages import with_illegal_symbol, with_something_else
 from qrconform import verify_all
 
-SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
+SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "16")))
+ONCE_MISSED = [36, 106, 126, 131, 416, 539, 1178]
+ONCE_REPORTED = [56, 80, 312, 415, 547, 876, 1075]
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, *ONCE_MISSED}))
 def test_a_page_with_an_illegal_symbol_does_not_pass(seed):
     content, recipe = with_illegal_symbol(seed)
     verdicts = [each.verdict for each in verify_all([content]).symbols]
@@ -21,7 +23,7 @@ def test_a_page_with_an_illegal_symbol_does_not_pass(seed):
     assert len(verdicts) > 1, recipe
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, *ONCE_REPORTED}))
 def test_a_page_with_another_code_a_table_or_a_halftone_passes(seed):
     content, recipe = with_something_else(seed)
     assert [each.verdict for each in verify_all([content]).symbols] == ["pass"], recipe
