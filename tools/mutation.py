@@ -173,7 +173,9 @@ def show_survivors(outcomes: dict[str, str]) -> list[Change]:
     survivors = []
     for name, outcome in outcomes.items():
         if outcome not in ("killed", "timeout"):
-            diff = get_diff_for_mutant(name)
+            # mutmut would look for the file among those of the first part that this process ran.
+            path = Path("src", *name.split(".")[:-1]).with_suffix(".py")
+            diff = get_diff_for_mutant(name, path=path)
             print(f"# {name}: {outcome}\n{diff}\n")
             survivors.append(change_of(name, diff))
     return survivors
