@@ -45,7 +45,8 @@ def is_marked(sample: Sample, cluster: Modules, wrong: Modules, all_clusters: Mo
     """
     grid, free = sample.version.grid, function_patterns(sample.version).free
     disturbed = free & regions.grown(all_clusters, grid, REACH)
-    if not (sample.is_rendering and sample.tones and _is_local(disturbed, free)):
+    is_plain = sample.is_rendering or sample.grain < _GRAIN_OF_A_SHARP_PICTURE
+    if not (is_plain and sample.tones and _is_local(disturbed, free)):
         return False
     near = regions.grown(cluster, grid, 1) & regions.coverable(sample.version)
     for marks in sample.marked, third_tones(sample):
