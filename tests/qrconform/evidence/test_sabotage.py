@@ -16,7 +16,7 @@ from qrconform.checks.repair import repair
 from qrconform.sampling.arrays import highest
 
 SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "20")))
-INKS_ONCE_MISJUDGED, LOGOS_ONCE_MISJUDGED = [2898], [2226, 3314]
+INKS_ONCE_MISJUDGED, LOGOS_ONCE_MISJUDGED = [2898], [2226, 3314, 4817]
 NEEDED = ("finder", "separator", "timing", "format", "version", "dark-module")
 EVERY_ALLOWANCE = {"max_damage": 100, "allow_styled": True}
 CLEAR = 0.25
