@@ -27,6 +27,7 @@ _LEAST_CLEAN = 0.65
 _LEAST_BUSY = 0.26
 """The share of neighbours that differ, at the start. Masked data has about half."""
 _MOST_OF_THE_CHANGES, _FEWEST_LINES = 0.75, 12
+"""If every second or third of so many lines has that share, the grid is too fine."""
 _LEAST_CLEAN_AT_THE_START = 0.85
 _FEWEST_CHANGES = 0.25
 """Of colour, for each module of a line: along it, and from the line before. Data has about 1."""
@@ -34,7 +35,8 @@ _MOST_MISFIT = 0.2
 """For each change of colour. Edges that know nothing of the grid have a third."""
 _SMALLEST_IN_PERSPECTIVE, _LARGEST_FITTED = 15, 120
 """In modules. A fit on so many holds for the largest symbol."""
-_DEEPEST_MARGIN = 3
+_DEEPEST_MARGIN, _LONG_LINE = 3, 24
+"""In modules. A shorter line may be plain by chance."""
 
 
 class Grid(NamedTuple):
@@ -78,7 +80,7 @@ def _margin(lines: Array) -> int:
     """How many of the first lines are no part of a symbol. Their ends may lie in the ground."""
     if lines[0].all() or not lines[0].any():
         return 1
-    if min(lines.shape) < _FEWEST_LINES * 2:
+    if lines.shape[1] < _LONG_LINE or len(lines) <= 2 * _DEEPEST_MARGIN + 2:
         return 0
     middles = lines[:_DEEPEST_MARGIN, _DEEPEST_MARGIN:-_DEEPEST_MARGIN]
     plain = np.flatnonzero((middles == middles[:, :1]).all(axis=1))

@@ -8,7 +8,7 @@ from PIL.ImageOps import invert
 
 from qrconform.geometry import Box
 from qrconform.sampling.arrays import Array, highest, mismatches, places
-from qrconform.sampling.grids import Grid
+from qrconform.sampling.grids import RIM, Grid
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.scene import STEPS, Scene
 from qrconform.zxing import other_codes
@@ -158,10 +158,10 @@ def has_plain_lines(dark: Array) -> bool:
 
 
 def _has_leading(dark: Array) -> bool:
-    """One long blank line, as between two lines of lettering."""
+    """One long blank line, as between two lines of lettering. One near a side may be a margin."""
     return any(
         lines.shape[1] >= _SHORTEST_LEADING and (lines == lines[:, :1]).all(axis=1).any()
-        for lines in (dark, dark.T)
+        for lines in (dark[RIM:-RIM], dark.T[RIM:-RIM])
     )
 
 

@@ -165,6 +165,7 @@ def test_a_symbol_that_is_set_in_the_glyphs_of_a_font_is_found():
     assert sorted(each.verdict == "pass" for each in symbols) == [False, True]
 
 
+@pytest.mark.slow
 def test_small_print_and_tables_hold_no_symbol(tmp_path):
     write_dense_invoices(tmp_path / "dense.pdf", 4)
     assert verdicts(tmp_path / "dense.pdf") == ["pass"] * 4
