@@ -1,5 +1,6 @@
 """zxing-cpp's reader: what it reads in a picture, and where."""
 
+import atexit
 import math
 from bisect import bisect_left
 from functools import cache, cached_property
@@ -124,6 +125,10 @@ def _prepared(kinds: tuple[str, ...]) -> tuple[Any, dict[str, Any]]:
 
     formats = zxingcpp.BarcodeFormats([getattr(zxingcpp.BarcodeFormat, kind) for kind in kinds])
     return zxingcpp, {"formats": formats, "text_mode": zxingcpp.TextMode.Plain}
+
+
+# Otherwise zxing-cpp's bindings report the cached formats as a leak when Python ends.
+atexit.register(_prepared.cache_clear)
 
 
 class Scan:

@@ -80,6 +80,10 @@ def _margin(lines: Array) -> int:
     """How many of the first lines are no part of a symbol. Their ends may lie in the ground."""
     if lines[0].all() or not lines[0].any():
         return 1
+    near = lines[: min(2 * _DEEPEST_MARGIN + 1, len(lines) // 3)]
+    gaps = np.flatnonzero((near[1:] == near[:-1]).all(axis=1) & ~np.diff(near[1:]).any(axis=1))
+    if gaps.size:
+        return int(gaps[0]) + 1
     if lines.shape[1] < _LONG_LINE or len(lines) <= 2 * _DEEPEST_MARGIN + 2:
         return 0
     middles = lines[:_DEEPEST_MARGIN, _DEEPEST_MARGIN:-_DEEPEST_MARGIN]
