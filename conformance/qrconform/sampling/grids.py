@@ -98,8 +98,17 @@ def grid_at(image: Image, spot: Spot, claims: Claims) -> Grid | None:
         if is_busy and start.clean.mean() >= _LEAST_CLEAN_AT_THE_START:
             grid = _grown(image, spot, lattice, claims)
             coarser = grid and _coarser(grid)
-            return _grown(image, spot, coarser, claims) if coarser else grid
+            if grid and coarser and (other := _grown(image, spot, coarser, claims)):
+                # A coarser ground can outvote the symbol on it, and then its grid ends at once.
+                return other if 2 * _area(other) > _area(grid) else grid
+            return grid
     return None
+
+
+def _area(grid: Grid) -> float:
+    """Of the patch, in pixels."""
+    _, across, down = grid.mesh.lattice
+    return abs(across * down) * grid.patch.width * grid.patch.height
 
 
 def _coarser(grid: Grid) -> Lattice | None:

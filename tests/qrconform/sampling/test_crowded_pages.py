@@ -11,7 +11,7 @@ from crowded_pages import with_illegal_symbol, with_something_else
 from qrconform import verify_all
 
 SEEDS = range(int(os.environ.get("QRCONFORM_SEEDS", "10")))
-ONCE_MISSED = [36, 106, 126, 135, 416, 539, 665, 1178, 1243]
+ONCE_MISSED = [36, 106, 126, 135, 416, 539, 665, 1178, 1243, 1755]
 ONCE_REPORTED = [56, 80, 312, 415, 547, 876, 1075]
 
 
