@@ -87,6 +87,9 @@ class Ledger:
         """The failed cases that no known mistake explains, with their rows, the plainest first."""
         return [self._unexplained[order] for order in sorted(self._unexplained)]
 
+    def shared_by(self, ids: list[str]) -> list[str]:
+        return shared_traits(ids, self._traits)
+
     def causes(self) -> list[Cause]:
         return sorted(map(self._cause, self._members), key=importance)
 
@@ -105,7 +108,7 @@ class Ledger:
             smallest=smallest,
             symbols=sum(case.scans is not None for case in cases),
             scanning=sum(case.scans is True for case in cases),
-            shared=[] if is_note else shared_traits(ids, self._traits),
+            shared=[] if is_note else self.shared_by(ids),
             again="" if is_note else again_command(self._settings, example.finding, ids[:1]),
             exhibit=example.exhibit,
         )

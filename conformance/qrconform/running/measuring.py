@@ -43,4 +43,6 @@ def measured(
         for cause in causes:
             if not cause.again and cause.finding.severity != "note":
                 cause.again = again_command(session.settings, cause.finding, cause.cases[:1])
+            if cause.measuring and not cause.shared:
+                cause.shared = ledger.shared_by(cause.cases)
     return causes

@@ -97,7 +97,9 @@ def test_zint(barcode, kind, tmp_path):
     if kind == "emf":
         assert verify(tmp_path / "symbol.emf").reason.startswith("EMF is not supported; save")
     else:
-        assert_judged_alike(tmp_path / f"symbol.{kind}", file)
+        # zint writes 300 dpi into a PCX header, at which its modules of 2 pixels are 0.17 mm.
+        advice = ["render.module-size"] if kind == "pcx" else []
+        assert_judged_alike(tmp_path / f"symbol.{kind}", file, advice)
 
 
 FADE = {
