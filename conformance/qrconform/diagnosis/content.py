@@ -66,7 +66,8 @@ def _mispacked(text: str, segments: Part) -> Iterator[Mistake]:
         return
     for meant in as_one_segment([text.encode("utf-8", "replace")], [first.mode]):
         for mistake, packed in wrong_packings(meant) if meant.count == first.count else ():
-            if packed.startswith(first.bits) or first.bits.startswith(packed):
+            # Where the packing is too short, the segment takes in the zeros that end the stream.
+            if packed.ljust(len(first.bits), "0").startswith(first.bits):
                 yield mistake.cause, mistake.hint
                 return
 

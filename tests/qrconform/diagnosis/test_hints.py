@@ -8,7 +8,7 @@ import pytest
 import qrconform
 from broken_codewords import along, walk
 from broken_symbols import masked_by
-from qrreference import Segment
+from qrreference import Segment, encode
 from qrreference.bits import bits_of
 from qrreference.reed_solomon import check_codewords
 from qrreference.step5_patterns import function_patterns
@@ -204,3 +204,9 @@ def test_hanzi_mode_is_named_only_if_a_whole_segment_follows():
         "stream.segment:hanzi-mode"
     ]
     assert only_error(from_bits(segment + "0110111")).cause is None
+
+
+@pytest.mark.parametrize(("meant", "held"), [("\0", "?"), ("\x01", "\x85"), ("0", "\xc1")])
+def test_other_text_that_begins_with_the_bits_of_a_wrong_packing_is_not_called_one(meant, held):
+    rows = encode(held.encode("latin-1")).rows
+    assert only_error(rows, meant).cause != "no-zero-fill"

@@ -49,6 +49,7 @@ def test_it_goes_past_the_first_fault_shrinks_each_and_saves_what_run_replays(qr
     ]
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_inputs_and_a_baseline_is_passed_over(qrconform, folder):
     folder("mine.py", TWO_FAULTS)
     folder(
@@ -116,6 +117,7 @@ def test_versions_and_masks_are_of_their_symbology(symbology):
         "providers.PrimitiveProvider = type('', (Old,), {'draw_new': abstractmethod(lambda: 0)})",
     ],
 )
+@pytest.mark.slow
 def test_a_hypothesis_with_other_internals_still_finds_the_fault(change, qrconform, folder):
     folder("mine.py", TWO_FAULTS)
     startup = f"""

@@ -91,6 +91,7 @@ def test_trimming_keeps_damage_at_the_limit_while_the_symbol_shrinks():
     }
 
 
+@pytest.mark.slow
 def test_faults_are_shrunk_and_saved_and_run_replays_them(qrconform, folder):
     folder("mine.py", TWO_FAULTS)
     reader = "--reader", "mine.py:read"
@@ -124,6 +125,7 @@ def test_faults_of_the_picture_shrink_to_their_kind(qrconform, folder):
     assert [list(msgspec.to_builtins(c.picture)) for c in saved if c.picture] == [["dark"]]
 
 
+@pytest.mark.slow
 def test_it_finds_nothing_in_the_reference_with_any_number_of_jobs(qrconform):
     search = "fuzz", "--reader", "reference", "--max-version", 8, "--seed", 2, "--inputs", 220
     one, two = (report_of(qrconform(*search, "-j", jobs, "--format", "json")) for jobs in (1, 2))

@@ -70,13 +70,12 @@ def test_any_one_flipped_module_fails_with_its_rule_and_position(symbology, data
 @pytest.mark.parametrize(
     "version",
     [
-        1,
         "M1",
         "M3",
         "R7x43",
         *(
             pytest.param(each, marks=pytest.mark.slow)
-            for each in (2, "M2", "M4", "R9x43", "R13x27")
+            for each in (1, 2, "M2", "M4", "R9x43", "R13x27")
         ),
     ],
 )

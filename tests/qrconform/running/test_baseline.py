@@ -98,6 +98,7 @@ def test_a_json_baseline_stays_json(qrconform):
     assert qrconform(*RUN[:-1], "known.json", BROKEN="a").returncode == 0
 
 
+@pytest.mark.slow
 def test_warnings_enter_the_baseline_of_a_strict_run(qrconform):
     run = "run", "qrcode", "--select", "text/script/cyrillic"
     assert [qrconform(*run, *more).returncode for more in ([], ["--strict"])] == [0, 1]

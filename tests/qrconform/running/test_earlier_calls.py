@@ -78,11 +78,13 @@ def test_state_that_counts_calls(name, causes_of):
     assert {c["finding"]["cause"] == "earlier-calls" for c in causes} == {name == "tires"}
 
 
+@pytest.mark.slow
 def test_in_a_search(causes_of):
     causes, _ = causes_of("tires", "--seed", 1, "--inputs", 30, "--save", "f.yaml", verb="fuzz")
     assert "earlier-calls" in {cause["finding"]["cause"] for cause in causes}
 
 
+@pytest.mark.slow
 def test_a_configuration_file_cannot_change_what_again_means(causes_of, folder):
     folder("known.yaml", "known: [{rule: '*', cases: ['*']}]")
     folder("qrconform.toml", 'suite = "quick"\nbaseline = "known.yaml"\nshard = "2/2"')

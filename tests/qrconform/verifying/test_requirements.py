@@ -46,6 +46,7 @@ def test_in_python(name):
         assert faults(verify(content, TEXT, level="M", **options)) == [rule] * bool(rule)
 
 
+@pytest.mark.slow
 def test_as_flags_and_in_configuration(qrconform, folder):
     names = [folder(name, case[0]) for name, case in CASES.items()]
 
