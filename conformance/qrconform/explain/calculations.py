@@ -8,12 +8,11 @@ from qrconform.wording import hex_bytes
 from qrreference import Symbol
 from qrreference.bits import bits_of
 from qrreference.reed_solomon import FIELD_POLYNOMIAL, generator_polynomial, multiply
-from qrreference.symbologies import micro, model2
+from qrreference.symbologies import micro, model2, rmqr
 
 _EXPONENT = {
     power: exponent for exponent, power in enumerate(accumulate([2] * 254, multiply, initial=1))
 }
-_RMQR_FIRST_XOR = 0x1FAB2
 # For each symbology: what its data bits say, the generator, and the XOR mask of the first copy.
 _FORMATS = {
     "qr": (
@@ -28,8 +27,8 @@ _FORMATS = {
     ),
     "rmqr": (
         "1 bit for the level (M 0, H 1) and 5 for the version",
-        model2.VERSION_GENERATOR,
-        _RMQR_FIRST_XOR,
+        rmqr.FORMAT_GENERATOR,
+        rmqr.FORMAT_XORS[0],
     ),
 }
 

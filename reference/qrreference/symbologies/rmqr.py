@@ -7,6 +7,10 @@ from qrreference.grid import Position
 from qrreference.step9_score import no_score
 from qrreference.symbology import Capacity, Pattern, StreamFormat, Symbology, Version
 
+FORMAT_GENERATOR = 0x1F25
+FORMAT_XORS = (0x1FAB2, 0x20A7B)
+"""For the copy beside the finder, and for the one beside the sub-finder."""
+
 # Tables 3 and 8. For each height and width: its codewords; (blocks, check codewords in each
 # block) at levels M and H; and its numeric, alphanumeric, byte and kanji count widths.
 # R13x27-M has 9 check codewords, as Figure 1 proves; some transcriptions say 7.
@@ -94,8 +98,8 @@ def _format_positions(version: Version) -> list[list[Position]]:
 
 
 def _format_words(version: Version, level: str, mask: int) -> list[int]:
-    word = shapes.with_bch_check("MH".index(level) << 5 | version.number, 0x1F25)
-    return [word ^ 0x1FAB2, word ^ 0x20A7B]
+    word = shapes.with_bch_check("MH".index(level) << 5 | version.number, FORMAT_GENERATOR)
+    return [word ^ xor for xor in FORMAT_XORS]
 
 
 RMQR = Symbology(
