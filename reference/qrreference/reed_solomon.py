@@ -33,17 +33,15 @@ def check_codewords(data: bytes, count: int) -> bytes:
 def remainder(data: bytes, divisor: bytes, field: int = FIELD_POLYNOMIAL) -> bytes:
     """The remainder of data times x^degree, by long division.
 
-    The running remainder is one integer with a byte for each coefficient, so that a whole
-    multiple of the divisor is subtracted with one XOR.
+    The running remainder is one integer with a byte for each coefficient, the leading one lowest,
+    so that a whole multiple of the divisor is subtracted with one XOR.
     """
-    degree = len(divisor) - 1
     multiples = _multiples(divisor, field)
-    below_leading = 8 * (degree - 1)
-    all_but_leading = (1 << below_leading) - 1
     rest = 0
     for codeword in data:
-        rest = (rest & all_but_leading) << 8 ^ multiples[rest >> below_leading ^ codeword]
-    return rest.to_bytes(degree)
+        leading = rest & 0xFF ^ codeword
+        rest = rest >> 8 ^ multiples[leading]
+    return rest.to_bytes(len(divisor) - 1, "little")
 
 
 @lru_cache(maxsize=256)
@@ -52,6 +50,6 @@ def _multiples(divisor: bytes, field: int) -> list[int]:
     multiples = [0]
     for bit in range(8):
         # Multiplication distributes over XOR, so each new bit of the factor doubles the table.
-        term = int.from_bytes(bytes(multiply(c, 1 << bit, field) for c in divisor[1:]))
+        term = int.from_bytes([multiply(c, 1 << bit, field) for c in divisor[1:]], "little")
         multiples += [multiple ^ term for multiple in multiples]
     return multiples

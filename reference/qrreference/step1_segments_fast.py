@@ -29,8 +29,11 @@ def shortest_cuts(kinds: str, stream: StreamFormat) -> list[Cut]:
     What the rest of the text costs depends only on the mode of the open segment and on how full
     its last group is. So it is enough to keep the best plan for each of those few states.
     """
+    runs = list(_run_finder(stream).finditer(kinds))
+    if len(runs) == 1 and MODES_OF_KIND[kinds[0]] == (BYTE,) and BYTE in stream.indicators:
+        return [(BYTE, 0, len(kinds))]  # As most addresses and sentences are.
     plans = [_Plan(0, 0, "", 0, 0, None)]
-    for run in _run_finder(stream).finditer(kinds):
+    for run in runs:
         best: dict[tuple[str, int], _Plan] = {}
         for plan in plans:
             for longer in _continuations(plan, run[0], run.start(), stream):

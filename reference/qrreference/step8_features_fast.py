@@ -7,19 +7,14 @@ A feature is marked by the module at which it starts, in a set of modules (see g
 
 from collections.abc import Iterator, Sequence
 from operator import xor
-from typing import NamedTuple
+from typing import TypeAlias
 
 from qrreference.grid import Grid, Modules, stack_of
 
 _WIDEST_WORTH_STACKING = 77
 
-
-class Counts(NamedTuple):
-    runs: int
-    extra_modules: int
-    """Those that the runs have beyond their first five."""
-    boxes: int
-    finder_likes: int
+Counts: TypeAlias = tuple[int, int, int, int]
+"""The runs, the modules that they have beyond their first five, the boxes and the finder-likes."""
 
 
 def count_features(symbols: Sequence[Modules], grid: Grid) -> list[Counts]:
@@ -29,12 +24,16 @@ def count_features(symbols: Sequence[Modules], grid: Grid) -> list[Counts]:
     stack, places = stack_of(grid, len(symbols))
     dark = sum([symbol << place for symbol, place in zip(symbols, places, strict=True)])
 
+    everywhere = grid.everywhere
+
     def in_each(*sets: Modules) -> list[int]:
-        totals = [0] * len(places)
-        for modules in filter(None, sets):
-            for number, place in enumerate(places):
-                totals[number] += (modules >> place & grid.everywhere).bit_count()
-        return totals
+        if len(places) == 1:
+            return [sum(map(int.bit_count, sets))]
+        sizes = [
+            [(modules >> place & everywhere).bit_count() for place in places]
+            for modules in filter(None, sets)
+        ]
+        return list(map(sum, zip(*sizes, strict=True))) if sizes else [0] * len(places)
 
     across, down = pairs(dark, stack, stack.across), pairs(dark, stack, stack.down)
     fives, sixes = zip(long_runs(across, stack.across), long_runs(down, stack.down), strict=True)
@@ -42,7 +41,7 @@ def count_features(symbols: Sequence[Modules], grid: Grid) -> list[Counts]:
     last_fives = map(xor, fives, sixes)  # Each run has one.
     runs, extra_modules = in_each(*last_fives), in_each(*sixes)
     squares = in_each(boxes(across, down, stack))
-    return list(map(Counts, runs, extra_modules, squares, in_each(*[at for _, at in finders])))
+    return list(zip(runs, extra_modules, squares, in_each(*finders), strict=True))
 
 
 def pairs(dark: Modules, grid: Grid, step: int) -> Modules:
@@ -77,19 +76,25 @@ def finder_cores(dark: Modules, grid: Grid, step: int) -> Iterator[tuple[int, Mo
         if cores := with_dark_after >> 2 * span & darks:
             yield unit, cores
         centres &= threes >> 3 * span & light << span + step
-        darks, lights = darks & dark >> span, lights & light >> span
+        if centres:
+            darks, lights = darks & dark >> span, lights & light >> span
         unit, span = unit + 1, span + step
 
 
-def finder_likes(dark: Modules, grid: Grid, step: int) -> Iterator[tuple[int, Modules]]:
-    """Cores with 4 light units on one side and 1 on the other. With 4 on both they come twice."""
+def finder_likes(dark: Modules, grid: Grid, step: int) -> Iterator[Modules]:
+    """For each unit, the cores with 4 light units on one side and 1 on the other.
+
+    With 4 on both sides they count twice, so those with 4 after them are marked by their first
+    light module, at which no core starts.
+    """
     for unit, cores in finder_cores(dark, grid, step):
         to_end = (7 * unit - 1) * step
         cores = _without(cores, grid.following(dark, step, unit))
         cores = cores and _without(cores, grid.preceding(dark, step, unit) >> to_end)
         if cores:
-            yield unit, _without(cores, grid.following(dark, step, 4 * unit))
-            yield unit, _without(cores, grid.preceding(dark, step, 4 * unit) >> to_end)
+            light_before = _without(cores, grid.following(dark, step, 4 * unit))
+            light_after = _without(cores, grid.preceding(dark, step, 4 * unit) >> to_end)
+            yield light_before | light_after << unit * step
 
 
 def _without(modules: Modules, unwanted: Modules) -> Modules:

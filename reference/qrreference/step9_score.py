@@ -25,14 +25,10 @@ class Penalty(NamedTuple):
 
 
 def penalties(symbols: Sequence[Modules], grid: Grid) -> list[Penalty]:
+    total, counts = grid.height * grid.width, count_features(symbols, grid)
     return [
-        Penalty(
-            3 * found.runs + found.extra_modules,
-            3 * found.boxes,
-            40 * found.finder_likes,
-            balance_points(dark.bit_count(), grid.height * grid.width),
-        )
-        for dark, found in zip(symbols, count_features(symbols, grid), strict=True)
+        Penalty(3 * runs + extra, 3 * boxes, 40 * finders, balance_points(dark.bit_count(), total))
+        for dark, (runs, extra, boxes, finders) in zip(symbols, counts, strict=True)
     ]
 
 

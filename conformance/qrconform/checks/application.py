@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from qrconform.checks.charset import likely_text
+from qrconform.checks.charset import likely_reading
 from qrconform.checks.choices import check_choices
 from qrconform.checks.payload import bytes_of, fnc1_of, pieces_of
 from qrconform.checks.printing import check_module_range, check_printing
@@ -44,8 +44,8 @@ class Application(NamedTuple):
 
 def content_of(segments: Sequence[Segment]) -> Content:
     pieces = pieces_of(segments)
-    data, text = bytes_of(pieces), likely_text(segments)[0]
-    ecis = frozenset(piece.eci for piece in pieces if piece.eci is not None)
+    data, (text, _) = bytes_of(pieces), likely_reading(pieces)
+    ecis = frozenset([piece.eci for piece in pieces if piece.eci is not None])
     return Content(data, data.decode("latin-1") if text is None else text, fnc1_of(segments), ecis)
 
 

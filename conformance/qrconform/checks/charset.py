@@ -34,12 +34,15 @@ def check_charset(text: str, pieces: Sequence[Piece], charset: str) -> Iterator[
 def likely_text(segments: Sequence[Segment]) -> tuple[str | None, list[Finding]]:
     """For a symbol with no expected text: what it probably says, and the warnings on that."""
     pieces = pieces_of(segments)
-    text, charset = _likely_reading(pieces)
+    text, charset = likely_reading(pieces)
     return text, [] if text is None else list(check_charset(text, pieces, charset))
 
 
-def _likely_reading(pieces: Sequence[Piece]) -> tuple[str | None, str]:
+def likely_reading(pieces: Sequence[Piece]) -> tuple[str | None, str]:
+    """The text, and the character set that its undeclared bytes are taken to be in."""
     standard = text_of(pieces)
+    if bytes_of(pieces).isascii():
+        return standard, "iso8859-1"
     if any(piece.eci is not None and piece.eci not in CODEC_OF_ECI for piece in pieces):
         return standard, "iso8859-1"  # The symbol itself says that it holds no text.
     if _is_likely_packed(pieces):

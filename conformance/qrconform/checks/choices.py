@@ -9,12 +9,14 @@ from qrconform.model.inspection import Inspection
 from qrconform.model.request import Request
 from qrconform.model.rules import Severity
 from qrreference import EncodeError, Segment
+from qrreference.options import check_options
 from qrreference.segment import DATA_MODES
 from qrreference.step0_characters import analyse
 from qrreference.step1_segments import split_into_segments
+from qrreference.step1_segments_fast import shortest_cuts
 from qrreference.step2_version import bit_length, smallest_version
 from qrreference.step9_score import penalties
-from qrreference.symbologies import VERSIONS_OF
+from qrreference.symbology import StreamFormat
 
 PENALTY_COLUMNS = ("runs", "boxes", "finder-like", "balance", "total")
 
@@ -31,9 +33,7 @@ def check_choices(found: Inspection, request: Request) -> Iterator[Finding]:
 
 def _check_version(found: Inspection, segments: tuple[Segment, ...]) -> Iterator[Finding]:
     version = found.version
-    family = [
-        each for each in VERSIONS_OF[version.symbology.name] if found.level in each.capacities
-    ]
+    family = check_options(version.symbology.name, None, found.level, None).versions
     try:
         smallest, _ = smallest_version(lambda stream: segments, family, found.level)
     except EncodeError:
@@ -52,6 +52,8 @@ def _check_segments(found: Inspection, segments: Sequence[Segment]) -> Iterator[
         has_fnc1 = fnc1_of(segments) is not None
         characters = analyse(bytes_of(pieces), None, None, has_fnc1)
         try:
+            if len(written) == 1 and _is_the_best_cut(written[0], characters.kinds, stream):
+                return
             best = bit_length(split_into_segments(characters, None, has_fnc1, stream), stream)
         except EncodeError:
             return
@@ -60,6 +62,11 @@ def _check_segments(found: Inspection, segments: Sequence[Segment]) -> Iterator[
             yield finding(
                 "choice.segments", message, expected=f"{best} bits", actual=f"{actual} bits"
             )
+
+
+def _is_the_best_cut(only: Segment, kinds: str, stream: StreamFormat) -> bool:
+    """It spares most symbols the making of other segments."""
+    return shortest_cuts(kinds, stream) == [(only.mode, 0, len(kinds))]
 
 
 def check_mask_choice(
@@ -73,7 +80,7 @@ def check_mask_choice(
     if mask_rule and version.symbology.name == "qr":
         costs = [sum(reading_named(mask_rule).row(each, version)) for each in candidates]
     elif version.symbology.name == "qr":
-        costs = [each.total for each in penalties(candidates, version.grid)]
+        costs = list(map(sum, penalties(candidates, version.grid)))
     else:
         costs = [version.symbology.evaluate(each, version.grid).cost for each in candidates]
     actual, best = costs[masks.index(found.mask)], min(costs)

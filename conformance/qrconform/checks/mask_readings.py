@@ -5,6 +5,7 @@ and libraries also differ on runs and balance. Only the boxes are the same every
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from qrreference.grid import Grid, Modules
@@ -88,7 +89,7 @@ def scaled_once(dark: Modules, grid: Grid, step: int) -> int:
 
 
 def scaled_twice(dark: Modules, grid: Grid, step: int) -> int:
-    return sum(starts.bit_count() for _, starts in finder_likes(dark, grid, step))
+    return sum(starts.bit_count() for starts in finder_likes(dark, grid, step))
 
 
 def bare(dark: Modules, grid: Grid, step: int) -> int:
@@ -156,11 +157,17 @@ def reading_named(name: str) -> Reading:
 
 def remasked(modules: Modules, version: Version, level: str, mask: int) -> list[Modules]:
     """The encoder's own symbol as it would be under each mask, whatever else is wrong with it."""
-    unmasked = modules ^ mask_modules(version, mask) ^ format_modules(version, level, mask)
-    return [
-        unmasked ^ mask_modules(version, other) ^ format_modules(version, level, other)
-        for other in version.symbology.masks
-    ]
+    changes = _changes_by_mask(version, level)
+    unmasked = modules ^ changes[mask]
+    return [unmasked ^ each for each in changes.values()]
+
+
+@lru_cache(maxsize=64)
+def _changes_by_mask(version: Version, level: str) -> dict[int, Modules]:
+    return {
+        mask: mask_modules(version, mask) ^ format_modules(version, level, mask)
+        for mask in version.symbology.masks
+    }
 
 
 def is_best(name: str, modules: Modules, version: Version, level: str, mask: int) -> bool:

@@ -1,6 +1,7 @@
 """What segments mean: their bytes, and the text that those bytes stand for."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -33,14 +34,13 @@ def fnc1_of(segments: Iterable[Segment]) -> str | None:
 
 
 def pieces_of(segments: Sequence[Segment]) -> list[Piece]:
-    escaped = fnc1_of(segments) is not None
     pieces, eci = [], None
     for segment in segments:
         if segment.mode == ECI:
             (eci,) = segment.values
         elif segment.mode in DATA_MODES:
             data = segment.data
-            if escaped and segment.mode == ALPHANUMERIC:
+            if segment.mode == ALPHANUMERIC and fnc1_of(segments) is not None:
                 data = b"%".join(part.replace(b"%", b"\x1d") for part in data.split(b"%%"))
             pieces.append(Piece(eci, segment.mode == KANJI, data))
     return pieces
@@ -50,21 +50,23 @@ def bytes_of(pieces: Iterable[Piece]) -> bytes:
     return b"".join([piece.data for piece in pieces])
 
 
-def text_of(pieces: Iterable[Piece], default: str = "iso8859-1") -> str | None:
+def text_of(pieces: Sequence[Piece], default: str = "iso8859-1") -> str | None:
     """With no ECI, kanji mode means Shift JIS and other bytes mean `default`."""
+    if len(pieces) == 1:
+        return decode(pieces[0].data, _codec(default, pieces[0]))
     texts = [decode(data, codec) for codec, data in _stretches(pieces, default)]
     return None if None in texts else "".join(filter(None, texts))
 
 
 def _stretches(pieces: Iterable[Piece], default: str) -> list[tuple[str, bytes]]:
     """Modes only pack bytes, so those in one character set are joined before they are decoded."""
+    return [(name, bytes_of(group)) for name, group in groupby(pieces, partial(_codec, default))]
 
-    def codec(piece: Piece) -> str:
-        if piece.eci in CODEC_OF_ECI:
-            return CODEC_OF_ECI[piece.eci]
-        return "shift_jis" if piece.is_kanji else default
 
-    return [(name, bytes_of(group)) for name, group in groupby(pieces, codec)]
+def _codec(default: str, piece: Piece) -> str:
+    if piece.eci in CODEC_OF_ECI:
+        return CODEC_OF_ECI[piece.eci]
+    return "shift_jis" if piece.is_kanji else default
 
 
 def charset_that_gives(text: str, pieces: Sequence[Piece]) -> str | None:

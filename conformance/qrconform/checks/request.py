@@ -64,6 +64,8 @@ def _check_stream_pins(segments: Sequence[Segment], request: Request) -> Iterato
             if expected != actual:
                 yield _unmet(rule, "segments" if is_data else "headers", expected, actual)
         return
+    if (request.mode, request.eci, request.fnc1) == (None, None, None):
+        return
     others = {s.mode for s in segments if s.mode in DATA_MODES and s.data} - {request.mode}
     if request.mode and others:
         yield _unmet("request.mode", "mode", request.mode, f"{' and '.join(sorted(others))} mode")

@@ -7,12 +7,22 @@ from qrconform.model.findings import Finding, finding
 from qrconform.wording import hex_bytes
 from qrreference import Segment
 from qrreference.charsets import SHIFT_JIS_ECI
-from qrreference.segment import DATA_MODES, ECI, FNC1_FIRST, FNC1_SECOND, KANJI, STRUCTURED_APPEND
+from qrreference.segment import (
+    BYTE,
+    DATA_MODES,
+    ECI,
+    FNC1_FIRST,
+    FNC1_SECOND,
+    KANJI,
+    STRUCTURED_APPEND,
+)
 
 HEADER_ORDER = "the order is structured append, ECI, FNC1, data"
 
 
 def check_stream(segments: Sequence[Segment]) -> list[Finding]:
+    if len(segments) == 1 and segments[0].mode == BYTE:
+        return []
     return [*_check_headers(segments), *_check_kanji(segments)]
 
 

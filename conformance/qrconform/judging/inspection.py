@@ -28,7 +28,7 @@ def as_legal_symbol(rows: Sequence[str]) -> Inspection | None:
     if legal is None:
         return None
     view, symbol = legal
-    return Inspection(
+    found = Inspection(
         view,
         symbol.level,
         symbol.mask,
@@ -37,6 +37,9 @@ def as_legal_symbol(rows: Sequence[str]) -> Inspection | None:
         segments=symbol.segments,
         segment_bits=symbol.bit_stream.segments,
     )
+    if view.is_upright:
+        found.rows = tuple(rows)  # They need not be spelt out again.
+    return found
 
 
 def _names_an_error(diagnosis: Inspection | Finding) -> bool:

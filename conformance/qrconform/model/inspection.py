@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from qrconform.model.findings import Finding, has_error
@@ -28,6 +29,10 @@ class View(NamedTuple):
     @property
     def rows(self) -> tuple[str, ...]:
         return self.version.grid.rows(self.modules)
+
+    @property
+    def is_upright(self) -> bool:
+        return not (self.quarter_turns or self.mirrored or self.reversed)
 
     def codewords(self, level: str, mask: int) -> bytes:
         """The final sequence as it is placed, right or wrong."""
@@ -72,7 +77,7 @@ class Inspection:
     def modules(self) -> Modules:
         return self.view.modules
 
-    @property
+    @cached_property
     def rows(self) -> tuple[str, ...]:
         return self.view.rows
 

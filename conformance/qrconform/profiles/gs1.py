@@ -11,6 +11,7 @@ from qrconform.wording import listed
 
 _SEPARATOR = "\x1d"
 _GTIN, _GTIN_LENGTH, _SHORT_GTIN_LENGTHS = "01", 14, (13, 12, 8)
+_BARE_ELEMENTS = re.compile(r"(?:\]Q3|\x1d)?01(\d{13})(\d)(1[01357]|21).", re.ASCII)
 _ADDRESS = re.compile(r"https?://[^/?#]*(?P<path>[^?#]*)\??(?P<query>[^#]*)", re.I | re.ASCII)
 # The qualifiers that may follow each key in a path. Those of one sequence come in its order.
 _QUALIFIERS: dict[str, tuple[tuple[str, ...], ...]] = {
@@ -172,7 +173,7 @@ def _recognises(content: Content) -> bool:
         link = rf"(.*/[^/]*[^/\d])?/({keys})/\d{{12}}[^/]*(/\d{{2,4}}(/[^/]*)?){{0,4}}/?"
         return content.fnc1 == "first" or matches(link, address["path"])
     in_brackets = matches(r"(\]Q3|\x1d)?\(0[0-2]\)\d{13}.*", text)
-    bare = re.match(r"(?:\]Q3|\x1d)?01(\d{13})(\d)(1[01357]|21).", text, re.ASCII)
+    bare = _BARE_ELEMENTS.match(text)
     lacks_fnc1 = in_brackets or (bare is not None and gs1_check_digit(bare[1]) == bare[2])
     return content.fnc1 == "first" or lacks_fnc1
 

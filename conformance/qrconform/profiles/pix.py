@@ -71,8 +71,11 @@ def _check_account(values: dict[str, str], reading: Reading) -> None:
             reading.warn("account", f"id {id} should hold a key (01) or a URL (25), but not both")
 
 
+_NAME = re.compile(rb"(?i)bcb\W?pix")
+
+
 def _recognises(content: Content) -> bool:
-    names_pix = re.search(rb"(?i)bcb\W?pix", content.data) is not None
+    names_pix = _NAME.search(content.data) is not None
     return names_pix and emvco.PROFILE.recognises(content)
 
 

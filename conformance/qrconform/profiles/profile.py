@@ -67,9 +67,10 @@ class Profile(NamedTuple):
 
 def two_of(*signs: bytes) -> Callable[[Content], bool]:
     """One fault spoils one sign of a payload, and other texts seldom have two by chance."""
+    *others, last = (re.compile(sign, re.IGNORECASE | re.DOTALL) for sign in signs)
 
     def recognises(content: Content) -> bool:
-        found = [re.search(sign, content.data, re.IGNORECASE | re.DOTALL) for sign in signs]
-        return sum(map(bool, found)) >= 2
+        found = len([sign for sign in others if sign.search(content.data)])
+        return found > 1 or (found == 1 and last.search(content.data) is not None)
 
     return recognises

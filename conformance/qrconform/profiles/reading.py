@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from qrconform.model.findings import Finding, finding
@@ -31,7 +32,12 @@ class Demand(NamedTuple):
 
 def matches(pattern: str, value: str) -> bool:
     """Digits and letters are those of ASCII."""
-    return re.fullmatch(pattern, value, re.ASCII | re.DOTALL) is not None
+    return _compiled(pattern).fullmatch(value) is not None
+
+
+@lru_cache(maxsize=512)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.ASCII | re.DOTALL)
 
 
 def must(test: Test, words: str) -> Demand:

@@ -81,11 +81,17 @@ def _judge_for_a_job(criteria: Criteria, with_previews: bool) -> nullcontext[Pag
 
 def _tasks(inputs: Iterable[Input]) -> Iterator[Task]:
     for number, each in enumerate(inputs):
-        pages = 0
-        with suppress(UnreadableError):  # The task will meet it again, and report it.
-            if isinstance(each.source, Path) and paged_file(each.source):
-                pages = open_document(each.source).count
-        yield from [Task(number, each, page + 1) for page in range(pages)] or [Task(number, each)]
+        if isinstance(each.source, Path) and (pages := _page_count(each.source)):
+            yield from (Task(number, each, page + 1) for page in range(pages))
+        else:
+            yield Task(number, each)
+
+
+def _page_count(path: Path) -> int:
+    with suppress(UnreadableError):  # The task will meet it again, and report it.
+        if paged_file(path):
+            return open_document(path).count
+    return 0
 
 
 class _File(NamedTuple):

@@ -48,11 +48,11 @@ class Criteria(NamedTuple):
 def as_flags(options: Mapping[str, object]) -> list[str]:
     words = []
     for name, value in options.items():
-        flag = f"--{name.replace('_', '-')}"
-        if value is True:
-            words.append(flag)
-        elif value is not None and value is not False:
-            words += [flag, str(value).removesuffix(".0" if isinstance(value, float) else "")]
+        if value is None or value is False:
+            continue
+        words.append(f"--{name.replace('_', '-')}")
+        if value is not True:
+            words.append(str(value).removesuffix(".0" if isinstance(value, float) else ""))
     return words
 
 

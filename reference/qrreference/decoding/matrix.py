@@ -16,17 +16,24 @@ def read_matrix(rows: Sequence[str]) -> tuple[Version, Modules]:
     rows = tuple(rows)
     if not rows:
         raise DecodeError("matrix", "there are no rows")
-    for number, row in enumerate(rows):
-        if not isinstance(row, str) or not row.isascii() or row.encode().translate(None, b"01"):
-            raise DecodeError("matrix", f"row {number} is not a string of 0 and 1")
-        if len(row) != len(rows[0]):
-            reason = f"row {number} has {len(row)} modules, but row 0 has {len(rows[0])}"
-            raise DecodeError("matrix", reason)
+    if not _are_digits(rows):
+        number = next(number for number, row in enumerate(rows) if not _are_digits([row]))
+        raise DecodeError("matrix", f"row {number} is not a string of 0 and 1")
     height, width = len(rows), len(rows[0])
+    for number, length in enumerate(map(len, rows)):
+        if length != width:
+            raise DecodeError("matrix", f"row {number} has {length} modules, but row 0 has {width}")
     if (height, width) not in VERSION_OF_SIZE:
         raise DecodeError("matrix", f"no version has {height} rows and {width} columns")
     version = VERSION_OF_SIZE[height, width]
     return version, version.grid.from_rows(rows)
+
+
+def _are_digits(rows: Sequence[str]) -> bool:
+    try:
+        return not "".join(rows).encode("ascii").translate(None, b"01")
+    except (TypeError, UnicodeEncodeError):
+        return False
 
 
 def check_patterns(modules: Modules, version: Version) -> None:
