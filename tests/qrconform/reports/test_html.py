@@ -28,6 +28,12 @@ def modules_of(path):
     return modules
 
 
+def test_a_case_without_a_witness_is_not_lost_from_the_count():
+    run = samples.failing_run()
+    run.causes[0].symbols = run.causes[0].scanning = 1
+    assert "still reads it, and is no witness in 1 other case" in words(render(run))
+
+
 def test_a_run_shows_the_verdict_then_the_coverage_then_each_cause():
     shown = words(render(samples.failing_run()))
     in_order = [
