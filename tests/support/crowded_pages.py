@@ -27,8 +27,7 @@ OTHER_CODES = [
 TEXT = "Invoice 4711 total 80.96 EUR due DOOR B seat 18 gate HOLD 0110 parcel of 2 kg"
 WORDS = TEXT.split()
 _KINDS = ["png"] * 4 + ["svg", "pdf"]
-_SHORTEST_SIDE = 32
-"""In pixels: the limit of docs/pictures.md."""
+_MOST_STRETCH = 8
 _PIXELS_A_POINT = 3
 
 
@@ -80,8 +79,8 @@ def with_illegal_symbol(seed):
     )
     if kind == "pdf" and chance.random() < 0.25:
         # A drawing can be enlarged, so its modules may be as fine as a pixel.
-        pitch, ink, paper = chance.uniform(1, 3), BLACK, WHITE
-    pitch, margin = max(pitch, _SHORTEST_SIDE / len(rows)), chance.choice([0, 0, 0, 1, 2, 4])
+        pitch = chance.uniform(1, 3)
+    margin = chance.choice([0, 0, 0, 1, 2, 4])
     thing = Cells(with_margin(rows, margin), *_sides(pitch, chance), ink, paper)
     name, ground = _ground(thing, chance)
     recipe = f"{version} with {fault}, margin {margin} on {name}, {_described(thing)}"
@@ -132,7 +131,7 @@ def _illegal(version, chance):
 
 def _sides(pitch, chance):
     """Stretched before or after it is turned, and perhaps mirrored."""
-    stretch = chance.choice([1, 1, chance.uniform(1, 2), chance.uniform(2, 4)])
+    stretch = chance.choice([1, 1, chance.uniform(1, 2), chance.uniform(2, _MOST_STRETCH)])
     turn = chance.choice([1, 1, 1j, -1, -1j, *[cmath.rect(1, chance.uniform(0, math.tau))] * 2])
     sides = [pitch * turn, pitch * turn * chance.choice([1j, 1j, -1j])]
     if stretch < 2 and chance.random() < 0.5:

@@ -39,6 +39,13 @@ def interpolated(values: Array, points: Array) -> Array:
     return np.asarray(upper + (lower - upper) * down)
 
 
+def nearest(values: Array, points: Array) -> Array:
+    """The same, several times quicker and to the nearest value."""
+    height, width = values.shape
+    x, y = (points.real + 0.5).clip(0, width - 1), (points.imag + 0.5).clip(0, height - 1)
+    return np.asarray(values.ravel()[y.astype(np.intp) * width + x.astype(np.intp)])
+
+
 def smoothed(values: Array, radius: float) -> Array:
     """The mean around each value, with Gaussian weights."""
     return np.asarray(_weights(len(values), radius) @ values @ _weights(values.shape[1], radius).T)
@@ -58,6 +65,18 @@ def highest(values: Array, reach: int) -> Array:
         np.maximum(spread[1:], values[:-1], out=spread[1:])
         np.maximum(spread[:-1], values[1:], out=spread[:-1])
         values = spread.T
+    return values
+
+
+def sums(values: Array, reach: int) -> Array:
+    """The sum of the values within so many rows and columns of each."""
+    values = values.astype(np.float32)
+    for _ in "xy":
+        total = values.copy()
+        for step in range(1, reach + 1):
+            total[step:] += values[:-step]
+            total[:-step] += values[step:]
+        values = total.T
     return values
 
 

@@ -27,5 +27,8 @@ class Claims:
         columns = points.real.clip(0, self._whole.right - 1).astype(int)
         return np.asarray(self._mask[rows, columns])
 
+    def cover(self, box: Box) -> bool:
+        return bool(self._mask[box.top : box.bottom, box.left : box.right].all())
+
     def __contains__(self, point: complex) -> bool:
         return bool(self.hold(np.array(point)))

@@ -1,6 +1,6 @@
 """What shows in one colour channel and hardly in grey, as red does on green of its brightness."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,17 +11,18 @@ from qrconform.geometry import Box
 from qrconform.model.loaded import Loaded
 from qrconform.model.page import Page
 from qrconform.sampling.arrays import Array
+from qrconform.sampling.crossings import crossings_in
 from qrconform.sampling.lattices import lattices_at
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.scene import Scene
 from qrconform.sampling.searching import search
-from qrconform.sampling.spots import CELL, SPOT, dense_spots, extremes
-from qrconform.sampling.texture import fine_patches
+from qrconform.sampling.spots import SPOT, dense_spots, extremes
 from qrconform.zxing import Scan
 
 _SKIP = 2
 """The colours are compared in a picture that is so many times smaller."""
-_CELL = CELL * _SKIP
+_CELL = 8
+"""In pixels. The lowest symbol holds a whole cell at any turn."""
 _FAINTEST = 24
 """The contrast in the channel. JPEG leaves less than this in an area of one colour."""
 _TIMES_FAINTER_IN_GREY = 4
@@ -60,15 +61,17 @@ class Channel:
 
     def is_worth_a_search(self) -> bool:
         box = self.box
-        return any(
-            self.shows_more_in(Box.around([spot.centre]).shifted(box.left, box.top))
-            and any(lattices_at(spot))
-            for spot in dense_spots(self.part)
+
+        def is_new(point: complex) -> bool:
+            return self.shows_more_in(Box.around([point]).grown(_CELL).shifted(box.left, box.top))
+
+        return any(map(is_new, crossings_in(np.asarray(self.part)).points.tolist())) or any(
+            is_new(spot.centre) and any(lattices_at(spot)) for spot in dense_spots(self.part)
         )
 
-    def fine_patches(self) -> list[Box]:
+    def patches(self, find: Callable[[Image, Sequence[Box]], list[Box]]) -> list[Box]:
         box = self.box
-        patches = (each.shifted(box.left, box.top) for each in fine_patches(self.part, []))
+        patches = (each.shifted(box.left, box.top) for each in find(self.part, []))
         return [patch for patch in patches if self.shows_more_in(patch)]
 
 
@@ -76,7 +79,7 @@ def telling_channels(page: Page, found: Sequence[Loaded]) -> Iterator[Channel]:
     """Each of red, green and blue that is somewhere the best at showing what grey does not."""
     assert page.colour
     size = page.image.width // _SKIP, page.image.height // _SKIP
-    if min(size) < CELL:
+    if min(size) < _CELL:
         return
     if page.redraw:
         in_colour = page.redraw(1 / _SKIP, in_colour=True)
@@ -140,5 +143,5 @@ def _of_either_polarity(symbol: Loaded) -> Loaded:
 
 
 def _spans(image: Image) -> Array:
-    darkest, lightest = extremes(np.asarray(image))
+    darkest, lightest = extremes(np.asarray(image), _CELL // _SKIP)
     return np.asarray(lightest - darkest)

@@ -1,12 +1,13 @@
 """A patch that is a grid of two colours, followed from one spot to its ends."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from PIL.Image import Image
 
 from qrconform.geometry import Box, Lattice
-from qrconform.sampling.arrays import Array, interpolated, lowest, places
+from qrconform.sampling.arrays import Array, highest, interpolated, lowest, nearest, places
 from qrconform.sampling.claims import Claims
 from qrconform.sampling.fitting import refitted
 from qrconform.sampling.lattices import lattices_at
@@ -15,10 +16,13 @@ from qrconform.sampling.scene import Scene, centres_of
 from qrconform.sampling.spots import Spot
 
 _START = Box(-3, -3, 3, 3)
-_REACH = _START.grown(180)
+REACH = _START.grown(180)
 """Version 40 lies in this box around any of its modules."""
 RIM = 4
 """The modules around a patch that are sampled with it."""
+ALIKE = 0.25
+"""In modules: how far the corners or the sides of two grids may differ, if they are one."""
+_MOSTLY = 0.7
 _IN_A_MODULE = np.array([0.33 + 0.33j, 0.67 + 0.33j, 0.33 + 0.67j, 0.67 + 0.67j], np.complex64)
 _CLEAN_SHADES = (0.15, 1)
 """How far from the middle between the colours a module may be, as a share of their distance."""
@@ -68,9 +72,22 @@ class Grid(NamedTuple):
             box = Box(box.left + left, box.top + top, box.right - right, box.bottom - bottom)
         return box
 
+    def includes(self, lattice: Lattice, modules: Array) -> bool:
+        """Whether the lattice has these sides, and those of its modules are mostly clean here."""
+        origin, *ends = self.mesh.places_of(lattice.origin + np.array([0, *lattice[1:]])).tolist()
+        # Squaring makes a step and its reverse alike.
+        steps = [(end - origin) ** 2 for end in ends]
+        if any(min(abs(step - 1), abs(step + 1)) > 2 * ALIKE for step in steps):
+            return False
+        at = self.mesh.places_of(Mesh.on(lattice, 1, 1).points(modules + (0.5 + 0.5j)))
+        is_clean = nearest(np.pad(self.clean[RIM:-RIM, RIM:-RIM], 1), at - (RIM - 0.5) * (1 + 1j))
+        return bool(is_clean.mean() > _MOSTLY)
+
     def explains(self, points: Array) -> Array:
-        """Which points lie amid clean modules of the patch."""
-        is_amid = np.pad(lowest(self.clean, 1)[RIM:-RIM, RIM:-RIM], RIM)
+        """Which points lie amid clean modules of the patch, and of both its colours."""
+        # A faint symbol is all paper to the grid of a bold texture around it.
+        has_both = highest(self.dark, RIM) & highest(~self.dark, RIM)
+        is_amid = np.pad((lowest(self.clean, 1) & has_both)[RIM:-RIM, RIM:-RIM], RIM)
         at = self.mesh.places_of(points)
         rows, columns = at.imag.clip(0, self.mesh.rows - 1), at.real.clip(0, self.mesh.columns - 1)
         return np.asarray(is_amid[rows.astype(int), columns.astype(int)])
@@ -91,11 +108,15 @@ def _margin(lines: Array) -> int:
     return int(plain[-1]) + 1 if plain.size else 0
 
 
-def grid_at(image: Image, spot: Spot, claims: Claims) -> Grid | None:
+def grid_at(image: Image, spot: Spot, claims: Claims, known: Sequence[Grid]) -> Grid | None:
+    """None too if it is one of the known grids."""
     for lattice in lattices_at(spot):
         start = _sampled(spot, Mesh.on(lattice, 1, 1).part(_START))
         is_busy = all(np.diff(start.dark, axis=axis).mean() >= _LEAST_BUSY for axis in (0, 1))
         if is_busy and start.clean.mean() >= _LEAST_CLEAN_AT_THE_START:
+            modules = places(*[np.arange(_START.left, _START.right)] * 2)
+            if any(each.includes(lattice, modules) for each in known):
+                return None
             grid = _grown(image, spot, lattice, claims)
             coarser = grid and _coarser(grid)
             if grid and coarser and (other := _grown(image, spot, coarser, claims)):
@@ -144,7 +165,7 @@ def _grown(image: Image, spot: Spot, lattice: Lattice, claims: Claims) -> Grid |
                 return None
             mesh = fitted.part(Box(0, 0, 1, 1).shifted(-box.left, -box.top))
         across, down = box.width // 2 + 1, box.height // 2 + 1
-        limit = box.shifted(-across, -down).joined(box.shifted(across, down)).within(_REACH)
+        limit = box.shifted(-across, -down).joined(box.shifted(across, down)).within(REACH)
         around = limit.grown(RIM)
         grid = _sampled(spot, mesh.part(around))
         grid = grid._replace(clean=grid.clean & ~claims.hold(centres_of(grid.mesh)))

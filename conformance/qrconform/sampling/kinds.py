@@ -1,15 +1,20 @@
 """What a grid without a symbol's patterns is: another code, a texture, or a possible symbol."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from PIL.Image import Image
 from PIL.ImageOps import invert
 
 from qrconform.geometry import Box
-from qrconform.sampling.arrays import Array, highest, mismatches, places
+from qrconform.sampling.arrays import Array, mismatches, places
 from qrconform.sampling.grids import RIM, Grid
 from qrconform.sampling.mesh import Mesh
+from qrconform.sampling.randomness import (
+    has_a_random_part,
+    is_dithered,
+    is_random,
+    lacks_data,
+    surprise,
+)
 from qrconform.sampling.scene import STEPS, Scene
 from qrconform.zxing import other_codes
 
@@ -18,31 +23,19 @@ _BULLS_EYE = np.abs(np.mgrid[-4:5, -4:5]).max(axis=0) % 2 == 0
 QR_SIDES = range(21, 178, 4)
 _SHORTEST_SIDE, _FEWEST_MODULES = 5, 180
 _LEAST_CLEAN = 0.8
-_FEWEST_CHANGES, _MOST_CHANGES = 0.2, 0.54
-"""Of colour from module to module. Masked data has 0.5, and blots in place of finders none."""
-_NEIGHBOURS = (0, 1), (1, 0), (1, 1), (1, -1), (1, 2), (1, -2), (2, 1), (2, -1)
-_LEAST_EVENNESS = 0.52
-"""The fewest changes in any of those directions, as a share of the most. Bars have almost none."""
-_DEVIATIONS, _LEAST_OF_EXPECTED = 3.3, 0.55
-_FEWEST_BLOCKS = 0.5
-"""Solid squares come in clumps, and so vary more. Thin strokes have almost none."""
-_FEWEST_SINGLES = 0.33
-"""Among the runs of one colour. Masked data has about half."""
-_MINGLING_REACH, _LEAST_MINGLED = 3, 0.25
 _ALIKE = 0.9
 """The share of modules in which two things must agree to count as the same."""
-_SMALLEST_DITHER = 700
-"""In modules. A smaller symbol may lack such squares by chance."""
 _PLAIN = 0.94
 _LOWEST_SYMBOL = 7
 """In modules. Its columns are often plain by chance."""
-_SHORTEST_BARS, _NARROWEST_SIDE = 12, 10
+_SHORTEST_BARS = 12
 _FEWEST_PLAIN_LINES, _SHARE_OF_PLAIN_LINES = 3, 1 / 12
 _ALL_BUT_EQUAL = 0.92
 _SHORTEST_LEADING = 18
 _FAINTEST_RULE = 0.12
 """As a share of the contrast. A thin rule is faint at the size at which cells are sampled."""
 _LONGEST_PERIOD = 8
+_SURPRISE_OF_SURE_DATA = 0.88
 _AROUND_A_PATCH = 70
 """In modules. A bull's eye, or some columns of a PDF417, are a small part of their code."""
 
@@ -54,6 +47,7 @@ def is_other_code(grid: Grid) -> bool:
 
 def read_as_other_code(image: Image, mesh: Mesh) -> list[complex] | None:
     """The corners of a code that zxing-cpp reads there, once it is level and in full contrast."""
+    mesh = mesh.as_it_lies()  # It does not read every code in a mirror.
     scene, lattice = Scene(image, mesh, False, reach=1), mesh.lattice
     around = Box(0, 0, mesh.columns, mesh.rows).grown(_AROUND_A_PATCH)
     level = lattice.straighten(image, around, STEPS, round(scene.paper))
@@ -75,9 +69,12 @@ def look_of_a_symbol(image: Image, grid: Grid) -> Mesh | None:
     mesh, dark, clean, _ = grid.part(box)
     if clean.mean() < _LEAST_CLEAN:
         return None
-    if _has_timing_patterns(dark):
+    if _has_a_qr_size(dark) and _has_timing_patterns(dark) and not lacks_data(dark):
         return mesh
-    if not any(map(_is_random, _with_its_sides(dark))):
+    # Blots in place of the patterns make plain lines and bars, but leave the size and the data.
+    if _has_a_qr_size(dark, lacking=2) and surprise(dark) >= _SURPRISE_OF_SURE_DATA:
+        return None if _is_ruled(image, mesh, dark) else mesh
+    if not has_a_random_part(dark):
         return None
     is_something_else = (
         _is_honeycomb(mesh)
@@ -85,10 +82,14 @@ def look_of_a_symbol(image: Image, grid: Grid) -> Mesh | None:
         or _has_leading(dark)
         or _has_bars(dark)
         or _repeats(dark)
-        or _is_dithered(dark)
+        or is_dithered(dark)
         or _is_ruled(image, mesh, dark)
     )
-    return None if is_something_else and not _shows(grid.dark, FINDER) else mesh
+    return None if is_something_else and not has_a_finder(grid) else mesh
+
+
+def has_a_finder(grid: Grid) -> bool:
+    return _shows(grid.dark, FINDER)
 
 
 def _shows(dark: Array, pattern: Array) -> bool:
@@ -101,7 +102,7 @@ def _has_data_matrix_frame(grid: Grid) -> bool:
     """Two sides alternate from end to end, and the two that face them are solid."""
     box = grid.trimmed()
     _, dark, clean, _ = grid.part(box)
-    if min(dark.shape) <= _SHORTEST_SIDE or clean.mean() < _ALIKE or not _is_random(dark):
+    if min(dark.shape) <= _SHORTEST_SIDE or clean.mean() < _ALIKE or not is_random(dark):
         return False
     framed = grid.part(box.grown(1)).dark
     # A solid side has been trimmed away, unless it has a flaw.
@@ -116,10 +117,14 @@ def _has_data_matrix_frame(grid: Grid) -> bool:
     )
 
 
+def _has_a_qr_size(dark: Array, lacking: int = 0) -> bool:
+    """So many lines may have been plain, and taken for the margin."""
+    return max(dark.shape) in QR_SIDES and min(dark.shape) >= max(dark.shape) - lacking
+
+
 def _has_timing_patterns(dark: Array) -> bool:
     """Of a QR Code. They give away one that is mostly padding, and so far from random."""
-    is_qr_size = len(dark) in QR_SIDES and len(dark) == len(dark.T)
-    return is_qr_size and all(
+    return all(
         any(
             _alternates(each[6, 7:-7]) and not _alternates(each[5]) for each in (lines, lines[::-1])
         )
@@ -174,15 +179,6 @@ def _has_bars(dark: Array) -> bool:
     return False
 
 
-def _with_its_sides(dark: Array) -> Iterator[Array]:
-    """Where padding fills a large symbol, only its check codewords at one side are random."""
-    yield dark
-    if min(dark.shape) >= 3 * _NARROWEST_SIDE:
-        for lines in dark, dark.T:
-            depth = max(_NARROWEST_SIDE, len(lines) // 5)
-            yield from (lines[:depth], lines[-depth:])
-
-
 def _repeats(dark: Array) -> bool:
     """As a chequerboard, a weave or an ordered dither does."""
     return any(
@@ -190,48 +186,6 @@ def _repeats(dark: Array) -> bool:
         for lines in (dark, dark.T)
         for shift in range(2, min(_LONGEST_PERIOD, len(lines) // 2) + 1)
     )
-
-
-def _is_random(dark: Array) -> bool:
-    """As masked data is. The pixels of bars, strokes and dots come in longer runs."""
-    height, width = dark.shape
-    inner = dark[: height - 2, 2 : width - 2]
-    changes = [
-        (inner != dark[down : height - 2 + down, 2 + across : width - 2 + across]).mean()
-        for down, across in _NEIGHBOURS
-    ]
-    if min(changes) < max(_FEWEST_CHANGES, _LEAST_EVENNESS * min(max(changes), _MOST_CHANGES)):
-        return False
-    for lines in dark, dark.T:
-        ends = np.diff(lines, axis=0)
-        if (ends[1:] & ends[:-1]).mean() < _FEWEST_SINGLES * ends.mean():
-            return False
-    solid, blank, chequered = _squares_of_four(dark)
-    # Random modules give a chequered square for every 7 of two colours, and half as many solid.
-    expected = np.count_nonzero(~(solid | blank)) / 7
-    has_blocks = min(solid.sum(), blank.sum()) > _FEWEST_BLOCKS * _fewest(expected / 2)
-    return bool(has_blocks and chequered.sum() > _fewest(expected))
-
-
-def _fewest(expected: float) -> float:
-    """Chance takes away much from a small count, and padding something from a large one."""
-    return float(min(expected - _DEVIATIONS * expected**0.5, _LEAST_OF_EXPECTED * expected))
-
-
-def _is_dithered(dark: Array) -> bool:
-    """The dots of the rarer colour keep apart, so solid and blank squares are never close."""
-    if dark.size < _SMALLEST_DITHER:
-        return False
-    solid, blank, _ = _squares_of_four(dark)
-    mingled = highest(solid, _MINGLING_REACH) & highest(blank, _MINGLING_REACH)
-    return bool(mingled.mean() < _LEAST_MINGLED)
-
-
-def _squares_of_four(dark: Array) -> tuple[Array, Array, Array]:
-    """Where two by two modules are all dark, all light, or chequered."""
-    first, second, third, fourth = dark[:-1, :-1], dark[:-1, 1:], dark[1:, :-1], dark[1:, 1:]
-    diagonals = (first == fourth) & (second == third)
-    return diagonals & first & second, diagonals & ~(first | second), diagonals & (first != second)
 
 
 def _is_ruled(image: Image, mesh: Mesh, dark: Array) -> bool:

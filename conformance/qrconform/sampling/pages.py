@@ -1,14 +1,14 @@
 """Every symbol on a page, with close-ups of those that are drawn too finely to be sampled."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
 from qrconform.geometry import Box
-from qrconform.model.loaded import Loaded, Margins, Picture
-from qrconform.model.page import CloseUp, Page, Undrawn
+from qrconform.model.loaded import Loaded, Margins
+from qrconform.model.page import Page, Undrawn
+from qrconform.sampling.close_ups import CloseUps, pitch_on_page, place_of
 from qrconform.zxing import Scan
 
 if TYPE_CHECKING:
@@ -16,12 +16,6 @@ if TYPE_CHECKING:
 
     from qrconform.sampling.colours import Channel
 
-_FINEST_PITCH = 3.5
-"""In pixels. A drawn symbol with smaller modules gets a close-up."""
-_CLOSE_UP_FACTOR = 4
-_MOST_CLOSE_UP_PIXELS = 25_000_000
-_CLOSE_UP_MARGIN = 24
-"""In the page's pixels: more than the quiet zone of a symbol that needs a close-up."""
 _WIDEST_QUIET_ZONE = 4
 
 
@@ -35,15 +29,13 @@ def symbols_in(page: Page | Loaded) -> list[Loaded]:
 
 def box_of(symbol: Loaded) -> Box | None:
     """In the pixels of the whole page."""
-    if symbol.picture is None or symbol.picture.page is None:
-        return None
-    return symbol.picture.page.box_on_whole_page(symbol.picture.box)
+    return place_of(symbol) if symbol.picture and symbol.picture.page else None
 
 
 def obstruction(symbol: Loaded) -> str | None:
     """Why the symbol may look otherwise than it was drawn."""
     page = symbol.picture and symbol.picture.page
-    if page and page.undrawn and page.undrawn.mask.crop(_box(symbol)).getbbox():
+    if page and page.undrawn and page.undrawn.mask.crop(place_of(symbol)).getbbox():
         return f"{page.undrawn.name} lies over the symbol, and is not drawn; {page.undrawn.advice}"
     return None
 
@@ -86,94 +78,35 @@ def _symbols_on(page: Page) -> list[Loaded]:
         return found
     from qrconform.sampling.texture import fine_patches
 
-    patches = fine_patches(fine_work(), apart_from=[*map(_box, found), *other_codes])
-    patches += [patch for channel in channels for patch in channel.fine_patches()]
-    return _with_close_ups(page, found, patches)
+    def places(find: Callable[["Image", Sequence[Box]], list[Box]]) -> list[Box]:
+        return find(fine_work(), known) + [box for each in channels for box in each.patches(find)]
 
+    known = [*map(place_of, found), *other_codes]
+    patches, glimpses = places(fine_patches), []
+    if channels or not crisp:
+        from qrconform.sampling.glimpses import busy_places, with_crossings
 
-def _box(symbol: Loaded) -> Box:
-    box = box_of(symbol)
-    assert box
-    return box
-
-
-def _with_close_ups(page: Page, symbols: list[Loaded], patches: list[Box]) -> list[Loaded]:
-    kept = [each for each in symbols if _is_large_enough(each)]
-    too_fine = [each for each in symbols if not _is_large_enough(each)]
-    taken = [_box(each) for each in kept]
-
-    def keep_if_new(symbol: Loaded) -> None:
-        if not any(map(_box(symbol).overlaps, taken)):
-            kept.append(symbol)
-            taken.append(_box(symbol))
-
-    for patch in [*map(_box, too_fine), *patches]:
-        if not any(map(patch.overlaps, taken)):
-            for found in _in_close_up(page, patch):
-                keep_if_new(found)
-    for lost in too_fine:
-        keep_if_new(lost)
-    return kept
-
-
-def _is_large_enough(symbol: Loaded) -> bool:
-    assert symbol.picture
-    # Without a grid that fits, the size of a module is a guess.
-    return _pitch(symbol.picture) >= _FINEST_PITCH * (2 if symbol.obstacle else 1)
-
-
-def _pitch(picture: Picture) -> float:
-    """In the pixels of the whole page."""
-    close_up = picture.page and picture.page.close_up
-    return picture.lattice.pitch / (close_up.factor if close_up else 1)
-
-
-def _in_close_up(page: Page, patch: Box) -> Iterator[Loaded]:
-    """The symbols at the patch. Their neighbours, which may be cut off, are left to their own."""
-    redraw = page.redraw
-    assert redraw
-    box = patch.grown(_CLOSE_UP_MARGIN).within(Box(0, 0, *page.image.size))
-    room = math.isqrt(_MOST_CLOSE_UP_PIXELS // max(1, box.width * box.height))
-    factor = min(_CLOSE_UP_FACTOR, room)
-    if factor < 2:
-        return
-    close_up = replace(
-        page,
-        image=redraw(factor, box),
-        colour=page.colour and cache(lambda: redraw(factor, box, in_colour=True)),
-        pixels_per_mm=page.pixels_per_mm and page.pixels_per_mm * factor,
-        redraw=None,
-        fine_work=None,
-        as_shown=page.as_shown and (lambda: _as_shown_within(page, box)),
-        close_up=CloseUp(box, factor, page.image),
-    )
-    yield from (found for found in _symbols_on(close_up) if patch.overlaps(_box(found)))
-
-
-def _as_shown_within(page: Page, box: Box) -> "Image":
-    assert page.as_shown
-    shown = page.as_shown()
-    left, top, right, bottom = (round(edge * shown.width / page.image.width) for edge in box)
-    return shown.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
+        glimpses = list(with_crossings(page, places(busy_places), known + patches))
+    return CloseUps(page, _symbols_on).symbols(found, patches, glimpses)
 
 
 def _in_reading_order(symbols: list[Loaded]) -> list[Loaded]:
     """A line is the highest symbol, with those that start above its middle."""
-    left, ordered = sorted(symbols, key=lambda each: _box(each).top), []
+    left, ordered = sorted(symbols, key=lambda each: place_of(each).top), []
     while left:
-        middle = _box(left[0]).top + _box(left[0]).height / 2
-        line = [each for each in left if _box(each).top <= middle]
-        ordered += sorted(line, key=lambda each: _box(each).left)
+        middle = place_of(left[0]).top + place_of(left[0]).height / 2
+        line = [each for each in left if place_of(each).top <= middle]
+        ordered += sorted(line, key=lambda each: place_of(each).left)
         left = left[len(line) :]
     return ordered
 
 
 def _beside_undrawn(symbol: Loaded, undrawn: Undrawn) -> Loaded:
     """A caption narrows the quiet zone, though it is not in the picture."""
-    picture, box = symbol.picture, _box(symbol)
+    picture, box = symbol.picture, place_of(symbol)
     if picture is None or symbol.obstacle or obstruction(symbol):
         return symbol
-    pitch = _pitch(picture)
+    pitch = pitch_on_page(picture)
     zone = box.grown(math.ceil(_WIDEST_QUIET_ZONE * pitch))
     strips = (
         box._replace(top=zone.top, bottom=box.top),

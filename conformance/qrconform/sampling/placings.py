@@ -1,7 +1,6 @@
 """Where on a grid of two colours a symbol lies, and which size it has, by its fixed patterns."""
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -12,7 +11,8 @@ from qrconform.sampling.arrays import Array, mismatches
 from qrconform.sampling.grids import Grid
 from qrconform.sampling.kinds import FINDER, QR_SIDES, has_plain_lines, is_plain
 from qrconform.sampling.mesh import Mesh
-from qrconform.sampling.patterns import fixed_modules
+from qrconform.sampling.patterns import fixed_patterns
+from qrconform.sampling.randomness import lacks_data
 from qrreference.symbologies import VERSION_OF_SIZE
 
 _MOST_FINDER_FLAWS = 12
@@ -47,7 +47,9 @@ def placings_on(grid: Grid) -> list[Placing]:
     for agreement, box, is_reversed, share_wrong in sorted(fitting, reverse=True):
         mesh, dark, *_ = grid.part(box)
         is_exact = share_wrong <= _FEW_WRONG and _reaches_its_sides(dark != is_reversed)
-        if agreement > _BEYOND_CHANCE and (is_exact or not has_plain_lines(dark)):
+        if agreement > _BEYOND_CHANCE and (
+            is_exact or not (has_plain_lines(dark) or lacks_data(dark))
+        ):
             # One plain line may be a separator, with the rest of a larger symbol behind it.
             ends = _ends_at(grid.dark, box, lines=2 if share_wrong else 1)
             is_whole = ends or (is_exact and agreement > _BEYOND_A_CORNER)
@@ -61,7 +63,7 @@ def partly_hidden(grid: Grid) -> Placing | None:
     side, seen = max(patch.width, patch.height), grid.part(patch).dark
     if side not in QR_SIDES or patch.width == patch.height:
         return None
-    rows, columns, colours = _fixed_patterns(side, side)
+    rows, columns, colours = fixed_patterns(side, side)
     expected = np.zeros((side, side), int)
     expected[rows, columns] = np.where(colours, 1, -1)
     for turns, is_at_end, is_reversed in product(range(4), (False, True), (False, True)):
@@ -105,6 +107,9 @@ def _symbols_at(ink: Array, finder: Box) -> Iterator[tuple[Box, int, int]]:
 
     Those beyond the finder must agree too, since they are few in a Micro QR.
     """
+    # A ring without a core is a letter, unless all else is right.
+    left, top, right, bottom = finder.grown(-2)
+    most_wrong_beyond = _MOST_WRONG_BEYOND if ink[top:bottom, left:right].mean() > 0.5 else 0
     for down, across, is_transposed in product((1, -1), (1, -1), (False, True)):
         left = finder.left if across > 0 else finder.right - 1
         top = finder.top if down > 0 else finder.bottom - 1
@@ -112,27 +117,15 @@ def _symbols_at(ink: Array, finder: Box) -> Iterator[tuple[Box, int, int]]:
         seen = seen.T if is_transposed else seen
         for height, width in VERSION_OF_SIZE:
             if height <= seen.shape[0] and width <= seen.shape[1]:
-                rows, columns, colours = _fixed_patterns(height, width)
+                rows, columns, colours = fixed_patterns(height, width)
                 is_wrong = seen[rows, columns] != colours
                 wrong = int(np.count_nonzero(is_wrong))
                 if wrong > _MOST_WRONG * len(colours):
                     continue
-                if is_wrong[np.maximum(rows, columns) > 7].mean() > _MOST_WRONG_BEYOND:
+                if is_wrong[np.maximum(rows, columns) > 7].mean() > most_wrong_beyond:
                     continue
                 box = Box(0, 0, height, width) if is_transposed else Box(0, 0, width, height)
                 box = box.shifted(
                     left - (box.width - 1) * (across < 0), top - (box.height - 1) * (down < 0)
                 )
                 yield box, len(colours), wrong
-
-
-@cache
-def _fixed_patterns(height: int, width: int) -> tuple[Array, Array, Array]:
-    """The rows, the columns and the colours of the fixed modules."""
-    version = VERSION_OF_SIZE[height, width]
-    is_fixed, dark = (
-        np.array([list(row) for row in version.grid.rows(each)]) == "1"
-        for each in fixed_modules(version)
-    )
-    rows, columns = np.nonzero(is_fixed)
-    return rows, columns, dark[is_fixed]

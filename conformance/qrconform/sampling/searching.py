@@ -19,12 +19,15 @@ from qrconform.model.loaded import Loaded, Margins, Picture
 from qrconform.sampling import kinds, outline, triples
 from qrconform.sampling.budget import Budget
 from qrconform.sampling.claims import Claims
+from qrconform.sampling.drawn_grids import drawn_grids
+from qrconform.sampling.finderless import without_finders
 from qrconform.sampling.finders import Finder, finders_in
 from qrconform.sampling.grids import Grid, grid_at
 from qrconform.sampling.measuring import measure
 from qrconform.sampling.mesh import Mesh
 from qrconform.sampling.patterns import MOST_WRONG, agreement
 from qrconform.sampling.placings import Placing, partly_hidden, placings_on
+from qrconform.sampling.randomness import is_orderly, lacks_data
 from qrconform.sampling.scene import Scene, centres_of
 from qrconform.sampling.spots import Spot, dense_spots
 from qrconform.zxing import Read, Scan, read_symbols
@@ -51,6 +54,7 @@ _NO_PATTERNS = (
     "this patch has the look of a symbol, but its finder patterns are missing or hidden, and it "
     "is no other kind of code that we know"
 )
+_FEW_WRONG = 0.1
 _MOST_OVERLAP = 0.15
 _CLAIMED_RIM = 7
 """In modules. A finder so near a patch that could not be sampled is taken for its own."""
@@ -66,6 +70,7 @@ def search(scan: Scan, apart_from: Sequence[Box] = (), artwork: Image | None = N
     hunt = _Hunt(scan, apart_from)
     for read in scan.reads:
         hunt.take(read)
+    hunt.follow_crossings(artwork or scan.image)
     hunt.follow_spots(dense_spots(scan.image))
     for finder in hunt.leads(artwork or scan.image):
         hunt.follow(finder)
@@ -116,33 +121,54 @@ class _Hunt:
         if (read.is_valid and read.has_three_finders) or _has_fixed_patterns(symbol, is_reversed):
             self._add(symbol, mesh)
 
+    def follow_crossings(self, image: Image) -> None:
+        for grid, core in drawn_grids(image, self.claims, self.check_limits):
+            placings = placings_on(grid)
+            self._take_placings(placings)
+            finderless = list(without_finders(grid))
+            self._patches += [mesh for mesh in finderless if not self._overlaps_a_claim(mesh)]
+            mesh, dark, clean, _ = core.part(core.patch)
+            if not placings and kinds.has_a_finder(grid) and not lacks_data(dark):
+                self._patches.append(mesh)
+            elif grid.dark.size >= _SMALLEST_TEXTURE and is_orderly(dark, clean):
+                self._textures.append(core)
+
     def follow_spots(self, spots: list[Spot]) -> None:
         centres = np.array([spot.centre for spot in spots], complex)
         tones = np.array([(spot.ink, spot.paper) for spot in spots])
         is_explained = self.claims.hold(centres)
+        for texture in self._textures:
+            is_explained |= texture.explains(centres)
+        for patch in self._patches:
+            is_explained |= patch.holds(centres)
         for at, spot in enumerate(spots):
             if is_explained[at] or spot.centre in self.claims:
                 continue
             self.check_limits()
-            if not (grid := grid_at(self._image, spot, self.claims)):
+            if not (grid := grid_at(self._image, spot, self.claims, self._textures)):
                 continue
             # A small grid may be a wrong one, so the other spots on it keep their turn.
             if not self._take_grid(grid) and grid.dark.size >= _SMALLEST_TO_TRUST:
                 is_alike = np.abs(tones - tones[at]).max(axis=1) < (spot.paper - spot.ink) / 3
                 is_explained |= is_alike & grid.explains(centres)
 
-    def _take_grid(self, grid: Grid) -> bool:
-        """Whether it is accounted for. Symbols that touch are one grid."""
-        placings, count = placings_on(grid), len(self.symbols)
+    def _take_placings(self, placings: list[Placing]) -> bool:
+        """Whether a symbol is judged now. Symbols that touch are one grid."""
+        count = len(self.symbols)
         for mesh, is_reversed, is_exact, is_whole in placings:
             if is_exact and is_whole and not self._overlaps_a_claim(mesh):
                 self._try(mesh, is_reversed)
-        if len(self.symbols) > count:
+        self._doubtful += placings
+        return len(self.symbols) > count
+
+    def _take_grid(self, grid: Grid) -> bool:
+        """Whether it is accounted for."""
+        placings = placings_on(grid)
+        if self._take_placings(placings):
             return True
         if kinds.is_other_code(grid):
             self._add_other_code(grid.mesh.part(grid.patch).corners.tolist())
             return True
-        self._doubtful += placings
         if hidden := partly_hidden(grid):
             self._hidden.append(hidden)
         if patch := kinds.look_of_a_symbol(self._image, grid):
@@ -293,7 +319,10 @@ def _has_fixed_patterns(symbol: Loaded, is_reversed: bool) -> bool:
     if not matrices.has_legal_size(symbol.rows):
         return False
     fixed, wrong = agreement(matrices.reversed_rows(symbol.rows) if is_reversed else symbol.rows)
-    return wrong <= MOST_WRONG * fixed
+    if wrong <= _FEW_WRONG * fixed:
+        return True
+    dark = np.array([list(row) for row in symbol.rows]) == "1"
+    return wrong <= MOST_WRONG * fixed and not lacks_data(dark)
 
 
 def _is_by_chance(finder: Finder, texture: Grid) -> bool:

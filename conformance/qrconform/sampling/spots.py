@@ -17,7 +17,7 @@ CELL = 8
 """In pixels."""
 _CELLS_A_SPOT = 3
 SPOT = CELL * _CELLS_A_SPOT
-_FAINTEST = 8
+FAINTEST = 8
 """The difference between the two colours, in greys."""
 _BATCH = 500
 """Spots that are tested at once, which bounds the memory."""
@@ -63,12 +63,12 @@ def dense_spots(image: Image) -> list[Spot]:
     return spots
 
 
-def extremes(greys: Array) -> tuple[Array, Array]:
-    """The darkest and the lightest grey of each whole cell."""
-    rows, columns = (side // CELL for side in greys.shape)
-    bands = greys[: rows * CELL, : columns * CELL].reshape(rows, CELL, -1)
+def extremes(greys: Array, cell: int) -> tuple[Array, Array]:
+    """The darkest and the lightest grey of each whole square of so many pixels a side."""
+    rows, columns = (side // cell for side in greys.shape)
+    bands = greys[: rows * cell, : columns * cell].reshape(rows, cell, -1)
     darkest, lightest = (
-        pick.reduce([band[:, at::CELL] for at in range(CELL)])
+        pick.reduce([band[:, at::cell] for at in range(cell)])
         for pick in (np.minimum, np.maximum)
         for band in [pick.reduce(bands, axis=1)]
     )
@@ -88,14 +88,14 @@ def _spots_in_view(view: View, sharper: View) -> Iterator[Spot]:
     greys, factor = view
     if min(greys.shape) < SPOT:
         greys = np.pad(greys, [(0, max(0, SPOT - side)) for side in greys.shape], "reflect")
-    darkest, lightest = extremes(greys)
+    darkest, lightest = extremes(greys, CELL)
     rows, columns = darkest.shape
     sums = greys[: rows * CELL, : columns * CELL].reshape(rows, CELL, -1).sum(1, np.uint16)
     sums = np.add.reduce([sums[:, at::CELL] for at in range(CELL)])
     ink, paper = _over_spots(np.minimum, darkest), _over_spots(np.maximum, lightest)
     span = paper - ink
     light_share = (_over_spots(np.add, sums) / SPOT**2 - ink) / span.clip(1)
-    balance = np.where(span < _FAINTEST, 0, np.minimum(light_share, 1 - light_share))
+    balance = np.where(span < FAINTEST, 0, np.minimum(light_share, 1 - light_share))
     y, x = np.nonzero(balance >= _LEAST_SHARE)
     if not len(y):
         return

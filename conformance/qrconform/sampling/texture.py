@@ -26,8 +26,12 @@ def fine_patches(image: Image.Image, apart_from: Sequence[Box]) -> list[Box]:
     for box in apart_from:
         busy.paste(0, Box(*(edge // _CELL for edge in box.grown(_CELL))))
     cores = busy.filter(ImageFilter.MinFilter(3))
-    if cores.getbbox() is None:
-        return []
+    return patches_around(cores, _CELL) if cores.getbbox() else []
+
+
+def patches_around(cores: Image.Image, cell: int) -> list[Box]:
+    """Each pixel of `cores` stands for so many of the page, across and down."""
+    cores = cores.reduce(_CELL // cell).point(lambda share: 255 * (share > 0))
     # Growing them again joins the parts of a symbol that a logo or a finder pattern divides.
     patches = _islands(cores.filter(ImageFilter.MaxFilter(7)))
     boxes = [Box(*(edge * _CELL for edge in patch)) for patch in patches]

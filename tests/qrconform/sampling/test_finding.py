@@ -1,5 +1,7 @@
 """Every symbol on a page gets a verdict, and nothing else does."""
 
+import random
+
 import numpy as np
 import pytest
 import zxingcpp
@@ -12,6 +14,7 @@ from pictures import dotted, draw, flipped, on_page, resized, symbol, text_for
 from qrconform import verify, verify_all
 from qrconform.geometry import Box
 from qrconform.zxing import Scan
+from symbols import painted
 
 
 def ruined(version):
@@ -144,6 +147,16 @@ def test_a_symbol_without_finders_is_unreadable(rows):
         image.paste(255, (left, top, left + 28, top + 28))
     _, patch = verify_all([beside_a_legal_symbol(image)]).symbols
     assert (patch.verdict, "look of a symbol" in patch.reason) == ("unreadable", True)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_symbol_without_finders_and_timing_patterns_is_unreadable(seed):
+    chance, colour = random.Random(seed), "01"[seed % 2]
+    lost = {(6, x): chance.choice("01") for x in range(21)}
+    for top, left in (0, 0), (0, 13), (13, 0):
+        lost |= {(top + y, left + x): colour for y, x in np.ndindex(8, 8)}
+    page = beside_a_legal_symbol(draw(painted(symbol(1, seed), lost)))
+    assert verdicts(page) == ["pass", "unreadable"]
 
 
 def test_a_symbol_under_a_band_gets_its_whole_grid():
