@@ -143,5 +143,10 @@ def _of_either_polarity(symbol: Loaded) -> Loaded:
 
 
 def _spans(image: Image) -> Array:
-    darkest, lightest = extremes(np.asarray(image), _CELL // _SKIP)
-    return np.asarray(lightest - darkest)
+    """The cells overlap by a pixel, or an edge between two would be in neither."""
+    greys = np.asarray(image)
+    shifted = np.pad(greys[1:, 1:], (0, 1), "edge")
+    darkest, lightest = zip(
+        *(extremes(each, _CELL // _SKIP) for each in (greys, shifted)), strict=True
+    )
+    return np.asarray(np.maximum(*lightest) - np.minimum(*darkest))

@@ -95,6 +95,7 @@ class _Hunt:
         self._boxes = list(apart_from)
         self._textures: list[Grid] = []
         self._patches: list[Mesh] = []
+        self._finderless: list[Mesh] = []
         self._hidden: list[Placing] = []
         self._doubtful: list[Placing] = []
         self._followed: list[Finder] = []
@@ -126,7 +127,7 @@ class _Hunt:
             placings = placings_on(grid)
             self._take_placings(placings)
             finderless = list(without_finders(grid))
-            self._patches += [mesh for mesh in finderless if not self._overlaps_a_claim(mesh)]
+            self._finderless += [mesh for mesh in finderless if not self._overlaps_a_claim(mesh)]
             mesh, dark, clean, _ = core.part(core.patch)
             if not placings and kinds.has_a_finder(grid) and not lacks_data(dark):
                 self._patches.append(mesh)
@@ -139,7 +140,7 @@ class _Hunt:
         is_explained = self.claims.hold(centres)
         for texture in self._textures:
             is_explained |= texture.explains(centres)
-        for patch in self._patches:
+        for patch in self._finderless:
             is_explained |= patch.holds(centres)
         for at, spot in enumerate(spots):
             if is_explained[at] or spot.centre in self.claims:
@@ -254,7 +255,8 @@ class _Hunt:
             if not self._overlaps_a_claim(mesh):
                 self._add(measure(self._image, mesh, is_reversed), mesh)
         with_finders = [placing.mesh for placing in self._doubtful]
-        for mesh in sorted(self._patches + with_finders, key=lambda m: -m.columns * m.rows):
+        patches = self._finderless + self._patches + with_finders
+        for mesh in sorted(patches, key=lambda m: -m.columns * m.rows):
             if not self._overlaps_a_claim(mesh):
                 has_finder = any(other.holds(centres_of(mesh)).any() for other in with_finders)
                 self._add_without_modules(mesh, _NO_GRID if has_finder else _NO_PATTERNS)
