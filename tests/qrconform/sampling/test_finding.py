@@ -126,8 +126,9 @@ def test_a_symbol_without_a_margin_or_stretched_is_judged_by_its_stream(name):
     assert "stream.padding" in faults(failed)
 
 
-def test_red_on_green_is_judged_and_lacks_contrast():
-    image = ImageOps.colorize(draw(symbol(2)), (255, 0, 0), (0, 130, 0))
+@pytest.mark.parametrize("scale", [4, 8, 16, 32])
+def test_red_on_green_is_judged_and_lacks_contrast(scale):
+    image = ImageOps.colorize(draw(symbol(2), scale), (255, 0, 0), (0, 130, 0))
     assert image.convert("L").getextrema() == (76, 76)
     result = verify(image)
     assert (result.text, result.scans) == (text_for(2), False)
@@ -159,8 +160,9 @@ def test_a_symbol_without_finders_and_timing_patterns_is_unreadable(seed):
     assert verdicts(page) == ["pass", "unreadable"]
 
 
-def test_a_symbol_under_a_band_gets_its_whole_grid():
-    image = draw(symbol(4))
+@pytest.mark.parametrize("seed", range(4))
+def test_a_symbol_under_a_band_gets_its_whole_grid(seed):
+    image = draw(symbol(4, seed))
     image.paste(0, (0, 0, image.width, 60))
     _, hidden = verify_all([beside_a_legal_symbol(image)]).symbols
     assert hidden.verdict != "pass"
