@@ -33,8 +33,10 @@ def patches_around(cores: Image.Image, cell: int) -> list[Box]:
     """Each pixel of `cores` stands for so many of the page, across and down."""
     cores = cores.reduce(_CELL // cell).point(lambda share: 255 * (share > 0))
     # Growing them again joins the parts of a symbol that a logo or a finder pattern divides.
-    patches = _islands(cores.filter(ImageFilter.MaxFilter(7)))
-    boxes = [Box(*(edge * _CELL for edge in patch)) for patch in patches]
+    whole = Box(0, 0, *cores.size)
+    near = Box(*cores.getbbox() or whole).grown(3).within(whole)
+    patches = _islands(cores.crop(near).filter(ImageFilter.MaxFilter(7)))
+    boxes = [Box(*(edge * _CELL for edge in each.shifted(near.left, near.top))) for each in patches]
     return sorted(boxes, key=lambda box: -min(box.width, box.height))[:_MOST_PATCHES]
 
 
