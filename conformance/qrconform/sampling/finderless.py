@@ -12,7 +12,7 @@ from qrconform.sampling.arrays import Array
 from qrconform.sampling.grids import RIM, Grid
 from qrconform.sampling.kinds import QR_SIDES
 from qrconform.sampling.mesh import Mesh
-from qrconform.sampling.patterns import fixed_patterns
+from qrconform.sampling.placings import fixed_patterns
 from qrconform.sampling.randomness import surprise
 from qrreference.symbologies import VERSION_OF_SIZE
 

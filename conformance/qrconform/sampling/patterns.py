@@ -3,15 +3,11 @@
 This helps to choose among grids and outlines. It never decides the colour of a module.
 """
 
-from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-import numpy as np
-
 from qrconform.model import matrices
 from qrconform.model.loaded import Rows
-from qrconform.sampling.arrays import Array
 from qrreference.step5_patterns import function_patterns
 from qrreference.symbologies import VERSION_OF_SIZE
 from qrreference.symbology import Version
@@ -43,15 +39,3 @@ def fixed_modules(version: Version) -> tuple[int, int]:
     patterns = function_patterns(version)
     fixed = sum(area for kind, area in patterns.areas.items() if kind not in ("format", "version"))
     return fixed, patterns.dark
-
-
-@cache
-def fixed_patterns(height: int, width: int) -> tuple[Array, Array, Array]:
-    """The rows, the columns and the colours of the fixed modules."""
-    version = VERSION_OF_SIZE[height, width]
-    is_fixed, dark = (
-        np.array([list(row) for row in version.grid.rows(each)]) == "1"
-        for each in fixed_modules(version)
-    )
-    rows, columns = np.nonzero(is_fixed)
-    return rows, columns, dark[is_fixed]

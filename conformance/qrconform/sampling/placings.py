@@ -1,6 +1,7 @@
 """Where on a grid of two colours a symbol lies, and which size it has, by its fixed patterns."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from qrconform.sampling.arrays import Array, mismatches
 from qrconform.sampling.grids import Grid
 from qrconform.sampling.kinds import FINDER, QR_SIDES, has_plain_lines, is_plain
 from qrconform.sampling.mesh import Mesh
-from qrconform.sampling.patterns import fixed_patterns
+from qrconform.sampling.patterns import fixed_modules
 from qrconform.sampling.randomness import lacks_data
 from qrreference.symbologies import VERSION_OF_SIZE
 
@@ -129,3 +130,15 @@ def _symbols_at(ink: Array, finder: Box) -> Iterator[tuple[Box, int, int]]:
                     left - (box.width - 1) * (across < 0), top - (box.height - 1) * (down < 0)
                 )
                 yield box, len(colours), wrong
+
+
+@cache
+def fixed_patterns(height: int, width: int) -> tuple[Array, Array, Array]:
+    """The rows, the columns and the colours of the fixed modules."""
+    version = VERSION_OF_SIZE[height, width]
+    is_fixed, dark = (
+        np.array([list(row) for row in version.grid.rows(each)]) == "1"
+        for each in fixed_modules(version)
+    )
+    rows, columns = np.nonzero(is_fixed)
+    return rows, columns, dark[is_fixed]

@@ -1,6 +1,8 @@
 """Every symbol on a page gets a verdict, and nothing else does."""
 
 import random
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -192,3 +194,8 @@ def test_a_sheet_with_more_symbols_than_zxing_returns_is_read_in_parts():
     scan = Scan(image)
     assert sorted(read.text for read in scan.reads) == sorted(text_for(1, at) for at in range(300))
     assert all(scan.read_in(Box.around(read.corners)) is read for read in scan.reads)
+
+
+def test_a_crisp_picture_is_spared_the_import_of_numpy():
+    code = "import sys, qrconform.sampling.crisp; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
